@@ -1,0 +1,68 @@
+using System.Runtime.InteropServices;
+
+namespace ExtentTracker.Core.Geometry;
+
+/// <summary>A reusable, closed triangle mesh in an object's own frame: origin at the centre of its box, x along its length.</summary>
+internal sealed class Mesh
+{
+    private readonly List<Vec3> _vertices = [];
+    private readonly List<double> _deviations = [];
+    private readonly List<int> _triangles = [];
+
+    public ReadOnlySpan<Vec3> Vertices => CollectionsMarshal.AsSpan(_vertices);
+
+    /// <summary>The standard deviation of the surface at each vertex, m; zero where the model has none.</summary>
+    public ReadOnlySpan<double> Deviations => CollectionsMarshal.AsSpan(_deviations);
+
+    /// <summary>Three vertex indices for each triangle, anticlockwise as seen from outside.</summary>
+    public ReadOnlySpan<int> Triangles => CollectionsMarshal.AsSpan(_triangles);
+
+    /// <summary>Set by the caller to ask for <see cref="Deviations"/>, which cost more than the surface itself.</summary>
+    public bool WantsDeviations { get; set; }
+
+    internal void Clear()
+    {
+        _vertices.Clear();
+        _deviations.Clear();
+        _triangles.Clear();
+    }
+
+    internal int AddVertex(Vec3 vertex, double deviation = 0)
+    {
+        _vertices.Add(vertex);
+        _deviations.Add(deviation);
+        return _vertices.Count - 1;
+    }
+
+    internal void AddTriangles(ReadOnlySpan<int> indices) => _triangles.AddRange(indices);
+
+    internal void AddTriangle(int a, int b, int c) => AddTriangles([a, b, c]);
+
+    internal void AddQuad(int a, int b, int c, int d) => AddTriangles([a, b, c, a, c, d]);
+
+    internal void AddBox(Vec3 size)
+    {
+        var (x, y, z) = size / 2;
+        AddPrism([new(x, y), new(-x, y), new(-x, -y), new(x, -y)], -z, z);
+    }
+
+    /// <summary>Extrudes an anticlockwise outline. Its caps are the index triples given, or else a fan, which suits a convex outline.</summary>
+    internal void AddPrism(ReadOnlySpan<Vec2> outline, double bottom, double top, ReadOnlySpan<int> cap = default)
+    {
+        var first = _vertices.Count;
+        for (var i = 0; i < outline.Length; i++)
+        {
+            var here = AddVertex(outline[i].WithZ(bottom));
+            AddVertex(outline[i].WithZ(top));
+            var next = first + 2 * ((i + 1) % outline.Length);
+            AddQuad(here, next, next + 1, here + 1);
+        }
+
+        for (var i = 0; i < (cap.IsEmpty ? outline.Length - 2 : cap.Length / 3); i++)
+        {
+            var (a, b, c) = cap.IsEmpty ? (0, i + 1, i + 2) : (cap[3 * i], cap[3 * i + 1], cap[3 * i + 2]);
+            AddTriangle(first + 2 * a + 1, first + 2 * b + 1, first + 2 * c + 1);
+            AddTriangle(first + 2 * a, first + 2 * c, first + 2 * b);
+        }
+    }
+}

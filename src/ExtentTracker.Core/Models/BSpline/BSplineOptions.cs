@@ -1,0 +1,3 @@
+namespace ExtentTracker.Core.Models.BSpline;
+
+internal sealed record BSplineOptions;

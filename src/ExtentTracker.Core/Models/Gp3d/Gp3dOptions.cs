@@ -1,0 +1,3 @@
+namespace ExtentTracker.Core.Models.Gp3d;
+
+internal sealed record Gp3dOptions;

@@ -1,0 +1,3 @@
+namespace ExtentTracker.Core.Models.GpProjection;
+
+internal sealed record GpProjectionOptions;

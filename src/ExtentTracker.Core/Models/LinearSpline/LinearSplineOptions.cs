@@ -1,0 +1,3 @@
+namespace ExtentTracker.Core.Models.LinearSpline;
+
+internal sealed record LinearSplineOptions;

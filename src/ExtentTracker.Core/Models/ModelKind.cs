@@ -1,0 +1,31 @@
+using System.Reflection;
+
+namespace ExtentTracker.Core.Models;
+
+/// <summary>One registered model: every class of this assembly that has a <see cref="ShapeModelAttribute"/>.</summary>
+internal sealed class ModelKind(Type type, ShapeModelAttribute registration)
+{
+    public static IReadOnlyList<ModelKind> All { get; } =
+    [
+        .. from type in typeof(ModelKind).Assembly.GetTypes()
+           where type.IsAssignableTo(typeof(IShapeModel))
+           let registration = type.GetCustomAttribute<ShapeModelAttribute>()
+           where registration is not null
+           orderby registration.Cost, registration.Name
+           select new ModelKind(type, registration),
+    ];
+
+    public string Name => registration.Name;
+
+    public double Cost => registration.Cost;
+
+    public int Points => registration.Points;
+
+    public static ModelKind Named(string name) =>
+        All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? throw new InputException($"There is no model '{name}'. Choose one of: {string.Join(", ", All.Select(kind => kind.Name))}.");
+
+    public IShapeModel Create(TrackerOptions options) => (IShapeModel)Activator.CreateInstance(type, options)!;
+
+    public override string ToString() => Name;
+}

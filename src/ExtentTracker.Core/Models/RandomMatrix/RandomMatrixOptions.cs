@@ -1,0 +1,3 @@
+namespace ExtentTracker.Core.Models.RandomMatrix;
+
+internal sealed record RandomMatrixOptions;

@@ -1,0 +1,10 @@
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Models;
+
+/// <summary>
+/// The speed over ground (m/s) of the body at <paramref name="Point"/> along the unit <paramref name="Direction"/>:
+/// a Doppler measurement with the sensor's own motion removed and outliers already rejected. Two zeros at the centre,
+/// along x and y, say that the object stands still.
+/// </summary>
+internal readonly record struct RangeRate(Vec3 Point, Vec3 Direction, double Value, double Variance);

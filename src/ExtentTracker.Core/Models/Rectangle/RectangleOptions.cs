@@ -1,0 +1,3 @@
+namespace ExtentTracker.Core.Models.Rectangle;
+
+internal sealed record RectangleOptions;

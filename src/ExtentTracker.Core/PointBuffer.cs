@@ -1,0 +1,47 @@
+namespace ExtentTracker.Core;
+
+/// <summary>A reusable cloud in the sensor's frame, one column for each field. Non-finite and all-zero points are ignored by the tracker.</summary>
+internal sealed class PointBuffer
+{
+    private float[] _x = [], _y = [], _z = [], _time = [], _rangeRate = [];
+
+    public int Count { get; private set; }
+
+    public Span<float> X => _x.AsSpan(0, Count);
+
+    public Span<float> Y => _y.AsSpan(0, Count);
+
+    public Span<float> Z => _z.AsSpan(0, Count);
+
+    /// <summary>Seconds after the scan's time, of either sign; zero when unknown.</summary>
+    public Span<float> Time => _time.AsSpan(0, Count);
+
+    /// <summary>Radar only: m/s relative to the moving sensor, positive when receding; NaN when not measured.</summary>
+    public Span<float> RangeRate => _rangeRate.AsSpan(0, Count);
+
+    public void Clear() => Count = 0;
+
+    public void Add(float x, float y, float z, float time = 0, float rangeRate = float.NaN)
+    {
+        var i = Count;
+        Resize(i + 1);
+        (_x[i], _y[i], _z[i], _time[i], _rangeRate[i]) = (x, y, z, time, rangeRate);
+    }
+
+    /// <summary>Sets the number of points, for filling the columns directly. New points hold stale values until they are written.</summary>
+    public void Resize(int count)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(count);
+        if (count > _x.Length)
+        {
+            var capacity = count + count / 4 + 64;
+            Array.Resize(ref _x, capacity);
+            Array.Resize(ref _y, capacity);
+            Array.Resize(ref _z, capacity);
+            Array.Resize(ref _time, capacity);
+            Array.Resize(ref _rangeRate, capacity);
+        }
+
+        Count = count;
+    }
+}

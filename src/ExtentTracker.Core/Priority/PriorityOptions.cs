@@ -1,0 +1,3 @@
+namespace ExtentTracker.Core.Priority;
+
+internal sealed record PriorityOptions;

@@ -1,0 +1,74 @@
+using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
+
+namespace ExtentTracker.Core;
+
+/// <summary>One confirmed object, in the fixed frame and SI units. The tracker reuses it: it holds until the next update.</summary>
+internal sealed class TrackedObject
+{
+    internal TrackedObject(int classes) => Probabilities = new double[classes];
+
+    /// <summary>Counts up from 1 and is never reused, not even after a reset.</summary>
+    public long Id { get; internal set; }
+
+    public double ExistenceProbability { get; internal set; }
+
+    /// <summary>The most probable class.</summary>
+    public string Class { get; internal set; } = "unknown";
+
+    /// <summary>In the order of <see cref="Tracker.Classes"/>.</summary>
+    public ReadOnlySpan<double> ClassProbabilities => Probabilities;
+
+    /// <summary>The centre and axes of the box, with x along its length.</summary>
+    public Pose Pose => new(Estimate.Centre, Estimate.Orientation);
+
+    /// <summary>Full length, width and height.</summary>
+    public Vec3 Size => Estimate.Size;
+
+    /// <summary>Over ground; exactly zero when <see cref="IsStationary"/>.</summary>
+    public Vec3 Velocity => Estimate.Velocity;
+
+    public double YawRate => Estimate.YawRate;
+
+    public Sym2 PositionCovariance => Estimate.PositionCovariance;
+
+    public Sym2 VelocityCovariance => Estimate.VelocityCovariance;
+
+    public double YawVariance => Estimate.YawVariance;
+
+    public double YawRateVariance => Estimate.YawRateVariance;
+
+    public bool IsStationary { get; internal set; }
+
+    /// <summary>Whether x points to the object's front; otherwise it may as well point to its back.</summary>
+    public bool IsFrontKnown { get; internal set; }
+
+    /// <summary>The outline on the ground: a simple anticlockwise polygon in the fixed frame, not always convex.</summary>
+    public ReadOnlySpan<Vec2> Footprint => CollectionsMarshal.AsSpan(Outline);
+
+    public TrackMode Mode { get; internal set; }
+
+    public string Model { get; internal set; } = "";
+
+    /// <summary>From 0 to 1: how much the object matters to the ego.</summary>
+    public double Relevance { get; internal set; }
+
+    internal double[] Probabilities { get; }
+
+    internal List<Vec2> Outline { get; } = [];
+
+    internal Estimate Estimate { get; set; }
+
+    /// <summary>The model whose surface describes the object; null when its footprint does.</summary>
+    internal IShapeModel? Surface { get; set; }
+
+    /// <summary>Fills the mesh with the learned surface, in the frame of <see cref="Pose"/>. False, with the mesh empty, for static structure, which has only its footprint.</summary>
+    public bool TryBuildMesh(Mesh mesh)
+    {
+        ArgumentNullException.ThrowIfNull(mesh);
+        mesh.Clear();
+        Surface?.BuildMesh(mesh);
+        return Surface is not null;
+    }
+}
