@@ -1,0 +1,166 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+using ExtentTracker.Ros.Messages;
+
+namespace ExtentTracker.Ros.Serialization;
+
+/// <summary>Serialises messages into a buffer that it reuses: what it returns holds until its next use.</summary>
+internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.Cdr, bool bigEndian = false)
+{
+    public const int CdrHeaderSize = 4;
+
+    private byte[] _buffer = new byte[256];
+
+    public static byte[] ToArray<T>(T message)
+        where T : struct, IMessage => new MessageWriter().Write(ref message).ToArray();
+
+    public ReadOnlyMemory<byte> Write<T>(ref T message)
+        where T : struct, IMessage
+    {
+        var cursor = new Cursor(_buffer, encoding == MessageEncoding.Cdr, bigEndian);
+        cursor.Message(T.TypeName, ref message);
+        _buffer = cursor.Buffer;
+        return _buffer.AsMemory(0, cursor.Position);
+    }
+
+    private struct Cursor : IFieldVisitor
+    {
+        private readonly bool _isCdr;
+        private readonly bool _isBigEndian;
+
+        public Cursor(byte[] buffer, bool isCdr, bool isBigEndian)
+        {
+            (Buffer, _isCdr, _isBigEndian) = (buffer, isCdr, isCdr && isBigEndian);
+            if (isCdr)
+            {
+                Put([0, isBigEndian ? (byte)0 : (byte)1, 0, 0], 1);
+            }
+        }
+
+        public byte[] Buffer { get; private set; }
+
+        public int Position { get; private set; }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Number<T>(string name, ref T value)
+            where T : unmanaged
+        {
+            var place = Reserve(Unsafe.SizeOf<T>(), Unsafe.SizeOf<T>());
+            MemoryMarshal.Write(place, in value);
+            if (_isBigEndian)
+            {
+                place.Reverse();
+            }
+        }
+
+        public void Array<T>(string name, scoped Span<T> values)
+            where T : unmanaged => Put(MemoryMarshal.AsBytes(values), Unsafe.SizeOf<T>());
+
+        public void Numbers<T>(string name, ref Sequence<T> values, int bound = 0)
+            where T : unmanaged
+        {
+            Count(values.Count);
+            Array(name, values.Span);
+        }
+
+        public void Bytes(string name, ref Blob value)
+        {
+            Count(value.Length);
+            Put(value.In(default), 1);
+        }
+
+        public void Text(string name, ref string? value) =>
+            Encoding.UTF8.GetBytes(value, ReserveText(Encoding.UTF8.GetByteCount(value.AsSpan())));
+
+        public void Text(string name, ref Utf8Text value) => value.Bytes.CopyTo(ReserveText(value.Bytes.Length));
+
+        public void Texts(string name, ref Sequence<string?> values)
+        {
+            Count(values.Count);
+            foreach (ref var value in values)
+            {
+                Text(name, ref value);
+            }
+        }
+
+        public void Message<T>(string name, ref T value)
+            where T : struct, IMessage
+        {
+            if (typeof(T) == typeof(HeaderMsg) && !_isCdr)
+            {
+                Count(0);
+            }
+
+            value.Visit(ref this);
+        }
+
+        public void Messages<T>(string name, ref Sequence<T> values, int bound = 0)
+            where T : struct, IMessage
+        {
+            Count(values.Count);
+            if (T.PackedFieldSize > 0)
+            {
+                Put(MemoryMarshal.AsBytes(values.Span), T.PackedFieldSize);
+                return;
+            }
+
+            foreach (ref var value in values)
+            {
+                Message(name, ref value);
+            }
+        }
+
+        private void Count(int count) => Number("", ref count);
+
+        private Span<byte> ReserveText(int length)
+        {
+            var stored = _isCdr ? length + 1 : length;
+            Count(stored);
+            var place = Reserve(stored, 1);
+            if (_isCdr)
+            {
+                place[length] = 0;
+            }
+
+            return place;
+        }
+
+        private void Put(scoped ReadOnlySpan<byte> numbers, int size)
+        {
+            if (numbers.IsEmpty)
+            {
+                return;
+            }
+
+            var place = Reserve(numbers.Length, size);
+            numbers.CopyTo(place);
+            if (_isBigEndian)
+            {
+                ByteOrder.ReverseEach(place, size);
+            }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private Span<byte> Reserve(int length, int alignment)
+        {
+            var start = _isCdr ? Position + ((CdrHeaderSize - Position) & (alignment - 1)) : Position;
+            if (start + length + sizeof(long) > Buffer.Length)
+            {
+                Grow(start + length + sizeof(long));
+            }
+
+            // Padding is at most seven bytes, and is zeroed so that equal messages give equal bytes.
+            MemoryMarshal.Write(Buffer.AsSpan(Position), 0L);
+            Position = start + length;
+            return Buffer.AsSpan(start, length);
+        }
+
+        private void Grow(int needed)
+        {
+            var larger = new byte[needed + needed / 2];
+            Buffer.AsSpan(0, Position).CopyTo(larger);
+            Buffer = larger;
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace ExtentTracker.Ros.Serialization;
+
+/// <summary>A message's growable array. It keeps its elements when it shrinks, so that their own buffers are reused too.</summary>
+internal struct Sequence<T>
+{
+    private T[]? _items;
+
+    public Sequence(params ReadOnlySpan<T> items) => items.CopyTo(Resize(items.Length));
+
+    public int Count { get; private set; }
+
+    public readonly Span<T> Span => _items.AsSpan(0, Count);
+
+    public readonly ref T this[int index] => ref Span[index];
+
+    public readonly Span<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
+
+    public void Clear() => Count = 0;
+
+    public void Add(T item) => Next() = item;
+
+    /// <summary>Appends an element, which holds whatever was last in its place.</summary>
+    public ref T Next() => ref Resize(Count + 1)[^1];
+
+    /// <summary>Appends elements, which hold whatever was last in their place.</summary>
+    public Span<T> Next(int count) => Resize(Count + count)[^count..];
+
+    public Span<T> Resize(int count)
+    {
+        if (count > (_items?.Length ?? 0))
+        {
+            Array.Resize(ref _items, Math.Max(count, 2 * (_items?.Length ?? 0)));
+        }
+
+        Count = count;
+        return Span;
+    }
+}
