@@ -1,0 +1,91 @@
+using ExtentTracker.Lab.Simulation;
+using static ExtentTracker.Lab.Simulation.Trajectory;
+
+namespace ExtentTracker.Lab.Tests.Scenes;
+
+public class StandingStillTests
+{
+    [Fact]
+    public void Poles_and_parked_cars_stand_still_while_the_ego_turns_past()
+    {
+        const double Radius = 10 / 0.3;
+        var scene = new Scene { Ego = Moving(0, 0, 0, 10, 0.3) };
+        Shape car = Shapes.Car(), pole = Shapes.Pole();
+        for (var i = 1; i <= 7; i++)
+        {
+            scene.Add(car, Beside(0.22 * i, Radius + 4));
+            scene.Add(pole, Beside(0.22 * i - 0.1, Radius - 4));
+        }
+
+        var frames = Frame.Track(scene, 4.5);
+
+        frames.ForEach(frame => frame.AssertStill(frame.Objects));
+        Assert.All(scene.Actors, actor => Assert.True(frames.Count(frame => frame.On(actor).Count == 1) >= 10, $"{actor.Shape.Class} {actor.Id} is not tracked"));
+
+        static Trajectory Beside(double angle, double radius) => Still(radius * Math.Sin(angle), Radius - radius * Math.Cos(angle), angle);
+    }
+
+    [Fact]
+    public void A_wall_stands_still_while_the_part_in_view_slides_along_it()
+    {
+        // At 4 m from the wall, a range of 10.8 m shows 20 m of it.
+        var scene = new Scene { Ego = Moving(0, 0, 0, 10), Sensors = [Lidar.Spinning() with { MaxRange = 10.8 }] };
+        var wall = scene.Add(Shapes.Wall(40), Still(20, 4.15));
+
+        var frames = Frame.Track(scene, 4);
+
+        frames.ForEach(frame => frame.AssertStill(frame.Objects));
+        Assert.All(frames.From(), frame => Assert.NotEmpty(frame.On(wall)));
+    }
+
+    [Fact]
+    public void Only_the_walker_moves_among_boxes_seen_by_a_non_repeating_lidar()
+    {
+        var scene = new Scene { Sensors = [Lidar.NonRepeating()] };
+        var boxes = Enumerable.Range(0, 10)
+            .Select(i => scene.Add(Shapes.Crate(0.6 + 0.1 * i, 0.8, 0.8 + 0.1 * (i % 4)), Still(14 + 4 * (i % 2), (i - 4.5) * (1.6 + 0.45 * (i % 2)), 0.3 * i)))
+            .ToList();
+        var walker = scene.Add(Shapes.Walker(), Moving(9, -3, Math.PI / 2, 1.4));
+
+        var frames = Frame.Track(scene, 4);
+
+        frames.ForEach(frame => frame.AssertStill(frame.Objects.Except(frame.On(walker))));
+        Assert.All(frames.From(1), frame => Assert.InRange(frame.VelocityError(walker), 0, 0.5));
+        Assert.All(boxes, box => frames[^1].Only(box));
+    }
+
+    [Fact]
+    public void A_parked_car_keeps_its_size_and_centre_when_half_hidden()
+    {
+        var scene = new Scene();
+        var car = scene.Add(Shapes.Car(), Still(14, 0, 1.2));
+        scene.Add(Shapes.Wall(4), Still(8, 2, Math.PI / 2), appears: 2);
+
+        var frames = Frame.Track(scene, 5);
+
+        var (whole, before) = (frames[19], frames[19].Only(car));
+        Assert.InRange(frames[^1].Simulated.TruthOf(car).Points / (double)whole.Simulated.TruthOf(car).Points, 0.35, 0.65);
+        Assert.InRange(whole.CentreError(car), 0, 0.35);
+        Assert.All(frames.From(2).Select(frame => frame.Only(car)), after =>
+        {
+            Assert.Equal(before.Id, after.Id);
+            Assert.InRange((after.Centre - before.Centre).Length, 0, 0.15);
+            Assert.InRange((after.Size - before.Size).Length, 0, 0.2);
+            Assert.Equal(0, after.Speed);
+        });
+    }
+
+    [Fact]
+    public void A_standing_cars_size_settles_over_100_noisy_scans()
+    {
+        var scene = new Scene { Sensors = [Lidar.Spinning(firings: 225) with { RangeNoise = 0.05, FieldOfView = Math.PI / 2 }] };
+        var car = scene.Add(Shapes.Car(), Still(11, 3, 1));
+
+        var settled = Frame.Track(scene, 10).From(5);
+
+        Assert.InRange(settled.Spread(frame => frame.Only(car).Size.X), 0, 0.1);
+        Assert.InRange(settled.Spread(frame => frame.Only(car).Size.Y), 0, 0.1);
+        Assert.Equal(4.4, settled[^1].Only(car).Size.X, 0.35);
+        Assert.Equal(1.8, settled[^1].Only(car).Size.Y, 0.25);
+    }
+}
