@@ -1,10 +1,4 @@
-using System.CommandLine;
 using ExtentTracker.Cli;
 
-var root = new RootCommand("Tracks objects and learns their shapes from lidar and radar clouds.");
-foreach (var type in typeof(ICommandSource).Assembly.GetTypes().Where(t => t.IsClass && t.IsAssignableTo(typeof(ICommandSource))))
-{
-    root.Subcommands.Add(((ICommandSource)Activator.CreateInstance(type)!).Create());
-}
-
-return root.Parse(args).Invoke();
+using var signals = Interruption.Listen();
+return await CommandLine.RunAsync(args);

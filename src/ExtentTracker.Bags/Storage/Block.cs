@@ -1,0 +1,31 @@
+namespace ExtentTracker.Bags.Storage;
+
+/// <summary>A stretch of a file whose messages are loaded together: a chunk, a run of loose records, or a run of database rows.</summary>
+/// <param name="Offset">Its first byte, or its first row id.</param>
+/// <param name="Length">In bytes, or in row ids.</param>
+/// <param name="IsChunk">Whether it is one chunk record.</param>
+internal readonly record struct Block(long Offset, long Length, bool IsChunk)
+{
+    /// <summary>Where a run of loose records or rows is closed.</summary>
+    public const int RunBytes = BagLimits.MiB;
+
+    /// <summary>The earliest log time, ns.</summary>
+    public long Start { get; init; }
+
+    /// <summary>The latest log time, ns.</summary>
+    public long End { get; init; }
+
+    /// <summary>How many messages it holds; zero where the index does not say.</summary>
+    public long Count { get; init; }
+
+    /// <summary>The <see cref="BagTopic.Bit"/> of every topic that it may hold.</summary>
+    public ulong Topics { get; init; }
+
+    public Block Including(BagTopic topic, long logTime) => this with
+    {
+        Start = Count == 0 ? logTime : Math.Min(Start, logTime),
+        End = Count == 0 ? logTime : Math.Max(End, logTime),
+        Count = Count + 1,
+        Topics = Topics | topic.Bit,
+    };
+}
