@@ -31,11 +31,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
         _body.Start(from);
         _extent = Sym2.FromAxis(_body.Axis, from.Size.X * from.Size.X / 4, from.Size.Y * from.Size.Y / 4);
         _weight = StartWeight;
-        if (latest is { Box: null, Coverage: Coverage.Facing, Points.IsEmpty: false })
-        {
-            // (53): the centroid of one side is not the centre, and the step from one to the other is not motion.
-            _body.Move(PointMoments.Of(latest.Points, _body.Velocity).CentroidNow(_body.Velocity) - _body.Position);
-        }
+        _body.MoveToCentroid(latest);
     }
 
     public void Predict(double seconds)

@@ -7,7 +7,9 @@ namespace ExtentTracker.Core.Models.Vista;
 /// A box that slides at nearly constant velocity and turns independently of it, as a walker can: the Kalman filter
 /// under the models that assume nothing about wheels.
 /// </summary>
-internal sealed class FreeBody(double accelerationNoise)
+/// <param name="accelerationNoise">As in <see cref="TrackerOptions"/>.</param>
+/// <param name="extraStates">Constants that the owner keeps in <see cref="State"/>, from <see cref="Dimension"/> on.</param>
+internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
 {
     public const int X = 0, Y = 1, Vx = 2, Vy = 3, Yaw = 4, YawRate = 5, Dimension = 6;
 
@@ -25,7 +27,7 @@ internal sealed class FreeBody(double accelerationNoise)
 
     private double _z;
 
-    public GaussianState State { get; } = new(Dimension);
+    public GaussianState State { get; } = new(Dimension + extraStates);
 
     public Vec3 Size { get; set; }
 
@@ -114,6 +116,24 @@ internal sealed class FreeBody(double accelerationNoise)
         Move(box.Shift);
         Size = new(Math.Max(box.Size.X, MinSize), Math.Max(box.Size.Y, MinSize), Math.Max(box.Size.Z, MinSize));
         (_z, SizeVariance) = (box.Centre.Z, box.SizeVariance);
+    }
+
+    /// <summary>Follows bare points without any shape: their centroid is then as good as one return from anywhere in the box.</summary>
+    public double FollowCentroid(in Observation observation)
+    {
+        var points = PointMoments.Of(observation.Points, Velocity);
+        FollowHeight(points, observation.Coverage);
+        var anywhere = Sym2.FromAxis(Axis, Size.X * Size.X / 12, Size.Y * Size.Y / 12);
+        return UpdatePosition(points.Centroid, anywhere + Sym2.Isotropic(observation.Noise * observation.Noise), points.Time);
+    }
+
+    /// <summary>For a model that is about to follow the centroid of one side: the step there from the centre is not motion.</summary>
+    public void MoveToCentroid(in Observation latest)
+    {
+        if (latest is { Box: null, Coverage: Coverage.Facing, Points.IsEmpty: false })
+        {
+            Move(PointMoments.Of(latest.Points, Velocity).CentroidNow(Velocity) - Position);
+        }
     }
 
     /// <summary>Follows the vertical span of bare points, where the sensor measures one.</summary>

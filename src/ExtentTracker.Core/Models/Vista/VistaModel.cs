@@ -17,34 +17,13 @@ internal sealed class VistaModel(TrackerOptions options) : IShapeModel
     public void Start(in Estimate from, in Observation latest)
     {
         _body.Start(from);
-        if (latest is { Box: null, Coverage: Coverage.Facing, Points.IsEmpty: false })
-        {
-            // The centroid of one side is not the centre, and the step from one to the other is not motion.
-            _body.Move(PointMoments.Of(latest.Points, _body.Velocity).CentroidNow(_body.Velocity) - _body.Position);
-        }
+        _body.MoveToCentroid(latest);
     }
 
     public void Predict(double seconds) => _body.Predict(seconds);
 
-    public double Update(in Observation observation)
-    {
-        if (observation.Box is { } box)
-        {
-            return _body.Follow(box);
-        }
-
-        if (observation.Points.IsEmpty)
-        {
-            return 0;
-        }
-
-        var points = PointMoments.Of(observation.Points, _body.Velocity);
-        _body.FollowHeight(points, observation.Coverage);
-
-        // With no shape to go by, the centroid is as good as any one return from a body of this size.
-        var anywhere = Sym2.FromAxis(_body.Axis, _body.Size.X * _body.Size.X / 12, _body.Size.Y * _body.Size.Y / 12);
-        return _body.UpdatePosition(points.Centroid, anywhere + Sym2.Isotropic(observation.Noise * observation.Noise), points.Time);
-    }
+    public double Update(in Observation observation) =>
+        observation.Box is { } box ? _body.Follow(box) : observation.Points.IsEmpty ? 0 : _body.FollowCentroid(observation);
 
     public void Update(in RangeRate rangeRate) => _body.Update(rangeRate);
 
