@@ -1,0 +1,67 @@
+using ExtentTracker.Ros.Serialization;
+using ExtentTracker.Ros.Transport;
+using static ExtentTracker.Transports.Rcl.Librcl;
+
+namespace ExtentTracker.Transports.Rcl;
+
+/// <summary>Takes serialised messages one ahead, into two buffers, so that the handler learns whether a newer one waits.</summary>
+internal sealed unsafe class RclSubscription : IDisposable
+{
+    private const int NothingToTake = 401;
+
+    private readonly nint _node;
+    private readonly int _depth;
+    private readonly MessageHandler _handler;
+    private readonly List<RclSubscription> _open;
+    private SerializedMessage _current = SerializedMessage.Create();
+    private SerializedMessage _next = SerializedMessage.Create();
+
+    /// <summary>It is in <paramref name="open"/> until it is disposed.</summary>
+    public RclSubscription(nint node, string topic, MessageType type, Qos qos, MessageHandler handler, List<RclSubscription> open)
+    {
+        (_node, _depth, _handler, _open) = (node, qos.Depth, handler, open);
+        var options = rcl_subscription_get_default_options();
+        *(QosProfile*)&options = new(qos);
+        Check(rcl_subscription_init(Handle, node, TypeSupport.OfMessage(type.Name), topic, &options), $"subscribe to {topic}");
+        open.Add(this);
+    }
+
+    public nint Handle { get; } = Opaque.Allocate();
+
+    /// <summary>Whether the middleware has been asked to signal new messages.</summary>
+    public bool IsWatched { get; set; }
+
+    /// <summary>Hands over one history's worth at most, so that a fast publisher cannot starve the others.</summary>
+    public void TakeAll()
+    {
+        var isTaken = TryTake(ref _next);
+        for (var count = 1; isTaken; count++)
+        {
+            (_current, _next) = (_next, _current);
+            isTaken = count < _depth && TryTake(ref _next);
+            _handler(_current.Bytes, hasNewer: isTaken);
+        }
+    }
+
+    public void Dispose()
+    {
+        if (_open.Remove(this))
+        {
+            _ = rcl_subscription_fini(Handle, _node);
+            Opaque.Free(Handle);
+            SerializedMessage.Free(_current);
+            SerializedMessage.Free(_next);
+        }
+    }
+
+    private bool TryTake(ref SerializedMessage message)
+    {
+        Opaque info;
+        fixed (SerializedMessage* target = &message)
+        {
+            var result = rcl_take_serialized_message(Handle, target, &info, 0);
+            Check(result == NothingToTake ? Ok : result, "take a message");
+            return result == Ok;
+        }
+    }
+}
