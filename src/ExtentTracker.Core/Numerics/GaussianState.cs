@@ -1,23 +1,26 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace ExtentTracker.Core.Numerics;
 
-/// <summary>The mean and covariance of a Kalman filter, updated in place.</summary>
+/// <summary>The mean and covariance of a Kalman filter, updated in place. The covariance stays exactly symmetric.</summary>
 internal sealed class GaussianState(int size)
 {
-    private readonly double[] _mean = new double[size];
-    private readonly double[] _covariance = new double[size * size];
-    private readonly double[] _scratch = new double[size * size];
+    private readonly int _stride = MatrixSpan.Padded(size);
+    private readonly double[] _mean = new double[MatrixSpan.Padded(size)];
+    private readonly double[] _covariance = new double[size * MatrixSpan.Padded(size)];
+    private readonly double[] _row = new double[MatrixSpan.Padded(size)];
 
     public int Size => size;
 
-    public Span<double> Mean => _mean;
+    public Span<double> Mean => _mean.AsSpan(0, size);
+
+    private MatrixSpan Matrix => new(_covariance, size, size);
 
     public ref double this[int i] => ref _mean[i];
 
-    public double Covariance(int i, int j) => _covariance[i * size + j];
+    public double Covariance(int i, int j) => _covariance[i * _stride + j];
 
-    public void SetCovariance(int i, int j, double value) => _covariance[i * size + j] = _covariance[j * size + i] = value;
+    public void SetCovariance(int i, int j, double value) => _covariance[i * _stride + j] = _covariance[j * _stride + i] = value;
 
     public void AddCovariance(int i, int j, double value) => SetCovariance(i, j, Covariance(i, j) + value);
 
@@ -31,63 +34,120 @@ internal sealed class GaussianState(int size)
     public void Reset(int i, double mean, double variance)
     {
         _mean[i] = mean;
+        Matrix.Row(i).Clear();
         for (var j = 0; j < size; j++)
         {
-            SetCovariance(i, j, i == j ? variance : 0);
+            _covariance[j * _stride + i] = i == j ? variance : 0;
         }
     }
 
     /// <summary>P becomes F P F', where F is the row-major <paramref name="jacobian"/> on the first <paramref name="n"/> elements and identity on the rest.</summary>
+    [SkipLocalsInit]
     public void Propagate(ReadOnlySpan<double> jacobian, int n)
     {
-        for (var i = 0; i < n; i++)
+        var f = new LeftFactor(jacobian, n, n, n, 1);
+        var rows = new MatrixSpan(stackalloc double[n * _stride], n, size);
+        rows.Values.Clear();
+        MatrixKernels.AddProduct(rows, 1, f, Matrix.SliceRows(0, n));
+        rows.Values.CopyTo(_covariance);
+        for (var j = 0; j < size; j++)
         {
-            Combine(jacobian.Slice(i * n, n), _scratch.AsSpan(i * size, size));
-        }
-
-        for (var i = 0; i < n; i++)
-        {
-            for (var j = i; j < size; j++)
+            var transposed = _covariance.AsSpan(j * _stride, n);
+            for (var i = 0; i < transposed.Length; i++)
             {
-                SetCovariance(i, j, j < n ? TensorPrimitives.Dot(_scratch.AsSpan(i * size, n), jacobian.Slice(j * n, n)) : _scratch[i * size + j]);
+                transposed[i] = rows[i, j];
             }
         }
+
+        // The corner now holds that of (F P)', so one more product finishes it.
+        var corner = new MatrixSpan(rows.Values, n, n);
+        corner.Values.Clear();
+        MatrixKernels.AddProduct(corner, 1, f, Matrix.SliceRows(0, n).SliceColumns(0, n));
+        for (var i = 0; i < n; i++)
+        {
+            for (var j = i; j < n; j++)
+            {
+                SetCovariance(i, j, corner[i, j]);
+            }
+        }
+    }
+
+    /// <summary>Multiplies the elements from <paramref name="first"/> on by a factor, and adds independent noise to each of them.</summary>
+    public void Decay(int first, double factor, double noiseVariance)
+    {
+        _row.AsSpan().Fill(factor);
+        _row.AsSpan(0, first).Fill(1);
+        MatrixKernels.ScaleSymmetrically(Matrix, 0, _row);
+        for (var i = first; i < size; i++)
+        {
+            _mean[i] *= factor;
+            _covariance[i * _stride + i] += noiseVariance;
+        }
+    }
+
+    /// <summary>
+    /// Adds <paramref name="share"/> of the covariance of the elements from <paramref name="first"/> on to itself, as process
+    /// noise, and less where a variance would pass <paramref name="ceiling"/>.
+    /// </summary>
+    public void Inflate(int first, double share, double ceiling)
+    {
+        Array.Clear(_row);
+        for (var i = first; i < size; i++)
+        {
+            _row[i] = Math.Sqrt(Math.Clamp(ceiling / Covariance(i, i) - 1, 0, share));
+        }
+
+        MatrixKernels.ScaleSymmetrically(Matrix, 1, _row);
     }
 
     /// <summary>h P h', for a row h over the leading elements.</summary>
     public double VarianceOf(ReadOnlySpan<double> h)
     {
-        var cross = _scratch.AsSpan(0, size);
-        Combine(h, cross);
-        return TensorPrimitives.Dot(cross[..h.Length], h);
+        _row.AsSpan().Clear();
+        MatrixKernels.AddProduct(new MatrixSpan(_row, 1, size), 1, LeftFactor.Row(h), Matrix.SliceRows(0, h.Length));
+        var variance = 0.0;
+        for (var i = 0; i < h.Length; i++)
+        {
+            variance += _row[i] * h[i];
+        }
+
+        return variance;
     }
 
     /// <summary>One scalar measurement with Jacobian row <paramref name="h"/> over the leading elements. Returns its normalised innovation squared.</summary>
     public double Update(ReadOnlySpan<double> h, double innovation, double noiseVariance)
     {
         var total = VarianceOf(h) + noiseVariance;
-        var root = _scratch.AsSpan(0, size);
-        TensorPrimitives.Multiply(root, 1 / Math.Sqrt(total), root);
-        TensorPrimitives.MultiplyAdd(root, innovation / Math.Sqrt(total), _mean, _mean);
+        var scale = 1 / Math.Sqrt(total);
         for (var i = 0; i < size; i++)
         {
-            TensorPrimitives.MultiplyAdd(root, -root[i], Row(i), Row(i));
+            _row[i] *= scale;
+            _mean[i] += _row[i] * (innovation * scale);
         }
 
+        MatrixKernels.SubtractOuter(Matrix, _row);
         return innovation * innovation / total;
     }
 
-    private Span<double> Row(int i) => _covariance.AsSpan(i * size, size);
-
-    private void Combine(ReadOnlySpan<double> weights, Span<double> result)
+    /// <summary>The first half of a batch update: fills in the covariance that the state alone gives the measurements.</summary>
+    public void Project(in MeasurementBatch batch)
     {
-        result.Clear();
-        for (var i = 0; i < weights.Length; i++)
+        MatrixKernels.AddProduct(batch.Cross, 1, LeftFactor.Transposed(batch.Jacobian), Matrix);
+        MatrixKernels.AddProduct(batch.Covariance, 1, LeftFactor.Of(batch.Cross), batch.Jacobian);
+    }
+
+    /// <summary>The second half of a batch update, which uses the batch up. Returns the normalised innovation squared of all its measurements.</summary>
+    public double Correct(in MeasurementBatch batch)
+    {
+        MatrixKernels.Whiten(batch.Augmented);
+        MatrixKernels.AddProduct(new MatrixSpan(_mean, 1, size), 1, LeftFactor.Column(batch.Augmented, batch.InnovationColumn), batch.Cross);
+        MatrixKernels.AddProduct(Matrix, -1, LeftFactor.Transposed(batch.Cross), batch.Cross);
+        var total = 0.0;
+        for (var i = 0; i < batch.Count; i++)
         {
-            if (weights[i] != 0)
-            {
-                TensorPrimitives.MultiplyAdd(Row(i), weights[i], result, result);
-            }
+            total += batch.Innovation(i) * batch.Innovation(i);
         }
+
+        return total;
     }
 }

@@ -1,0 +1,43 @@
+using ExtentTracker.Core.Numerics;
+
+namespace ExtentTracker.Core.Models.GaussianProcess;
+
+/// <summary>How far each return of a scan is trusted.</summary>
+internal static class ReturnNoise
+{
+    /// <summary>Metres. An error of the ego's pose or of timing moves a whole scan, and more returns do not average it out.</summary>
+    private const double ScanOffset = 0.03;
+
+    /// <summary>Standard deviations outside the surface from which a return pulls no harder: a mirror, or a neighbour's edge.</summary>
+    private const double OutsideLimit = 2;
+
+    /// <summary>Standard deviations inside the surface from which a return pulls less and less: it came through a window or foliage.</summary>
+    private const double InsideLimit = 1;
+
+    /// <summary>Adds the noise to a batch that the state has projected itself into.</summary>
+    public static void AddTo(in MeasurementBatch batch, ReadOnlySpan<RayHit> hits, in Observation observation, ScalingFactor scale, double roughness, double cutVariance)
+    {
+        var covariance = batch.Covariance;
+        var facing = observation.Coverage == Coverage.Facing;
+        var pointVariance = observation.Noise * observation.Noise + (facing ? roughness * roughness : 0);
+        for (var i = 0; i < hits.Length; i++)
+        {
+            // The second moment of the radius, not its square, or a shape that starts at zero would trust its first scan blindly.
+            var radiusSquared = hits[i].Radius * hits[i].Radius + covariance[i, i];
+            var noise = pointVariance * hits[i].Normal.LengthSquared + cutVariance + scale.Variance * radiusSquared / (scale.Mean * scale.Mean);
+            covariance[i, i] += facing ? Robust(noise, covariance[i, i] + noise, batch.Innovation(i)) : noise;
+        }
+
+        for (var axis = 0; facing && axis < 3; axis++)
+        {
+            batch.AddSharedNoise(RigidMotion.Position + axis, ScanOffset * ScanOffset);
+        }
+    }
+
+    private static double Robust(double noise, double total, double innovation)
+    {
+        var sigmas = innovation / Math.Sqrt(total);
+        var excess = sigmas > 0 ? sigmas / OutsideLimit : sigmas * sigmas / (InsideLimit * InsideLimit);
+        return noise + total * Math.Max(excess - 1, 0);
+    }
+}

@@ -1,0 +1,183 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Lanes = System.Numerics.Vector<double>;
+
+namespace ExtentTracker.Core.Numerics;
+
+/// <summary>
+/// The filters' matrix algebra, for any vector width. Every element is summed in the same order whatever its place in a
+/// tile, so a product that is symmetric on paper is symmetric to the last bit.
+/// </summary>
+internal static unsafe class MatrixKernels
+{
+    private const int TileRows = 4;
+
+    /// <summary>Adds <paramref name="gain"/> times the product of <paramref name="left"/> and <paramref name="right"/> to <paramref name="sum"/>.</summary>
+    public static void AddProduct(MatrixSpan sum, double gain, LeftFactor left, MatrixSpan right)
+    {
+        if (left.Rows != sum.Rows || left.Columns != right.Rows || right.Columns != sum.Columns)
+        {
+            throw new ArgumentException("The matrices' sizes do not fit together.");
+        }
+
+        fixed (double* c = sum.Values, a = left.Values, b = right.Values)
+        {
+            var product = new Product(b, right.Stride, left.RowStep, left.ColumnStep, left.Columns, sum.Stride, gain);
+            nint width = MatrixSpan.Padded(sum.Columns);
+            nint row = 0;
+            for (; row + TileRows <= sum.Rows; row += TileRows)
+            {
+                product.AddFourRows(c + row * sum.Stride, a + row * left.RowStep, width);
+            }
+
+            for (; row < sum.Rows; row++)
+            {
+                product.AddRow(c + row * sum.Stride, a + row * left.RowStep, width);
+            }
+        }
+    }
+
+    /// <summary>Subtracts the outer product of a padded vector with itself from a square matrix.</summary>
+    public static void SubtractOuter(MatrixSpan matrix, ReadOnlySpan<double> vector)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(vector);
+        for (var i = 0; i < matrix.Rows; i++)
+        {
+            var row = MemoryMarshal.Cast<double, Lanes>(matrix.Row(i));
+            var factor = new Lanes(-vector[i]);
+            for (var j = 0; j < row.Length; j++)
+            {
+                row[j] = Vector.MultiplyAddEstimate(factor, lanes[j], row[j]);
+            }
+        }
+    }
+
+    /// <summary>Multiplies each element (i, j) of a square matrix by <paramref name="offset"/> + d[i] d[j], for a padded vector d.</summary>
+    public static void ScaleSymmetrically(MatrixSpan matrix, double offset, ReadOnlySpan<double> d)
+    {
+        var lanes = MemoryMarshal.Cast<double, Lanes>(d);
+        for (var i = 0; i < matrix.Rows; i++)
+        {
+            var row = MemoryMarshal.Cast<double, Lanes>(matrix.Row(i));
+            var factor = new Lanes(d[i]);
+            for (var j = 0; j < row.Length; j++)
+            {
+                row[j] *= Vector.MultiplyAddEstimate(factor, lanes[j], new Lanes(offset));
+            }
+        }
+    }
+
+    /// <summary>
+    /// Turns [S B] into [L' inverse(L) B], where S = L L' fills the leading square. Only the upper triangle of S counts.
+    /// An S that is not positive definite gives values that are not finite.
+    /// </summary>
+    public static void Whiten(MatrixSpan augmented)
+    {
+        for (var i = 0; i < augmented.Rows; i++)
+        {
+            var above = augmented.SliceRows(0, i);
+            AddProduct(augmented.SliceRows(i, 1), -1, LeftFactor.Column(above, i), above);
+            var scale = new Lanes(1 / Math.Sqrt(augmented[i, i]));
+            foreach (ref var lanes in MemoryMarshal.Cast<double, Lanes>(augmented.Row(i)))
+            {
+                lanes *= scale;
+            }
+        }
+    }
+
+    /// <summary>Tiles of eight running sums: enough to hide a multiply-add's latency, and few enough for 16 registers.</summary>
+    private readonly struct Product(double* right, nint rightStride, nint rowStep, nint columnStep, int depth, nint sumStride, double gain)
+    {
+        public void AddFourRows(double* sum, double* left, nint width)
+        {
+            var (n, down, across, step) = ((nint)Lanes.Count, rowStep, columnStep, rightStride);
+            nint j = 0;
+            for (; j + 2 * n <= width; j += 2 * n)
+            {
+                Lanes s00 = default, s01 = default, s10 = default, s11 = default, s20 = default, s21 = default, s30 = default, s31 = default;
+                double* a = left, a2 = left + 2 * down, b = right + j;
+                for (var k = depth; k > 0; k--, a += across, a2 += across, b += step)
+                {
+                    Lanes b0 = Vector.Load(b), b1 = Vector.Load(b + n), factor = new(*a);
+                    s00 = Vector.MultiplyAddEstimate(factor, b0, s00);
+                    s01 = Vector.MultiplyAddEstimate(factor, b1, s01);
+                    factor = new(a[down]);
+                    s10 = Vector.MultiplyAddEstimate(factor, b0, s10);
+                    s11 = Vector.MultiplyAddEstimate(factor, b1, s11);
+                    factor = new(*a2);
+                    s20 = Vector.MultiplyAddEstimate(factor, b0, s20);
+                    s21 = Vector.MultiplyAddEstimate(factor, b1, s21);
+                    factor = new(a2[down]);
+                    s30 = Vector.MultiplyAddEstimate(factor, b0, s30);
+                    s31 = Vector.MultiplyAddEstimate(factor, b1, s31);
+                }
+
+                AddFour(sum + j, sumStride, s00, s10, s20, s30);
+                AddFour(sum + j + n, sumStride, s01, s11, s21, s31);
+            }
+
+            if (j < width)
+            {
+                Lanes s0 = default, s1 = default, s2 = default, s3 = default;
+                double* a = left, b = right + j;
+                for (var k = depth; k > 0; k--, a += across, b += step)
+                {
+                    var b0 = Vector.Load(b);
+                    s0 = Vector.MultiplyAddEstimate(new Lanes(*a), b0, s0);
+                    s1 = Vector.MultiplyAddEstimate(new Lanes(a[down]), b0, s1);
+                    s2 = Vector.MultiplyAddEstimate(new Lanes(a[2 * down]), b0, s2);
+                    s3 = Vector.MultiplyAddEstimate(new Lanes(a[3 * down]), b0, s3);
+                }
+
+                AddFour(sum + j, sumStride, s0, s1, s2, s3);
+            }
+        }
+
+        public void AddRow(double* sum, double* left, nint width)
+        {
+            var (n, across, step) = ((nint)Lanes.Count, columnStep, rightStride);
+            nint j = 0;
+            for (; j + 4 * n <= width; j += 4 * n)
+            {
+                Lanes s0 = default, s1 = default, s2 = default, s3 = default;
+                double* a = left, b = right + j;
+                for (var k = depth; k > 0; k--, a += across, b += step)
+                {
+                    var factor = new Lanes(*a);
+                    s0 = Vector.MultiplyAddEstimate(factor, Vector.Load(b), s0);
+                    s1 = Vector.MultiplyAddEstimate(factor, Vector.Load(b + n), s1);
+                    s2 = Vector.MultiplyAddEstimate(factor, Vector.Load(b + 2 * n), s2);
+                    s3 = Vector.MultiplyAddEstimate(factor, Vector.Load(b + 3 * n), s3);
+                }
+
+                AddFour(sum + j, n, s0, s1, s2, s3);
+            }
+
+            for (; j < width; j += n)
+            {
+                Lanes s = default;
+                double* a = left, b = right + j;
+                for (var k = depth; k > 0; k--, a += across, b += step)
+                {
+                    s = Vector.MultiplyAddEstimate(new Lanes(*a), Vector.Load(b), s);
+                }
+
+                Add(sum + j, s);
+            }
+        }
+
+        // A call here would spill every running sum to the stack.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void AddFour(double* sum, nint step, Lanes s0, Lanes s1, Lanes s2, Lanes s3)
+        {
+            Add(sum, s0);
+            Add(sum + step, s1);
+            Add(sum + 2 * step, s2);
+            Add(sum + 3 * step, s3);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void Add(double* sum, Lanes s) => Vector.MultiplyAddEstimate(new Lanes(gain), s, Vector.Load(sum)).Store(sum);
+    }
+}
