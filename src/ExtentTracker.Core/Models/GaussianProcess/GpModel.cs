@@ -117,8 +117,8 @@ internal abstract class GpModel : IShapeModel
         _surface.Sample();
         _bounds = _surface.Bounds(_units.Half, _motion.Orientation);
 
-        // A consistent filter's correction has the covariance that the update took away.
-        var taken = before + PositionCovariance * -1;
+        // A consistent filter's correction has the covariance that the update took away, which for one return is singular.
+        var taken = before * (1 + 1e-6) + PositionCovariance * -1;
         return taken.IsPositiveDefinite ? taken.Inverse.Along((_motion[RigidMotion.Position] - position).Xy) / 2 : 0;
     }
 
