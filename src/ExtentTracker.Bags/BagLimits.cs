@@ -25,9 +25,5 @@ internal static class BagLimits
     /// <summary>Of a topic, type or encoding.</summary>
     public const int NameBytes = 4096;
 
-    public const int MetadataBytes = 16 * MiB;
-
-    public const int MetadataDepth = 32;
-
     public static InvalidDataException Exceeded(string what, int limit) => new($"{what} is over the limit of {limit / MiB} MiB");
 }

@@ -52,13 +52,13 @@ public sealed class MetadataTests : BagTest
     }
 
     [Theory]
-    [InlineData("", 0, "it is empty")]
-    [InlineData("a: 'b", 1, "not YAML")]
+    [InlineData("", 0, "is empty")]
+    [InlineData("a: 'b", 1, "line 1")]
     [InlineData("a: b", 1, "no list")]
-    [InlineData("relative_file_paths: [renamed.mcap]", 1, "none of the files")]
-    [InlineData("[", 1_000_000, "limit of 32")]
-    [InlineData("- ", 1_000_000, "limit of 32")]
-    [InlineData("# padding\n", 2_000_000, "limit of 16 MiB")]
+    [InlineData("rosbag2_bagfile_information: {relative_file_paths: [renamed.mcap]}", 1, "none of the files")]
+    [InlineData("[", 1_000_000, "32")]
+    [InlineData("- ", 1_000_000, "32")]
+    [InlineData("# padding\n", 500_000, "4 MB")]
     public void Unusable_metadata_gives_way_to_the_files_in_the_folder(string text, int repeats, string reason)
     {
         Folder.Write("bag/metadata.yaml", Encoding.UTF8.GetBytes(new StringBuilder().Insert(0, text, repeats).ToString()));

@@ -36,9 +36,9 @@ internal static partial class BagFolder
         {
             entries = BagMetadata.ReadFileList(metadata);
         }
-        catch (Exception failure) when (failure is InvalidDataException or IOException or UnauthorizedAccessException)
+        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException)
         {
-            warn($"{metadata} is ignored: {failure.Message.TrimEnd('.')}. {Fallback}");
+            warn($"{failure.Message.TrimEnd('.')}. {Fallback}");
             return [];
         }
 

@@ -1,5 +1,6 @@
-using YamlDotNet.Core;
-using YamlDotNet.Core.Events;
+using ExtentTracker.Bags.Storage;
+using ExtentTracker.Core;
+using ExtentTracker.Core.Dictionaries;
 using YamlDotNet.Serialization;
 
 namespace ExtentTracker.Bags.Rosbag2;
@@ -57,66 +58,14 @@ internal static class BagMetadata
     }
 
     /// <summary>The files that it lists, as written. All else is read from the files themselves, which cannot be out of date.</summary>
-    /// <exception cref="InvalidDataException">It is not such a file, or it is over a limit.</exception>
+    /// <exception cref="InputException">It is not such a file, or it is over a limit.</exception>
     public static List<string> ReadFileList(string path)
     {
-        var size = (File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path)).Length;
-        if (size is 0 or > BagLimits.MetadataBytes)
-        {
-            throw size == 0 ? new InvalidDataException("it is empty") : BagLimits.Exceeded("its size", BagLimits.MetadataBytes);
-        }
-
-        try
-        {
-            var text = File.ReadAllText(path);
-            RefuseDeepBrackets(text);
-            return ReadFileList(new Parser(new StringReader(text)));
-        }
-        catch (Exception failure) when (failure is YamlException or InvalidOperationException or ArgumentException)
-        {
-            throw new InvalidDataException(failure is YamlException yaml ? $"it is not YAML at line {yaml.Start.Line}" : "it is not YAML", failure);
-        }
+        using var file = BagFile.OpenRegular(path);
+        var bytes = new byte[Math.Min(file.Length, YamlReader.MaxBytes + 1)];
+        file.ReadExactly(bytes);
+        var root = YamlReader.Read(bytes, path);
+        var files = root["rosbag2_bagfile_information"]?[FileList] ?? throw root.Error($"there is no list of {FileList}.");
+        return [.. files.AsList(FileList).Select(entry => entry.AsText(FileList))];
     }
-
-    // Events, not a document: aliases are never expanded, and depth is met before it costs stack.
-    private static List<string> ReadFileList(Parser parser)
-    {
-        for (var depth = 0; parser.MoveNext();)
-        {
-            depth += parser.Current!.NestingIncrease;
-            if (depth > BagLimits.MetadataDepth)
-            {
-                throw TooDeep();
-            }
-
-            if (parser.Current is Scalar { Value: FileList } && parser.MoveNext() && parser.TryConsume<SequenceStart>(out _))
-            {
-                var files = new List<string>();
-                while (parser.TryConsume<Scalar>(out var file))
-                {
-                    files.Add(file.Value);
-                }
-
-                return files;
-            }
-        }
-
-        throw new InvalidDataException($"it has no list of {FileList}");
-    }
-
-    // The scanner looks ahead through open brackets before it gives an event, in time that grows with their square.
-    private static void RefuseDeepBrackets(string text)
-    {
-        var depth = 0;
-        foreach (var character in text)
-        {
-            depth = character is '[' or '{' ? depth + 1 : character is ']' or '}' ? Math.Max(0, depth - 1) : depth;
-            if (depth > BagLimits.MetadataDepth)
-            {
-                throw TooDeep();
-            }
-        }
-    }
-
-    private static InvalidDataException TooDeep() => new($"it nests deeper than the limit of {BagLimits.MetadataDepth}");
 }

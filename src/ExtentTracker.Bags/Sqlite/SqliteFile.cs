@@ -15,11 +15,15 @@ internal sealed class SqliteFile : BagFile
     private const int RowOverhead = 64;
 
     private readonly SqliteConnection _connection;
+    private readonly long _length;
     private sqlite3_stmt? _rows;
+    private long _lastLoaded;
 
     public SqliteFile(FileIndex index, string path)
         : base(index)
     {
+        _length = new FileInfo(path).Length;
+
         // As immutable, SQLite leaves no files beside the bag and reads from read-only folders. But a killed
         // recorder's last messages are in its write-ahead log, which only an ordinary connection reads.
         var hasLog = new FileInfo(path + "-wal") is { Exists: true, Length: > 0 };
@@ -79,6 +83,8 @@ internal sealed class SqliteFile : BagFile
             next += 1 + (skip / SkipFraction);
         }
 
+        DropRowInPartialPage();
+
         void Close()
         {
             if (block.Count > 0)
@@ -104,6 +110,7 @@ internal sealed class SqliteFile : BagFile
                 next = id + 1;
                 if (Index.Channels.TryGetValue(raw.sqlite3_column_int64(_rows, 1), out var topic))
                 {
+                    _lastLoaded = id;
                     into.Append(topic, LogTime(_rows), raw.sqlite3_column_blob(_rows, 3));
                 }
             }
@@ -168,6 +175,28 @@ internal sealed class SqliteFile : BagFile
     private sqlite3_stmt Prepare(string query) => raw.sqlite3_prepare_v2(_connection.Handle, query, out var statement) == raw.SQLITE_OK
         ? statement
         : throw new InputException($"{Index.Path} is not a bag: its tables lack rosbag2's columns. Give a .db3 file that rosbag2 wrote.");
+
+    // SQLite fills a page that is cut short with zeros and says nothing, so the last row that loads is not to be trusted.
+    private void DropRowInPartialPage()
+    {
+        using var pageSize = Prepare("PRAGMA page_size");
+        if (raw.sqlite3_step(pageSize) != raw.SQLITE_ROW || _length % raw.sqlite3_column_int64(pageSize, 0) == 0)
+        {
+            return;
+        }
+
+        Index.Losses.Add($"it is cut off at byte {_length}, and the message there is lost");
+        var messages = new MessageBlock();
+        for (var i = Index.Blocks.Count - 1; i >= 0 && messages.Count == 0; i--)
+        {
+            Load(Index.Blocks[i], messages);
+            if (messages.Count > 0)
+            {
+                messages[messages.Count - 1].Topic.Count--;
+                Index.Blocks[i] = Index.Blocks[i] with { Length = _lastLoaded - Index.Blocks[i].Offset };
+            }
+        }
+    }
 
     private void ReadTopics()
     {

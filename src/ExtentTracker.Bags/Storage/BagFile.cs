@@ -16,7 +16,7 @@ internal abstract class BagFile(FileIndex index) : IDisposable
     {
         try
         {
-            var stream = OpenSeekable(index.Path);
+            var stream = OpenRegular(index.Path);
             if (!Decompressor.IsZstd(ReadMagic(stream)))
             {
                 return Open(index, stream);
@@ -24,7 +24,7 @@ internal abstract class BagFile(FileIndex index) : IDisposable
 
             using (stream)
             {
-                return ZstdFile.Open(stream, index, expanded => Open(index, OpenSeekable(expanded)));
+                return ZstdFile.Open(stream, index, expanded => Open(index, OpenRegular(expanded)));
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -61,13 +61,13 @@ internal abstract class BagFile(FileIndex index) : IDisposable
 
     public abstract void Dispose();
 
-    private static FileStream OpenSeekable(string path)
+    public static FileStream OpenRegular(string path)
     {
         // A pipe or a device has no length, and opening a pipe would wait for a writer.
         var target = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
         return target is { Exists: true, Length: > 0 }
             ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
-            : throw new InputException($"{path} is empty, or is not a regular file. Give a recorded bag.");
+            : throw new InputException($"{path} is empty, or is not a regular file.");
     }
 
     private static ReadOnlySpan<byte> ReadMagic(Stream stream)
