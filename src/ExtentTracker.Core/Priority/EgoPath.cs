@@ -17,18 +17,19 @@ internal sealed class EgoPath
 
     private readonly Slice[] _slices = new Slice[Slices];
     private Vec2 _half;
-    private double _horizon, _spread, _reach;
+    private double _horizon, _spread, _reach, _push;
 
     /// <summary>The centre of the footprint.</summary>
     public Vec2 Centre { get; private set; }
 
     public Vec2 Heading { get; private set; }
 
-    public void Set(in Pose pose, in Twist twist, EgoOptions footprint, PriorityOptions options)
+    public void Set(in Pose pose, in Twist twist, TrackerOptions options)
     {
+        var footprint = options.Ego;
         var ahead = (footprint.Front - footprint.Rear) / 2;
         _half = new((footprint.Front + footprint.Rear) / 2, footprint.Width / 2);
-        (_horizon, _spread) = (options.CollisionHorizon, options.CollisionSpread);
+        (_horizon, _spread, _push) = (options.Priority.CollisionHorizon, options.Priority.CollisionSpread, options.AccelerationNoise * options.AccelerationNoise);
         Heading = Vec2.FromAngle(pose.Orientation.Yaw);
         Centre = pose.Position.Xy + Heading * ahead;
 
@@ -79,14 +80,14 @@ internal sealed class EgoPath
             return 0;
         }
 
-        var gap = still ? ClosestGap(body, default, default) : ClosestGap(body, estimate.PositionCovariance, estimate.VelocityCovariance);
+        var gap = still ? ClosestGap(body) : ClosestGap(body, estimate.PositionCovariance, estimate.VelocityCovariance, _push);
         if (gap < Negligible && still && outline.Length > 2)
         {
             gap = Negligible;
             var from = outline[^1];
             foreach (var to in outline)
             {
-                gap = Math.Min(gap, ClosestGap(new((from + to) / 2, (to - from).Unit, new((to - from).Length / 2, 0), default), default, default));
+                gap = Math.Min(gap, ClosestGap(new((from + to) / 2, (to - from).Unit, new((to - from).Length / 2, 0), default)));
                 from = to;
             }
         }
@@ -105,7 +106,7 @@ internal sealed class EgoPath
     }
 
     // The least gap over the horizon, in standard deviations, each slice's being the widest along any separating axis.
-    private double ClosestGap(in Body body, Sym2 position, Sym2 velocity)
+    private double ClosestGap(in Body body, Sym2 position = default, Sym2 velocity = default, double push = 0)
     {
         var (closest, step) = (Negligible, _horizon / Slices);
         for (var i = 0; i < Slices && closest > 0; i++)
@@ -113,7 +114,7 @@ internal sealed class EgoPath
             var (ego, time) = (_slices[i], (i + 0.5) * step);
             var offset = body.Centre + body.Velocity * time - ego.Centre;
             var sweep = body.Velocity * (step / 2) - ego.HalfTravel;
-            var covariance = position + velocity * (time * time);
+            var covariance = position + velocity * (time * time) + Sym2.Isotropic(push * time * time * time / 3);
             var widest = 0.0;
             foreach (var normal in (ReadOnlySpan<Vec2>)[ego.Heading.Left, ego.Heading, body.Axis.Left, body.Axis, sweep.Unit.Left])
             {

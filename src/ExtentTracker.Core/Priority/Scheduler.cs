@@ -33,7 +33,7 @@ internal sealed class Scheduler
             _policy = new(options);
         }
 
-        _ego.Set(egoPose, egoTwist, options.Ego, options.Priority);
+        _ego.Set(egoPose, egoTwist, options);
         _queue.Clear();
         _queue.EnsureCapacity(tracks.Length);
         Cost = 0;

@@ -109,7 +109,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
     private static double Spacing(in PointMoments points, in Observation observation)
     {
         var across = Math.Max(points.Spread.Along((points.Centroid - observation.Sensor.Xy).Unit.Left), 0);
-        var inOnePlane = points.Top - points.Bottom <= 6 * observation.Noise && observation.Coverage == Coverage.Facing;
+        var inOnePlane = points.IsPlanar(observation.Noise) && observation.Coverage == Coverage.Facing;
         return Math.Sqrt(12 * across) / Math.Min(points.Count, Capacity) * (inOnePlane ? 1 : 4);
     }
 

@@ -84,7 +84,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     private static double SpreadFactor(in PointMoments points, in Observation observation) => observation.Coverage switch
     {
         Coverage.Scattered => 1.0 / 4,
-        Coverage.Surrounding when points.Top - points.Bottom <= 6 * observation.Noise => 1.0 / 2,
+        Coverage.Surrounding when points.IsPlanar(observation.Noise) => 1.0 / 2,
         _ => 1.0 / 3,
     };
 

@@ -16,14 +16,11 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
     /// <summary>No side of a box is shorter than this, m, even around a single return.</summary>
     public const double MinSize = 0.1;
 
+    /// <summary>Of an axis that could point anywhere: uniform over half a turn.</summary>
+    public const double UnknownYawVariance = Math.PI * Math.PI / 12;
+
     // Turns last a few seconds (s) at about this rate (rad/s), so an unobserved yaw rate fades and stays bounded.
     private const double TurnDuration = 3, TurnRate = 0.4;
-
-    // An axis that could point anywhere: uniform over half a turn.
-    private const double UnknownYawVariance = Math.PI * Math.PI / 12;
-
-    // The share of the way that the height moves to that of one scan's bare points.
-    private const double HeightGain = 0.3;
 
     private double _z;
 
@@ -123,8 +120,7 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
     {
         var points = PointMoments.Of(observation.Points, Velocity);
         FollowHeight(points, observation.Coverage);
-        var anywhere = Sym2.FromAxis(Axis, Size.X * Size.X / 12, Size.Y * Size.Y / 12);
-        return UpdatePosition(points.Centroid, anywhere + Sym2.Isotropic(observation.Noise * observation.Noise), points.Time);
+        return UpdatePosition(points.Centroid, PointMoments.Anywhere(Axis, Size.Xy, observation.Noise), points.Time);
     }
 
     /// <summary>For a model that is about to follow the centroid of one side: the step there from the centre is not motion.</summary>
@@ -139,11 +135,8 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
     /// <summary>Follows the vertical span of bare points, where the sensor measures one.</summary>
     public void FollowHeight(in PointMoments points, Coverage coverage)
     {
-        if (coverage != Coverage.Scattered)
-        {
-            _z += HeightGain * ((points.Top + points.Bottom) / 2 - _z);
-            Size = Size with { Z = double.Lerp(Size.Z, Math.Max(points.Top - points.Bottom, MinSize), HeightGain) };
-        }
+        var span = new VerticalSpan(_z, Size.Z).Towards(points, coverage);
+        (_z, Size) = (span.Middle, Size with { Z = span.Height });
     }
 
     /// <summary>A measurement of the centre, <paramref name="time"/> seconds from now. Returns its normalised innovation squared per degree of freedom.</summary>
@@ -177,8 +170,7 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
     public Vec2 Innovation(Vec2 measured, double time) => measured - Position - Velocity * time;
 
     /// <summary>How far a point lies above or below the box, in standard deviations; negative between top and bottom.</summary>
-    public double VerticalScore(double z, double noise) =>
-        (Math.Abs(z - _z) - Size.Z / 2) / Math.Sqrt(noise * noise + 0.01 * Size.Z * Size.Z);
+    public double VerticalScore(double z, double noise) => new VerticalSpan(_z, Size.Z).Score(z, noise);
 
     private Sym2 Block(int i) => new(State.Covariance(i, i), State.Covariance(i, i + 1), State.Covariance(i + 1, i + 1));
 

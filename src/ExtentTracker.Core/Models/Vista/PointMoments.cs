@@ -32,6 +32,13 @@ internal readonly record struct PointMoments(int Count, Vec2 Centroid, double Ti
         return new(points.Length, origin.Xy + (sum + velocity * time) * share, time * share, spread, bottom, top);
     }
 
+    /// <summary>The covariance about a box's centre of one return from anywhere in it.</summary>
+    public static Sym2 Anywhere(Vec2 axis, Vec2 size, double noise) =>
+        Sym2.FromAxis(axis, size.X * size.X / 12, size.Y * size.Y / 12) + Sym2.Isotropic(noise * noise);
+
+    /// <summary>Whether they come from one scan plane, to within their noise.</summary>
+    public bool IsPlanar(double noise) => Top - Bottom <= 8 * noise;
+
     /// <summary>Where the centroid is at time zero.</summary>
     public Vec2 CentroidNow(Vec2 velocity) => Centroid - velocity * Time;
 }

@@ -1,0 +1,213 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models.Vista;
+
+namespace ExtentTracker.Core.Models.Rectangle;
+
+/// <summary>
+/// Sections IV-B and IV-C: the least-squares fit of a box to one scan and to the bounding points of its prior. Imposing
+/// the conditions one at a time solves the same normal equations as (7), and needs no inverse.
+/// </summary>
+internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Observation observation)
+{
+    /// <summary>A real side lies this far (m) and this askew (rad) from the rectangle's, however many returns it gives.</summary>
+    public const double Misfit = 0.03, AngleMisfit = 0.015;
+
+    // Normalised innovation squared beyond which a return contradicts the prior.
+    private const double Gate = 12;
+
+    // A line turned further than this from every side, rad, is a corner. One this far behind another, m, is a window.
+    private const double MostSkew = 0.3, DeepestPanel = 0.2;
+
+    // A line that runs more nearly along the beams than this, rad, does not show which way it faces.
+    private const double LeastIncidence = 0.03;
+
+    // Vehicles' corners are rounded to about this share of the half width, and their silhouettes vary by this much, m.
+    private const double Rounding = 0.5, SilhouetteMisfit = 0.06;
+
+    private readonly Observation _observation = observation;
+    private double _positionSum;
+    private int _positionCount;
+
+    /// <summary>Minus twice the logarithm of the likelihood (5), up to a constant, with each contradiction counted at the gate.</summary>
+    public double Misfits { get; private set; }
+
+    /// <summary>The normalised innovation squared of the position, for each degree of freedom.</summary>
+    public readonly double Innovation => _positionSum / Math.Max(_positionCount, 1);
+
+    private readonly double Time => contour.Moments.Time;
+
+    private readonly BoundingBox Box => belief.BoxAt(Time);
+
+    /// <summary>The contour must have been read from the observation, unless that has a box.</summary>
+    public void Run()
+    {
+        if (_observation.Box is { } box)
+        {
+            FollowBox(box);
+            return;
+        }
+
+        Span<int> sides = stackalloc int[contour.Lines.Length];
+        var seen = Associate(sides);
+        if (seen == 0 && _observation.Coverage != Coverage.Facing)
+        {
+            var anywhere = PointMoments.Anywhere(Box.Axis, Box.Half * 2, _observation.Noise);
+            CountPosition(belief.ImposeCentre(contour.Moments.Centroid, anywhere, Time), 2);
+            return;
+        }
+
+        CancelContradictedSides(sides, seen);
+        FitLines(sides);
+        if (_observation.Coverage == Coverage.Facing)
+        {
+            FitSilhouette(seen);
+        }
+
+        belief.SeenSides = seen;
+    }
+
+    // The tracker has read the whole cluster, and knows which of its ends are real.
+    private void FollowBox(in BoxFix box)
+    {
+        belief.State[RearAxleMotion.X] += box.Shift.X;
+        belief.State[RearAxleMotion.Y] += box.Shift.Y;
+        belief.SetSize(box.Size.Xy, box.SizeVariance);
+        if (box.YawVariance < FreeBody.UnknownYawVariance)
+        {
+            Misfits += belief.Impose(new(Angles.Wrap(belief.State[RearAxleMotion.Yaw] - box.Yaw, Math.PI), default, 1), 0, box.YawVariance);
+        }
+
+        CountPosition(belief.ImposeCentre(box.Centre.Xy, box.CentreCovariance, 0), 2);
+    }
+
+    // Gives each line its side, or -1. Returns a bit for each side that has one.
+    private readonly int Associate(Span<int> sides)
+    {
+        var (box, seen) = (Box, 0);
+        var limit = MostSkew + 2 * Math.Sqrt(belief.State.Covariance(RearAxleMotion.Yaw, RearAxleMotion.Yaw));
+        Span<double> outermost = [double.MinValue, double.MinValue, double.MinValue, double.MinValue];
+        for (var i = 0; i < sides.Length; i++)
+        {
+            var line = contour.Lines[i];
+            var side = box.SideFacing(line.Normal);
+            var edgeOn = _observation.Coverage == Coverage.Facing && line.Normal.Dot((_observation.Sensor.Xy - line.Centroid).Unit) < LeastIncidence;
+            sides[i] = !edgeOn && Math.Abs(box.Skew(side, line.Normal).Value) < limit ? side : -1;
+            if (sides[i] >= 0)
+            {
+                outermost[side] = Math.Max(outermost[side], box.Outside(side, line.Centroid).Value);
+                seen |= 1 << side;
+            }
+        }
+
+        for (var i = 0; i < sides.Length; i++)
+        {
+            if (sides[i] >= 0 && box.Outside(sides[i], contour.Lines[i].Centroid).Value < outermost[sides[i]] - DeepestPanel)
+            {
+                sides[i] = -1;
+            }
+        }
+
+        return seen;
+    }
+
+    // A side that the last scan measured cannot have jumped, so there a surprise is motion. Any other side is cancelled
+    // when its line is elsewhere, or when returns reach through it: the object was partly hidden.
+    private void CancelContradictedSides(scoped ReadOnlySpan<int> sides, int seen)
+    {
+        for (var side = 0; side < BoundingBox.Sides; side++)
+        {
+            if ((belief.SeenSides & (1 << side)) != 0)
+            {
+                continue;
+            }
+
+            var (box, hasLine) = (Box, (seen & (1 << side)) != 0);
+            var witness = hasLine ? contour.Lines[sides.IndexOf(side)].Centroid : Outermost(box.Normal(side));
+            var outside = box.Outside(side, witness);
+            var noise = _observation.Noise * _observation.Noise + Misfit * Misfit;
+            var variance = belief.VarianceOf(box.Outside(side, box.NearestBoundingPoint(side, witness)), Time) + noise;
+            if ((hasLine || outside.Value > 0) && outside.Value * outside.Value > Gate * variance)
+            {
+                belief.Cancel(side, 100 * outside.Value * outside.Value);
+                Misfits += Gate;
+                if (!hasLine)
+                {
+                    // More may still be hidden: as much again as has just appeared.
+                    belief.Impose(outside, Time, noise + outside.Value * outside.Value);
+                }
+            }
+        }
+    }
+
+    // Directions first: they are linear in the yaw, and the offsets are then linearised about a yaw that is already right.
+    private void FitLines(scoped ReadOnlySpan<int> sides)
+    {
+        for (var i = 0; i < 2 * sides.Length; i++)
+        {
+            var (line, side) = (contour.Lines[i % sides.Length], sides[i % sides.Length]);
+            if (side >= 0 && i < sides.Length)
+            {
+                // The rounding at a line's ends turns a short line more than a long one.
+                var variance = line.AngleVariance + AngleMisfit * AngleMisfit + Misfit * Misfit / (line.Length * line.Length);
+                Misfits += belief.Impose(Box.Skew(side, line.Normal), Time, variance);
+            }
+            else if (side >= 0)
+            {
+                CountPosition(belief.Impose(Box.Outside(side, line.Centroid), Time, line.OffsetVariance + Misfit * Misfit), 1);
+            }
+        }
+    }
+
+    // The outermost beams graze the object, which places the sides that have no line. With no line at all, so does the nearest return.
+    private void FitSilhouette(int seen)
+    {
+        var sensor = _observation.Sensor.Xy;
+        Graze((contour.Points[0] - sensor).Unit.Left, contour.Points[0], seen == 0);
+        Graze(-(contour.Points[^1] - sensor).Unit.Left, contour.Points[^1], seen == 0);
+        if (seen == 0)
+        {
+            var towards = (sensor - contour.Moments.Centroid).Unit;
+            Graze(towards, Outermost(towards), true);
+        }
+    }
+
+    private void Graze(Vec2 outwards, Vec2 point, bool alone)
+    {
+        // The true edge lies anywhere between this beam and the next, which missed.
+        var box = Box;
+        var gap = contour.Resolution * (point - _observation.Sensor.Xy).Length;
+        var edge = box.Beyond(outwards, point + outwards * (gap / 2), Rounding * Math.Min(box.Half.X, box.Half.Y));
+        var variance = gap * gap / 12 + SilhouetteMisfit * SilhouetteMisfit + _observation.Noise * _observation.Noise;
+        if (edge.Value < 0 && edge.Value * edge.Value > Gate / 3 * (belief.VarianceOf(edge, Time) + variance))
+        {
+            // Short of where the object should end: something hides the rest.
+            Misfits += Gate / 3;
+        }
+        else if (alone)
+        {
+            CountPosition(belief.Impose(edge, Time, variance), 1);
+        }
+        else
+        {
+            Misfits += belief.Impose(edge, Time, variance);
+        }
+    }
+
+    private readonly Vec2 Outermost(Vec2 direction)
+    {
+        var outermost = contour.Points[0];
+        foreach (var point in contour.Points)
+        {
+            outermost = (point - outermost).Dot(direction) > 0 ? point : outermost;
+        }
+
+        return outermost;
+    }
+
+    private void CountPosition(double normalisedSquares, int freedom)
+    {
+        Misfits += normalisedSquares;
+        _positionSum += normalisedSquares;
+        _positionCount += freedom;
+    }
+}
