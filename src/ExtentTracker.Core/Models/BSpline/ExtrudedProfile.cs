@@ -1,0 +1,204 @@
+using ExtentTracker.Core.Dictionaries;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Numerics;
+
+namespace ExtentTracker.Core.Models.BSpline;
+
+/// <summary>
+/// The extent in a filter's state: a width, and control points in the body's (x, z) plane, held in a <see cref="Vec2"/>
+/// as X and Y. They run anticlockwise, from the bottom of the +x end over the roof to the bottom of the other.
+/// </summary>
+internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
+{
+    public const int Z = RollingMotion.PoseSize, ClimbRate = Z + 1, Width = Z + 2, FirstControl = Z + 3;
+
+    /// <summary>No side of the shape is shorter, m.</summary>
+    public const double MinSize = 0.05;
+
+    /// <summary>How far a profile strays from its box before it is seen, as a share of the box's shorter side.</summary>
+    private const double PriorShare = 0.25;
+
+    private readonly Vec2[] _curve = new Vec2[basis.Count];
+    private double _priorVariance;
+
+    public ProfileBasis Basis => basis;
+
+    /// <summary>The closed profile at the basis's places, as of the last <see cref="Refresh"/>.</summary>
+    public ReadOnlySpan<Vec2> Curve => _curve;
+
+    public Vec2 Min { get; private set; }
+
+    public Vec2 Max { get; private set; }
+
+    public Vec3 Size { get; private set; }
+
+    private int End => basis.Controls - 1;
+
+    private Vec2 this[int control]
+    {
+        get => new(state[FirstControl + 2 * control], state[FirstControl + 2 * control + 1]);
+        set => (state[FirstControl + 2 * control], state[FirstControl + 2 * control + 1]) = value;
+    }
+
+    public static int StateSize(ProfileBasis basis) => FirstControl + 2 * basis.Controls;
+
+    /// <summary>Starts as an arch that fills a box.</summary>
+    public void Start(Vec3 size, Vec2 sizeVariance)
+    {
+        // The ends rise through about a quarter of the control points each, and the rest lie along the roof.
+        var rise = Math.Max(1, End / 4);
+        for (var i = 0; i <= End; i++)
+        {
+            var along = Math.Clamp((i - rise) / (double)(End - 2 * rise), 0, 1);
+            this[i] = new(1 - 2 * along, 2 * Math.Min(1, Math.Min(i, End - i) / (double)rise) - 1);
+        }
+
+        Refresh();
+        FitInto(size);
+        state.Reset(Width, Math.Max(size.Y, MinSize), sizeVariance.Y + MinSize * MinSize);
+        SetPrior(size);
+        for (var i = 0; i <= End; i++)
+        {
+            for (var j = i; j <= End; j++)
+            {
+                // Each control point is free, neighbours move alike, and all stretch together with the length.
+                var alike = _priorVariance * (i == j ? 1 : j == i + 1 ? 0.4 : 0);
+                var stretch = this[i].X * this[j].X / (Size.X * Size.X) * sizeVariance.X;
+                state.SetCovariance(FirstControl + 2 * i, FirstControl + 2 * j, alike + stretch);
+                state.SetCovariance(FirstControl + 2 * i + 1, FirstControl + 2 * j + 1, alike);
+            }
+        }
+    }
+
+    /// <summary>The random walk (15), which stops where the extent is as unknown as at the start.</summary>
+    public void Diffuse(double variance)
+    {
+        for (var i = Width; i < state.Size; i++)
+        {
+            state.AddCovariance(i, i, Math.Clamp(_priorVariance - state.Covariance(i, i), 0, variance));
+        }
+    }
+
+    /// <summary>Stretches and centres the mean so that its box is the one given.</summary>
+    public void FitInto(Vec3 size)
+    {
+        var middle = (Min + Max) / 2;
+        var scale = new Vec2(Math.Max(size.X, MinSize) / (Max.X - Min.X), Math.Max(size.Z, MinSize) / (Max.Y - Min.Y));
+        for (var i = 0; i <= End; i++)
+        {
+            this[i] = new((this[i].X - middle.X) * scale.X, (this[i].Y - middle.Y) * scale.Y);
+        }
+
+        state[Width] = Math.Max(size.Y, MinSize);
+        SetPrior(size);
+        Refresh();
+    }
+
+    /// <summary>The closure (22): both ends of the curve are at one height.</summary>
+    public void Close(Span<double> row)
+    {
+        row.Clear();
+        (row[FirstControl + 1], row[FirstControl + 2 * End + 1]) = (1, -1);
+        state.Update(row, this[End].Y - this[0].Y, 0.01 * 0.01);
+    }
+
+    /// <summary>Keeps the control points spread, and in order as seen from the middle of the base, so that the profile cannot cross itself.</summary>
+    public void Tidy()
+    {
+        state[Width] = Math.Max(state[Width], MinSize);
+        var hub = (this[0] + this[End]) / 2;
+        var half = Math.Max((this[0].X - this[End].X) / 2, MinSize / 2);
+        (this[0], this[End]) = (hub + new Vec2(half, 0), hub - new Vec2(half, 0));
+        for (var i = 1; i < End; i++)
+        {
+            // Sliding along the curve, which no measurement resists, changes the shape little.
+            var chord = this[i + 1] - this[i - 1];
+            var share = (this[i] - this[i - 1]).Dot(chord) / Math.Max(chord.LengthSquared, 1e-12);
+            var point = this[i] + chord * ((Math.Clamp(share, 0.1, 0.9) - share) / 2);
+            this[i] = point with { Y = Math.Max(point.Y, hub.Y + MinSize) };
+        }
+
+        for (var i = 2; i < End; i++)
+        {
+            for (var j = i; j > 1 && (this[j - 1] - hub).Cross(this[j] - hub) < 0; j--)
+            {
+                (this[j - 1], this[j]) = (this[j], this[j - 1]);
+            }
+        }
+
+        Refresh();
+    }
+
+    /// <summary>Evaluates the curve (11) from the state.</summary>
+    public void Refresh()
+    {
+        var controls = state.Mean[FirstControl..];
+        for (var place = 0; place < _curve.Length; place++)
+        {
+            var (x, z) = (0.0, 0.0);
+            foreach (var (control, weight) in basis[place])
+            {
+                x += weight * controls[2 * control];
+                z += weight * controls[2 * control + 1];
+            }
+
+            _curve[place] = new(x, z);
+        }
+
+        (Min, Max) = Outlines.Bounds(_curve);
+        Size = new(Max.X - Min.X, state[Width], Max.Y - Min.Y);
+    }
+
+    /// <summary>The place that reaches farthest in a direction.</summary>
+    public int Farthest(Vec2 direction)
+    {
+        var best = 0;
+        for (var place = 1; place <= basis.Last; place++)
+        {
+            best = _curve[place].Dot(direction) > _curve[best].Dot(direction) ? place : best;
+        }
+
+        return best;
+    }
+
+    /// <summary>Adds to a row the Jacobian of a place's position along <paramref name="direction"/>.</summary>
+    public void AddToRow(int place, Vec2 direction, Span<double> row)
+    {
+        foreach (var (control, weight) in basis[place])
+        {
+            row[FirstControl + 2 * control] += weight * direction.X;
+            row[FirstControl + 2 * control + 1] += weight * direction.Y;
+        }
+    }
+
+    /// <summary>The variance of a place's position across the curve.</summary>
+    public double VarianceAt(int place)
+    {
+        var normal = (_curve[basis.Next(place)] - _curve[place == 0 ? basis.Count - 1 : place - 1]).Left.Unit;
+        Span<double> row = stackalloc double[state.Size];
+        AddToRow(place, normal, row);
+        return Math.Max(state.VarianceOf(row), 0);
+    }
+
+    /// <summary>The two caps, each a fan about the middle of the base, and the band between them.</summary>
+    public void BuildMesh(Mesh mesh)
+    {
+        var (first, half, places) = (mesh.Vertices.Length, Size.Y / 2, basis.Last + 2);
+        for (var i = 0; i < places; i++)
+        {
+            var place = i <= basis.Last ? i : (basis.Last + basis.Count) / 2;
+            var deviation = mesh.WantsDeviations ? Math.Sqrt(VarianceAt(place)) : 0;
+            mesh.AddVertex(new(_curve[place].X, half, _curve[place].Y), deviation);
+            mesh.AddVertex(new(_curve[place].X, -half, _curve[place].Y), deviation);
+            var (here, next, hub) = (first + 2 * i, first + 2 * ((i + 1) % places), first + 2 * (places - 1));
+            mesh.AddQuad(here, next, next + 1, here + 1);
+            if (i < basis.Last)
+            {
+                mesh.AddTriangles([hub, next, here, hub + 1, here + 1, next + 1]);
+            }
+        }
+    }
+
+    private void SetPrior(Vec3 size) => _priorVariance = Math.Pow(PriorShare * Math.Max(Math.Min(size.X, size.Z), 4 * MinSize), 2);
+}

@@ -1,0 +1,96 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Numerics;
+
+namespace ExtentTracker.Core.Models.BSpline;
+
+/// <summary>The points on the extrusion: which they are, and the pseudo-measurement (19) along the curve's normal.</summary>
+internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile profile, double surfaceNoise)
+{
+    /// <summary>The paper's lambda: points beyond this share of the half width are on a cap.</summary>
+    public const double CapShare = 0.7;
+
+    /// <summary>Corrects the profile, and with <paramref name="movesBody"/> the pose too.</summary>
+    public void Update(in BodyPoints points, bool movesBody)
+    {
+        var curve = profile.Curve;
+        Span<Vec2> normals = stackalloc Vec2[curve.Length];
+        for (var s = 0; s < curve.Length; s++)
+        {
+            normals[s] = Normal(s);
+        }
+
+        // Of the points nearest to one segment, only the outermost can be on the silhouette; the rest are on a cap, or were seen through a window.
+        Span<int> segments = stackalloc int[BodyPoints.Capacity], outermost = stackalloc int[curve.Length];
+        Span<double> outside = stackalloc double[curve.Length];
+        NearestSegmentKernel.Find(curve, points.X, points.Z, points.Count, segments);
+        outermost.Fill(-1);
+        for (var i = 0; i < points.Count; i++)
+        {
+            var s = segments[i];
+            var distance = normals[s].Dot(points.FromSide(i) - curve[s]);
+            if (outermost[s] < 0 || distance > outside[s])
+            {
+                (outermost[s], outside[s]) = (i, distance);
+            }
+        }
+
+        var halfWidth = state[ExtrudedProfile.Width] / 2;
+        var update = new JointUpdate(state, stackalloc double[state.Size]);
+        Span<double> row = stackalloc double[state.Size];
+        for (var s = 0; s < curve.Length; s++)
+        {
+            if (outermost[s] is >= 0 and var i && Doubt(points, i, normals[s], outside[s], halfWidth, outermost) is > 0 and var doubt)
+            {
+                var residual = Linearise(points, i, s, row);
+                row[..(movesBody ? 0 : ExtrudedProfile.Width)].Clear();
+                update.AddRobustly(row, residual, (points.Noise * points.Noise + surfaceNoise * surfaceNoise) * doubt);
+            }
+        }
+    }
+
+    /// <summary>How far a point lies outside a segment, and the Jacobian of how far the segment lies out.</summary>
+    public double Linearise(in BodyPoints points, int point, int segment, Span<double> row)
+    {
+        var (next, normal) = (profile.Basis.Next(segment), Normal(segment));
+        var (offset, edge) = (points.FromSide(point) - profile.Curve[segment], profile.Curve[next] - profile.Curve[segment]);
+        var share = Math.Clamp(offset.Dot(edge) / (edge.LengthSquared + 1e-12), 0, 1);
+        row.Clear();
+        points.Frame.FillRow(points.FromAbove(point), points.Time[point], new(normal.X, 0), row);
+        row[ExtrudedProfile.Z] = normal.Y;
+        profile.AddToRow(segment, normal * (1 - share), row);
+        profile.AddToRow(next, normal * share, row);
+        return normal.Dot(offset);
+    }
+
+    /// <summary>The factor on a point's variance; zero when it says nothing about the profile.</summary>
+    private double Doubt(in BodyPoints points, int i, Vec2 normal, double outside, double halfWidth, ReadOnlySpan<int> outermost)
+    {
+        var point = points.FromSide(i);
+        var faces = points.Coverage == Coverage.Surrounding || normal.Dot(new Vec2(points.Sensor.X, points.Sensor.Z) - point) > 0;
+        if (outside > 0 || (faces && Math.Abs(points.Y[i]) < CapShare * halfWidth))
+        {
+            return 1;
+        }
+
+        // A point on a cap draws the curve in only if the cap is in view and the point is on the hull of them all.
+        if (!points.Sees(new(0, Math.Sign(points.Y[i])), halfWidth))
+        {
+            return 0;
+        }
+
+        var reach = normal.Dot(point) + surfaceNoise;
+        foreach (var other in outermost)
+        {
+            if (other >= 0 && normal.Dot(points.FromSide(other)) > reach)
+            {
+                return 0;
+            }
+        }
+
+        // Even then the silhouette may lie farther out, between two rings or behind something else.
+        return 9;
+    }
+
+    private Vec2 Normal(int segment) => (profile.Curve[segment] - profile.Curve[profile.Basis.Next(segment)]).Left.Unit;
+}
