@@ -1,0 +1,71 @@
+using System.CommandLine;
+using ExtentTracker.Lab.Experiments;
+using static ExtentTracker.Cli.ResultOutput;
+
+namespace ExtentTracker.Cli.Experiment;
+
+/// <summary><c>experiment NAME</c>: reruns a paper's experiment and prints our figures beside the paper's.</summary>
+internal sealed class ExperimentCommand : ICommandSource
+{
+    private const int MaxRuns = 100_000;
+
+    public Command Create()
+    {
+        var experiments = typeof(IExperiment).Assembly.GetTypes()
+            .Where(type => type.IsClass && !type.IsAbstract && type.IsAssignableTo(typeof(IExperiment)))
+            .Select(type => (IExperiment)Activator.CreateInstance(type)!)
+            .ToDictionary(experiment => experiment.Name);
+        var name = new Argument<string>("NAME") { Description = "The experiment to run." }.AcceptOnlyFromAmong([.. experiments.Keys.Order(StringComparer.Ordinal)]);
+        var runs = new Option<int?>("--runs") { Description = "Monte Carlo runs, seeded 1 to N. Each experiment has its own default.", HelpName = "N" };
+        var json = CreateJsonOption();
+        var command = new Command("experiment", "Rerun a paper's experiment with the product's filters.") { name, runs, json };
+        command.SetAction(parse =>
+        {
+            var experiment = experiments[parse.GetRequiredValue(name)];
+            var rows = Run(experiment, parse.GetValue(runs) ?? experiment.DefaultRuns);
+            if (parse.GetValue(json))
+            {
+                WriteJson(new { rows = rows.Select(ToJson) });
+            }
+            else
+            {
+                Console.WriteLine(experiment.Description);
+                WriteTable(["case", "metric", "ours", "paper", "target", "better", "result"], rows.Select(ToCells));
+            }
+        });
+        return command;
+    }
+
+    private static IReadOnlyList<ExperimentRow> Run(IExperiment experiment, int runs)
+    {
+        if (runs is < 1 or > MaxRuns)
+        {
+            throw new UsageException($"--runs must be from 1 to {MaxRuns}.");
+        }
+
+        IReadOnlyList<ExperimentRow> rows = [];
+        ProgressBar.Show($"{experiment.Name}, {runs} runs", 1000, report => rows = experiment.Run(runs, new Relay(share => report((long)(1000 * share))), Interruption.Token));
+        return rows;
+    }
+
+    private static string Direction(ExperimentRow row) => row.Better == Better.Higher ? "higher" : "lower";
+
+    private static object ToJson(ExperimentRow row) => new
+    {
+        @case = row.Case,
+        metric = row.Metric,
+        value = double.IsFinite(row.Value) ? row.Value : (double?)null,
+        paper = row.Paper,
+        target = row.Target,
+        better = Direction(row),
+    };
+
+    private static string[] ToCells(ExperimentRow row) =>
+        [row.Case, row.Metric, Number(row.Value), Number(row.Paper), Number(row.Target), Direction(row), row.Target is null ? "" : row.MeetsTarget ? "met" : "SHORT"];
+
+    /// <summary>Reports on the caller's thread; <see cref="Progress{T}"/> would go on reporting after the bar has gone.</summary>
+    private sealed class Relay(Action<double> report) : IProgress<double>
+    {
+        public void Report(double value) => report(value);
+    }
+}

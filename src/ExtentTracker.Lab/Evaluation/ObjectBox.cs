@@ -1,0 +1,39 @@
+using Clipper2Lib;
+using ExtentTracker.Core;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Lab.Evaluation;
+
+/// <summary>A label or a track on one line of a tracks file. <paramref name="Points"/> is the number of returns on a label, where that is known.</summary>
+internal sealed record ObjectBox(long Id, string Class, Vec3 Centre, double Yaw, Vec3 Size, Vec2 Velocity, int? Points = null)
+{
+    public const string Unknown = "unknown";
+
+    /// <summary>Faster than 1 m/s.</summary>
+    public bool IsMover => Velocity.Length > 1;
+
+    public static ObjectBox From(TrackedObject track) =>
+        new(track.Id, track.Class, track.Pose.Position, track.Pose.Orientation.Yaw, track.Size, track.Velocity.Xy);
+
+    public double DistanceTo(ObjectBox other) => (Centre - other.Centre).Xy.Length;
+
+    /// <summary>Whether a track is near enough to this label to match it: within 2 m, or a third of its length if that is more.</summary>
+    public bool Admits(ObjectBox track) => DistanceTo(track) <= Math.Max(2, Size.X / 3);
+
+    /// <summary>Intersection over union in the ground plane.</summary>
+    public double Iou(ObjectBox other)
+    {
+        if (DistanceTo(other) > (Size.Xy.Length + other.Size.Xy.Length) / 2)
+        {
+            return 0;
+        }
+
+        var shared = Math.Abs(Clipper.Area(Clipper.Intersect([Corners(Centre.Xy)], [other.Corners(Centre.Xy)], FillRule.NonZero, 7)));
+        return shared > 0 ? shared / (Size.X * Size.Y + other.Size.X * other.Size.Y - shared) : 0;
+    }
+
+    private PathD Corners(Vec2 origin) => new(
+        from side in new Vec2[] { new(1, 1), new(-1, 1), new(-1, -1), new(1, -1) }
+        let corner = Centre.Xy - origin + new Vec2(side.X * Size.X / 2, side.Y * Size.Y / 2).OutOf(Vec2.FromAngle(Yaw))
+        select new PointD(corner.X, corner.Y));
+}
