@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core;
 
 /// <summary>The ego's footprint in its base frame. Returns from inside it are dropped, and collision risk is measured against it.</summary>
-internal sealed record EgoOptions
+public sealed record EgoOptions
 {
     [Parameter("ego.front", "How far the ego reaches ahead of its base frame.", Unit = "m", Min = 0, Max = 50)]
     public double Front { get; init; } = 2.8;

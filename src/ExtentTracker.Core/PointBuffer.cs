@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core;
 
 /// <summary>A reusable cloud in the sensor's frame, one column for each field. Non-finite and all-zero points are ignored by the tracker.</summary>
-internal sealed class PointBuffer
+public sealed class PointBuffer
 {
     private float[] _x = [], _y = [], _z = [], _time = [], _rangeRate = [];
 

@@ -2,7 +2,7 @@ using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core;
 
-internal enum SensorKind
+public enum SensorKind
 {
     Lidar,
 
@@ -13,7 +13,7 @@ internal enum SensorKind
 }
 
 /// <summary>One cloud, and where its sensor and the ego were in the fixed frame (z up).</summary>
-internal readonly record struct Scan
+public readonly record struct Scan
 {
     /// <summary>Seconds, on any clock that all sensors share.</summary>
     public required double Time { get; init; }

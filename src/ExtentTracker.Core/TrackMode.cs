@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core;
 
 /// <summary>How much attention an object gets (Wyffels and Campbell, Priority-Based Tracking of Extended Objects).</summary>
-internal enum TrackMode
+public enum TrackMode
 {
     /// <summary>Far and harmless.</summary>
     Vista,

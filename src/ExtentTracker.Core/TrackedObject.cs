@@ -5,7 +5,7 @@ using ExtentTracker.Core.Models;
 namespace ExtentTracker.Core;
 
 /// <summary>One confirmed object, in the fixed frame and SI units. The tracker reuses it: it holds until the next update.</summary>
-internal sealed class TrackedObject
+public sealed class TrackedObject
 {
     internal TrackedObject(int classes) => Probabilities = new double[classes];
 
@@ -63,12 +63,20 @@ internal sealed class TrackedObject
     /// <summary>The model whose surface describes the object; null when its footprint does.</summary>
     internal IShapeModel? Surface { get; set; }
 
+    /// <summary>Whether the front turned out to lie along the model's negative x axis.</summary>
+    internal bool IsReversed { get; set; }
+
     /// <summary>Fills the mesh with the learned surface, in the frame of <see cref="Pose"/>. False, with the mesh empty, for static structure, which has only its footprint.</summary>
     public bool TryBuildMesh(Mesh mesh)
     {
         ArgumentNullException.ThrowIfNull(mesh);
         mesh.Clear();
         Surface?.BuildMesh(mesh);
+        if (IsReversed)
+        {
+            mesh.TurnAbout();
+        }
+
         return Surface is not null;
     }
 }

@@ -1,23 +1,63 @@
+using System.Runtime.InteropServices;
+using ExtentTracker.Core.Association;
+using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Priority;
+using ExtentTracker.Core.Radar;
+using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Visibility;
+
 namespace ExtentTracker.Core;
 
 /// <summary>Turns scans, given in time order, into tracked objects. Not thread-safe.</summary>
-internal sealed class Tracker(TrackerOptions options)
+public sealed class Tracker
 {
-    private readonly List<TrackedObject> _objects = [];
+    private readonly Dictionary<int, SightHistory> _sights = [];
+    private readonly List<Attention> _attentions = new(1024);
+    private readonly Segmenter _segmenter;
+    private readonly Associator _associator;
+    private readonly LidarCorrector _lidar;
+    private readonly RadarCorrector _radar;
+    private readonly ModelPool _models;
+    private readonly TrackList _tracks;
+    private readonly Scheduler _scheduler;
+    private readonly ObjectList _objects;
+    private SensorKind _latestKind;
+
+    public Tracker(TrackerOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        var classifier = new Classifier(options.LinearSpline.GetDictionary());
+        (Options, Classes) = (options, classifier.Classes);
+        _segmenter = new(options);
+        _associator = new(_segmenter.Clusters, options.Segmentation);
+        _lidar = new(options, _segmenter.Clusters, classifier);
+        _radar = new(options, classifier);
+        _models = new(options);
+        _tracks = new(options, Classes.Count, _models);
+        _scheduler = new(options, Classes);
+        _objects = new(Classes);
+    }
 
     /// <summary>Options marked as live take effect on the next scan; the others are read once.</summary>
-    public TrackerOptions Options { get; set; } = options;
+    public TrackerOptions Options { get; set; }
 
-    public IReadOnlyList<string> Classes { get; } = ["unknown", "car", "truck", "bus", "motorcycle", "bicycle", "pedestrian"];
+    /// <summary>The seven standard classes, unknown first, then any that the dictionary adds.</summary>
+    public IReadOnlyList<string> Classes { get; }
 
     /// <summary>The confirmed objects at the time of the latest scan, in order of id.</summary>
-    public IReadOnlyList<TrackedObject> Objects => _objects;
+    public IReadOnlyList<TrackedObject> Objects => _objects.Objects;
 
     /// <summary>How many diverged filters have been restarted.</summary>
-    internal long Restarts { get; private set; }
+    internal long Restarts => _models.Restarts;
 
     /// <summary>How many clusters got no track because of <see cref="TrackerOptions.MaxTracks"/>.</summary>
-    internal long Overflows { get; private set; }
+    internal long Overflows => _tracks.Overflows;
+
+    /// <summary>The modelled cost of the models now running, microseconds a scan.</summary>
+    internal double ModelledCost => _scheduler.Cost;
+
+    internal ReadOnlySpan<Track> Tracks => _tracks.All;
 
     public void Update(in Scan scan)
     {
@@ -26,14 +66,83 @@ internal sealed class Tracker(TrackerOptions options)
     }
 
     /// <summary>Forgets every object, as after a jump in time or in localisation.</summary>
-    public void Reset() => _objects.Clear();
+    public void Reset()
+    {
+        _tracks.Clear();
+        _objects.Fill([]);
+        foreach (var sights in _sights.Values)
+        {
+            sights.Forget();
+        }
+    }
 
     /// <summary>The first half of <see cref="Update"/>, apart so that a caller can time it.</summary>
-    internal void Segment(in Scan scan) => Restarts += 0;
+    internal void Segment(in Scan scan)
+    {
+        if ((_latestKind = scan.Kind) == SensorKind.Radar)
+        {
+            _radar.Place(scan);
+            return;
+        }
+
+        var sights = CollectionsMarshal.GetValueRefOrAddDefault(_sights, scan.Sensor, out _) ??= new();
+        _segmenter.Segment(scan, sights.Begin(scan));
+    }
 
     /// <summary>The second half of <see cref="Update"/>.</summary>
-    internal void Track(in Scan scan) => Overflows += 0;
+    internal void Track(in Scan scan)
+    {
+        _tracks.PredictTo(scan.Time);
+        if (scan.Kind == SensorKind.Radar)
+        {
+            _radar.Correct(_tracks, scan);
+        }
+        else
+        {
+            _associator.Match(_tracks.All, scan.SensorPose.Position.Xy);
+            _lidar.Correct(_tracks, _associator.Matches, scan, _sights[scan.Sensor]);
+            _radar.DeferTo(_sights[scan.Sensor].Current);
+        }
+
+        _tracks.ConfirmAndRetire();
+        AssignModels(scan);
+        _objects.Fill(_tracks.All);
+    }
 
     /// <summary>For each point of the latest scan, in its order: the id of its object, 0 for an obstacle with no confirmed track, -1 for ground, -2 for a dropped point.</summary>
-    internal void LabelPoints(Span<long> labels) => labels.Fill(_objects.Count);
+    internal void LabelPoints(Span<long> labels)
+    {
+        if (_latestKind == SensorKind.Radar)
+        {
+            _radar.LabelPoints(labels);
+        }
+        else
+        {
+            _segmenter.LabelPoints(labels, _lidar.IdOfCluster);
+        }
+    }
+
+    private void AssignModels(in Scan scan)
+    {
+        _attentions.Clear();
+        foreach (var track in _tracks.All)
+        {
+            if (track.IsConfirmed)
+            {
+                var attention = track.Attention;
+                (attention.Estimate, attention.IsStill, attention.IsVehicle) = (track.Estimate, !track.Motion.IsMoving, track.Class.IsVehicle);
+                attention.IsStructure = track.IsTraced;
+                _attentions.Add(attention);
+            }
+        }
+
+        _scheduler.Update(CollectionsMarshal.AsSpan(_attentions), scan.Time, scan.EgoPose, scan.EgoTwist, Options);
+        foreach (var track in _tracks.All)
+        {
+            if (track.IsConfirmed && track.Attention.Model != track.Shape.Kind)
+            {
+                track.Shape.Switch(track.Attention.Model, track.Estimate);
+            }
+        }
+    }
 }

@@ -10,7 +10,7 @@ using ExtentTracker.Core.Segmentation;
 namespace ExtentTracker.Core;
 
 /// <summary>The tracker's settings. The defaults suit a car on public roads.</summary>
-internal sealed record TrackerOptions
+public sealed record TrackerOptions
 {
     [Parameter("model", "The model for every track, or auto to choose by mode.", Choices = ["auto"], NamesModel = true, Live = true)]
     public string Model { get; init; } = "auto";

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A reusable, closed triangle mesh in an object's own frame: origin at the centre of its box, x along its length.</summary>
-internal sealed class Mesh
+public sealed class Mesh
 {
     private readonly List<Vec3> _vertices = [];
     private readonly List<double> _deviations = [];
@@ -39,6 +39,15 @@ internal sealed class Mesh
     internal void AddTriangle(int a, int b, int c) => AddTriangles([a, b, c]);
 
     internal void AddQuad(int a, int b, int c, int d) => AddTriangles([a, b, c, a, c, d]);
+
+    /// <summary>Gives the mesh half a turn about its z axis.</summary>
+    internal void TurnAbout()
+    {
+        foreach (ref var vertex in CollectionsMarshal.AsSpan(_vertices))
+        {
+            vertex = new(-vertex.X, -vertex.Y, vertex.Z);
+        }
+    }
 
     internal void AddBox(Vec3 size)
     {

@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A rigid transform: where a child frame lies in its parent.</summary>
-internal readonly record struct Pose(Vec3 Position, Quat Orientation)
+public readonly record struct Pose(Vec3 Position, Quat Orientation)
 {
     public static Pose Identity => new(default, Quat.Identity);
 

@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A rotation as a unit quaternion in Hamilton's convention, as in ROS.</summary>
-internal readonly record struct Quat(double X, double Y, double Z, double W)
+public readonly record struct Quat(double X, double Y, double Z, double W)
 {
     public static Quat Identity => new(0, 0, 0, 1);
 

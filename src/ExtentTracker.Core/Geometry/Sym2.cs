@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A symmetric 2 x 2 matrix, such as a covariance in the ground plane.</summary>
-internal readonly record struct Sym2(double Xx, double Xy, double Yy)
+public readonly record struct Sym2(double Xx, double Xy, double Yy)
 {
     internal double Trace => Xx + Yy;
 

@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>The velocity of a frame's origin (m/s) and its angular rate (rad/s), both along the fixed frame's axes.</summary>
-internal readonly record struct Twist(Vec3 Linear, Vec3 Angular)
+public readonly record struct Twist(Vec3 Linear, Vec3 Angular)
 {
     internal static Twist Between(Pose from, Pose to, double seconds) => new(
         (to.Position - from.Position) / seconds,

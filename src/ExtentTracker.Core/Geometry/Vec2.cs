@@ -1,7 +1,9 @@
+using System.Numerics;
+
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A point or direction in the ground plane.</summary>
-internal readonly record struct Vec2(double X, double Y)
+public readonly record struct Vec2(double X, double Y)
 {
     public double LengthSquared => X * X + Y * Y;
 
@@ -42,4 +44,12 @@ internal readonly record struct Vec2(double X, double Y)
     internal Vec2 OutOf(Vec2 axis) => axis * X + axis.Left * Y;
 
     internal Vec3 WithZ(double z) => new(X, Y, z);
+
+    /// <summary>In single precision, which is enough only about a nearby origin.</summary>
+    internal Vector2 Narrow() => new((float)X, (float)Y);
+}
+
+internal static class Vector2Extensions
+{
+    public static Vec2 Widen(this Vector2 vector) => new(vector.X, vector.Y);
 }

@@ -1,7 +1,7 @@
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A point or direction in space, in doubles because a fixed frame may be UTM.</summary>
-internal readonly record struct Vec3(double X, double Y, double Z)
+public readonly record struct Vec3(double X, double Y, double Z)
 {
     public double LengthSquared => Dot(this);
 

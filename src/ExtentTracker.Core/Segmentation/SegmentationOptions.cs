@@ -13,4 +13,7 @@ internal sealed record SegmentationOptions
 
     [Parameter("segmentation.max_height", "Returns higher above the ground than this, such as tree crowns and bridges, are ignored.", Unit = "m", Min = 0.2, Max = 1000)]
     public double MaxHeight { get; init; } = 4.2;
+
+    /// <summary>How small the scene is against a road's, judged by the tolerance. It scales the tracker's other distances.</summary>
+    public double Scale => Math.Min(1, Tolerance / 0.3);
 }

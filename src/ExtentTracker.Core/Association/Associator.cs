@@ -1,0 +1,87 @@
+using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Tracking;
+
+namespace ExtentTracker.Core.Association;
+
+/// <summary>Decides which clusters belong to which track: splits merged ones, assigns one to each track, and joins the fragments.</summary>
+internal sealed class Associator(Clusters clusters, SegmentationOptions options)
+{
+    /// <summary>What it costs to leave a track without a cluster, in squared deviations.</summary>
+    private const float MissCost = 12;
+
+    private readonly List<Gate> _gates = new(1024);
+    private readonly SpatialIndex _index = new();
+    private readonly OptimalAssignment _assignment = new();
+    private readonly ClusterSplitter _splitter = new(clusters, (float)options.Tolerance);
+    private readonly FragmentJoiner _joiner = new(clusters, (float)options.Tolerance);
+
+    public Matches Matches { get; } = new();
+
+    public void Match(ReadOnlySpan<Track> tracks, Vec2 origin)
+    {
+        _gates.Clear();
+        foreach (var track in tracks)
+        {
+            _gates.Add(new(track, origin, (float)options.Tolerance * 0.7f));
+        }
+
+        var gates = CollectionsMarshal.AsSpan(_gates);
+        _index.Clear();
+        IndexNewClusters();
+        _splitter.Split(tracks, gates, _index);
+        IndexNewClusters();
+        Assign(tracks, gates);
+        _joiner.Join(tracks, gates, _index, Matches, origin);
+        Matches.Link();
+    }
+
+    private void IndexNewClusters()
+    {
+        for (var i = _index.Count; i < clusters.Count; i++)
+        {
+            _index.Add(clusters[i].Min, clusters[i].Max);
+        }
+    }
+
+    private void Assign(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates)
+    {
+        _assignment.Reset(tracks.Length, clusters.Count);
+        for (var t = 0; t < tracks.Length; t++)
+        {
+            var (min, max) = gates[t].Bounds(gates[t].Deviation * 3);
+            foreach (var c in _index.Overlapping(min, max))
+            {
+                if (clusters[c].Count > 0 && Cost(tracks[t], gates[t], c) is < MissCost and var cost)
+                {
+                    _assignment.Allow(t, c, cost);
+                }
+            }
+        }
+
+        _assignment.Solve(MissCost);
+        Matches.Reset(tracks.Length, clusters.Count);
+        for (var t = 0; t < tracks.Length; t++)
+        {
+            if (_assignment.ColumnOf(t) is >= 0 and var c)
+            {
+                Matches.Pair(t, c);
+            }
+        }
+    }
+
+    private float Cost(Track track, in Gate gate, int c)
+    {
+        ref readonly var cluster = ref clusters[c];
+        var growth = MathF.Abs(MathF.Log((cluster.Count + 2f) / (track.Cells + 2f)));
+        var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.Extent.IsOversize ? 6 : 1.5f);
+
+        // An uncertain track explains any one place less well than a certain one does.
+        cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));
+
+        // Nothing grows taller between two scans, and a track that has proved itself goes first.
+        var rise = Math.Max(0, cluster.Top - (float)track.Extent.Height.Most - 0.3f);
+        return cost + Math.Min(2 * rise, 3) + (track.IsConfirmed ? 0 : 1) - (track.IsRoadUser ? 1.5f : 0);
+    }
+}

@@ -1,0 +1,94 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Tracking;
+
+namespace ExtentTracker.Core.Association;
+
+/// <summary>Splits a cluster that covers several road users, or one road user and something that it has come close to.</summary>
+internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
+{
+    private readonly List<(int Cluster, int Track)> _claims = new(256);
+    private readonly List<int> _labels = new(4096);
+
+    public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index)
+    {
+        _claims.Clear();
+        for (var t = 0; t < tracks.Length; t++)
+        {
+            if (tracks[t].IsDistinct)
+            {
+                var (min, max) = gates[t].Bounds(new(tolerance));
+                foreach (var c in index.Overlapping(min, max))
+                {
+                    if (CellsInside(gates[t], c) >= Math.Max(1, 0.3 * tracks[t].Cells))
+                    {
+                        _claims.Add((c, t));
+                    }
+                }
+            }
+        }
+
+        _claims.Sort();
+        for (var rest = CollectionsMarshal.AsSpan(_claims); !rest.IsEmpty;)
+        {
+            var (cluster, count) = (rest[0].Cluster, 1);
+            while (count < rest.Length && rest[count].Cluster == cluster)
+            {
+                count++;
+            }
+
+            if (count > 1 || Outgrows(tracks[rest[0].Track], gates[rest[0].Track], cluster))
+            {
+                Divide(cluster, rest[..count], gates);
+            }
+
+            rest = rest[count..];
+        }
+    }
+
+    private int CellsInside(in Gate gate, int cluster)
+    {
+        var cells = clusters.Grid.Cells;
+        var inside = 0;
+        foreach (var member in clusters.CellsOf(cluster))
+        {
+            inside += gate.Outside(cells[member].Position, cells[member].Time).LengthSquared() < tolerance * tolerance / 4 ? 1 : 0;
+        }
+
+        return inside;
+    }
+
+    /// <summary>Whether the cluster is larger than free space has ever allowed the track to be, or than its class is wide.</summary>
+    private bool Outgrows(Track track, in Gate gate, int cluster)
+    {
+        var (min, max) = gate.Span(clusters, cluster);
+        var (length, width) = (track.Extent.Length.Most, Math.Min(track.Extent.Width.Most, track.Box.Size.Y + tolerance));
+        return max.X - min.X > Math.Max(length, track.Box.Size.X) + 2 * tolerance || max.Y - min.Y > Math.Max(width, track.Box.Size.Y) + 1.5f * tolerance;
+    }
+
+    private void Divide(int cluster, ReadOnlySpan<(int Cluster, int Track)> claims, ReadOnlySpan<Gate> gates)
+    {
+        var cells = clusters.Grid.Cells;
+        _labels.Clear();
+        foreach (var member in clusters.CellsOf(cluster))
+        {
+            // Cells that no box explains are left over, under the last label.
+            var (label, least) = (claims.Length, float.MaxValue);
+            for (var k = 0; k < claims.Length; k++)
+            {
+                ref readonly var gate = ref gates[claims[k].Track];
+                var beyond = Vector2.Abs(gate.Local(cells[member].Position, cells[member].Time)) - gate.Half;
+                var distance = Math.Max(beyond.X, beyond.Y);
+                if (distance < least && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * 1.2f, new(2 * tolerance))))
+                {
+                    (label, least) = (k, distance);
+                }
+            }
+
+            _labels.Add(label);
+        }
+
+        clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), claims.Length + 1);
+    }
+}

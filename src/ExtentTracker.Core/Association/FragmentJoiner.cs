@@ -1,0 +1,81 @@
+using System.Numerics;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Tracking;
+
+namespace ExtentTracker.Core.Association;
+
+/// <summary>
+/// Gives a track the other clusters that are parts of its object: a roof behind a bonnet, a side cut by the shadow of a
+/// pole, a trailer behind its cab. A lesser track that followed such a part is absorbed.
+/// </summary>
+internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
+{
+    /// <summary>No two vehicles in traffic follow each other this closely, m.</summary>
+    private const float Coupling = 1.6f;
+
+    /// <summary>Taller than any car or van, m.</summary>
+    private const float LorryHeight = 2.7f;
+
+    private const float LongestVehicle = 20;
+
+    public void Join(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, Matches matches, Vec2 origin)
+    {
+        for (var t = 0; t < tracks.Length; t++)
+        {
+            if (matches.PrimaryOf(t) is >= 0 and var primary && tracks[t].HasBody)
+            {
+                var (min, max) = gates[t].Bounds(new Vector2(Coupling, tolerance) + gates[t].Deviation);
+                var own = gates[t].Span(clusters, primary);
+                foreach (var c in index.Overlapping(min, max))
+                {
+                    var owner = matches.OwnerOf(c);
+                    if (owner != t && clusters[c].Count > 0 && (owner < 0 || Yields(tracks[owner], tracks[t], c, primary)) && IsPart(tracks[t], gates[t], own, c, origin))
+                    {
+                        if (owner >= 0 && matches.PrimaryOf(owner) == c)
+                        {
+                            tracks[t].Absorb(tracks[owner]);
+                        }
+
+                        matches.Join(t, c);
+                    }
+                }
+            }
+        }
+    }
+
+    private bool Yields(Track owner, Track claimant, int cluster, int primary)
+    {
+        var movesApart = owner.Motion.IsMoving && (owner.Box.Velocity - claimant.Box.Velocity).Length > 1 + 0.15 * owner.Box.Velocity.Length;
+        var isOwnKind = owner.IsDistinct && !(owner.Class.IsVehicle && claimant.Class.IsVehicle) && (owner.Motion.HasMoved && !claimant.Motion.IsMoving || !claimant.Class.IsVehicle);
+        return !movesApart && !isOwnKind && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.Extent.IsOversize));
+    }
+
+    private bool IsPart(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, int cluster, Vec2 origin)
+    {
+        var (min, max) = gate.Span(clusters, cluster);
+        var whole = Vector2.Max(max, own.Max) - Vector2.Min(min, own.Min);
+        var spill = Vector2.Max(max - gate.Half, -gate.Half - min);
+        var top = clusters[cluster].Top;
+        if (whole.Y > 2 * gate.Half.Y + 1.5f * tolerance || spill.Y > tolerance + gate.Deviation.Y)
+        {
+            return false;
+        }
+
+        if (track.Class.IsVehicle && whole.X < LongestVehicle && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling
+            && Math.Min(top, track.Extent.Height.Least) > LorryHeight && Math.Max(max.X - min.X, max.Y - min.Y) > 1)
+        {
+            return true;
+        }
+
+        var length = Math.Max(2 * gate.Half.X + tolerance, Math.Min(track.Extent.Length.Most, 2 * gate.Half.X + 2 * Math.Sqrt(track.Box.SizeVariance.X)));
+        if (whole.X > length || top > Math.Max(track.Extent.Height.Most, track.Box.Size.Z) + 2 * tolerance)
+        {
+            return false;
+        }
+
+        // A learned surface knows best where it is still uncertain.
+        var middle = (origin + clusters[cluster].Mean.Widen() - track.SweepVelocity * clusters[cluster].Time).WithZ(track.Box.Centre.Z);
+        return spill.X < length - 2 * gate.Half.X + gate.Deviation.X || track.Shape.Score(middle, tolerance / 2) < 1;
+    }
+}

@@ -1,0 +1,35 @@
+using ExtentTracker.Core.Extent;
+
+namespace ExtentTracker.Core.Classification;
+
+/// <summary>How well a normal prior on one dimension fits the bounds that were measured on it.</summary>
+internal readonly struct SizeLikelihood
+{
+    /// <summary>Unknown things come in all sizes, evenly in the logarithm, over this ratio from the smallest to the largest.</summary>
+    private const double Ratio = 100;
+
+    private readonly double _least, _most, _anything;
+
+    /// <param name="bounds">What was measured.</param>
+    /// <param name="error">By how much each bound may be off, m.</param>
+    public SizeLikelihood(Dimension bounds, double error)
+    {
+        (_least, _most) = (bounds.Least - error, bounds.Most + error);
+        _anything = Math.Min(1, Math.Log((_most + 0.2) / (Math.Max(_least, 0) + 0.2)) / Math.Log(Ratio));
+    }
+
+    /// <summary>The probability of the bounds under the prior, over that for an unknown thing.</summary>
+    public double Odds(double mean, double deviation) => (Below((_most - mean) / deviation) - Below((_least - mean) / deviation)) / _anything;
+
+    /// <summary>The prior's mean and variance once it is cut to the bounds, approximately.</summary>
+    public static (double Mean, double Variance) Complete(Dimension bounds, double mean, double deviation)
+    {
+        var room = bounds.Most - bounds.Least;
+        var inset = Math.Min(room / 2, 0.35 * deviation);
+        var size = Math.Max(bounds.Least + inset, Math.Min(mean, bounds.Most - inset));
+        return (size, 1 / (1 / (deviation * deviation) + 12 / (room * room + 0.03)));
+    }
+
+    /// <summary>A distribution function with tails heavier than the normal's, since no dictionary lists every vehicle.</summary>
+    private static double Below(double z) => 1 / (1 + MathF.Exp(-1.7f * (float)Math.Clamp(z, -9, 9)));
+}

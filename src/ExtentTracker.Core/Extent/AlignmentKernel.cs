@@ -1,0 +1,34 @@
+using System.Numerics;
+
+namespace ExtentTracker.Core.Extent;
+
+/// <summary>Scores every direction in a quarter turn by how many pairs of outline points lie on a line along or across it.</summary>
+internal static class AlignmentKernel
+{
+    public const int Directions = 48;
+    public const double Step = Math.PI / 2 / Directions;
+
+    private static readonly float[] Cos = [.. Enumerable.Range(0, Directions).Select(i => (float)Math.Cos(i * Step))];
+    private static readonly float[] Sin = [.. Enumerable.Range(0, Directions).Select(i => (float)Math.Sin(i * Step))];
+
+    /// <summary>Pairs need no corner or extreme point, so mirrors and round bumpers hardly matter. A pair counts less the further it is off line, and nothing past <paramref name="tolerance"/>.</summary>
+    public static void Score(ReadOnlySpan<Vector2> outline, float tolerance, Span<float> scores)
+    {
+        Span<Vector<float>> along = stackalloc Vector<float>[outline.Length], across = stackalloc Vector<float>[outline.Length];
+        for (var d = 0; d < Directions; d += Vector<float>.Count)
+        {
+            Vector<float> cos = new Vector<float>(Cos, d) / tolerance, sin = new Vector<float>(Sin, d) / tolerance, misses = Vector<float>.Zero;
+            for (var i = 0; i < outline.Length; i++)
+            {
+                Vector<float> u = along[i] = cos * outline[i].X + sin * outline[i].Y, v = across[i] = cos * outline[i].Y - sin * outline[i].X;
+                for (var j = 0; j < i; j++)
+                {
+                    Vector<float> du = u - along[j], dv = v - across[j];
+                    misses += Vector.MinNative(Vector.MinNative(du * du, dv * dv), Vector<float>.One);
+                }
+            }
+
+            (misses / -outline.Length).CopyTo(scores[d..]);
+        }
+    }
+}

@@ -1,0 +1,97 @@
+using System.Numerics;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Extent;
+
+/// <summary>
+/// The outline of something that is no box, such as a bent wall or a hedge. Its near edge follows the returns nearest the
+/// sensor and its far edge lies behind them on the same bearings, so it never crosses itself or covers the road in front.
+/// </summary>
+internal static class StructureOutline
+{
+    private const int MaxKnots = 34;
+
+    /// <summary>The least thickness and width, m.</summary>
+    private const float Skin = 0.05f;
+
+    public static void Trace(View view, List<Vec2> outline)
+    {
+        var points = view.Points;
+        var sight = view.Mean.Widen().Unit.Narrow();
+        int first = 0, last = 0;
+        Span<float> bearings = points.Length <= 8192 ? stackalloc float[points.Length] : new float[points.Length];
+        for (var i = 0; i < points.Length; i++)
+        {
+            bearings[i] = View.Bearing(points[i], sight);
+            (first, last) = (bearings[i] < bearings[first] ? i : first, bearings[i] > bearings[last] ? i : last);
+        }
+
+        // A knot about every metre, and at least every 20 degrees.
+        var span = bearings[last] - bearings[first];
+        var bins = Math.Clamp((int)Math.Max(3.5 * Math.Sqrt(view.Spread.Trace), span * 5), 1, MaxKnots - 2);
+        var scale = (bins - 0.01f) / (span + 1e-6f);
+        Span<Knot> knots = stackalloc Knot[bins + 2];
+        knots.Fill(new(default, float.MaxValue, 0));
+        for (var i = 0; i < points.Length; i++)
+        {
+            var position = new Vector2(points[i].X, points[i].Y);
+            ref var knot = ref knots[i == first ? 0 : i == last ? bins + 1 : 1 + (int)((bearings[i] - bearings[first]) * scale)];
+            knot = position.LengthSquared() < knot.RangeSquared ? new(position, position.LengthSquared(), bearings[i]) : knot;
+        }
+
+        Span<int> before = stackalloc int[bins + 2];
+        var count = 0;
+        for (var bin = 0; bin < knots.Length; bin++)
+        {
+            if (knots[bin].RangeSquared < float.MaxValue && (count == 0 || knots[bin].Bearing > knots[count - 1].Bearing + 1e-5f))
+            {
+                knots[count++] = knots[bin];
+            }
+
+            before[bin] = count - 1;
+        }
+
+        outline.Clear();
+        if (count > 1)
+        {
+            for (var i = 0; i < points.Length; i++)
+            {
+                var k = before[1 + (int)((bearings[i] - bearings[first]) * scale)];
+                k = Math.Clamp(bearings[i] < knots[k].Bearing ? k - 1 : k, 0, count - 2);
+                Enclose(new(points[i].X, points[i].Y), ref knots[k], ref knots[k + 1]);
+            }
+
+            Write(knots[..count], view.Origin.Xy, outline);
+        }
+    }
+
+    /// <summary>Scales the ranges of the two knots about a point so that the strip between them holds it.</summary>
+    private static void Enclose(Vector2 point, ref Knot from, ref Knot to)
+    {
+        var edge = to.Position - from.Position;
+        var ratio = (point.X * edge.Y - point.Y * edge.X) / (from.Position.X * edge.Y - from.Position.Y * edge.X);
+        ratio = ratio > 0.5f && ratio < 8 ? ratio : 1;
+        (from.Nearer, from.Farther) = (float.MaxNative(from.Nearer, 1 - ratio), float.MaxNative(from.Farther, ratio - 1));
+        (to.Nearer, to.Farther) = (float.MaxNative(to.Nearer, 1 - ratio), float.MaxNative(to.Farther, ratio - 1));
+    }
+
+    private static void Write(ReadOnlySpan<Knot> knots, Vec2 origin, List<Vec2> outline)
+    {
+        foreach (var knot in knots)
+        {
+            outline.Add(origin + knot.Position.Widen() * (1 + knot.Farther + Skin / MathF.Sqrt(knot.RangeSquared)));
+        }
+
+        for (var k = knots.Length - 1; k >= 0; k--)
+        {
+            outline.Add(origin + knots[k].Position.Widen() * (1 - knots[k].Nearer));
+        }
+    }
+
+    private record struct Knot(Vector2 Position, float RangeSquared, float Bearing)
+    {
+        public float Nearer { get; set; }
+
+        public float Farther { get; set; }
+    }
+}

@@ -1,0 +1,44 @@
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Radar;
+
+/// <summary>One radar return in the fixed frame.</summary>
+/// <param name="Index">Its place in the scan.</param>
+/// <param name="Position">Its height is not to be trusted.</param>
+/// <param name="Sight">The unit line of sight in the ground plane.</param>
+/// <param name="Range">From the sensor, m.</param>
+/// <param name="Rate">Doppler over ground along <paramref name="Sight"/>, m/s; NaN when not measured.</param>
+/// <param name="RateDeviation">Of <paramref name="Rate"/>.</param>
+/// <param name="Covariance">Of the position.</param>
+internal readonly record struct Detection(int Index, Vec3 Position, Vec2 Sight, double Range, double Rate, double RateDeviation, Sym2 Covariance)
+{
+    // Typical of automotive radars: m, rad, m/s.
+    private const double RangeNoise = 0.25, BearingNoise = 0.012, RateNoise = 0.12;
+
+    /// <summary>Beyond the reach of any radar on a vehicle, m.</summary>
+    private const double MaxRange = 1000;
+
+    /// <summary>Whether its Doppler rules out something that stands still.</summary>
+    public bool IsMoving => Math.Abs(Rate) > 0.3 + 3 * RateDeviation;
+
+    /// <summary>Null for a point that is not finite, or on the ego itself.</summary>
+    public static Detection? Of(in Scan scan, int index, EgoOptions ego)
+    {
+        var ray = scan.SensorPose.Orientation.Rotate(new(scan.Points.X[index], scan.Points.Y[index], scan.Points.Z[index]));
+        var (position, range) = (scan.SensorPose.Position + ray, ray.Xy.Length);
+        var onEgo = scan.EgoPose.Inverse.Apply(position);
+        if (!(range > 0.02 && ray.Length < MaxRange) || (onEgo.X < ego.Front && onEgo.X > -ego.Rear && Math.Abs(onEgo.Y) < ego.Width / 2))
+        {
+            return null;
+        }
+
+        var (sight, velocity) = (ray.Xy / range, scan.SensorTwist.Linear);
+        var bearingNoise = scan.BearingNoise > 0 ? scan.BearingNoise : BearingNoise;
+        var rate = scan.Points.RangeRate[index] + ray.Unit.Dot(velocity);
+
+        // An error in bearing takes out the wrong share of the sensor's own motion, and odometry is about 1 % off.
+        var deviation = double.Hypot(scan.RangeRateNoise > 0 ? scan.RangeRateNoise : RateNoise, bearingNoise * Math.Abs(sight.Cross(velocity.Xy)) + 0.005 * velocity.Length);
+        var covariance = Sym2.FromAxis(sight, Math.Pow(scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise, 2), Math.Pow(bearingNoise * range, 2) + 0.01);
+        return new(index, position, sight, range, double.IsFinite(rate) ? rate : double.NaN, deviation, covariance);
+    }
+}

@@ -1,0 +1,75 @@
+using System.Numerics;
+using ExtentTracker.Core.Association;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Tracking;
+
+namespace ExtentTracker.Core.Radar;
+
+/// <summary>Gives each radar return to the track that explains its place and its Doppler best.</summary>
+internal sealed class RadarAssociator
+{
+    /// <summary>In squared deviations, of position and Doppler together.</summary>
+    private const double Limit = 12;
+
+    private readonly SpatialIndex _index = new();
+    private readonly List<double> _costs = new(1024);
+    private readonly List<bool> _nearMover = new(1024);
+
+    public Matches Matches { get; } = new();
+
+    /// <summary>Whether a return lies on a moving track whatever its Doppler, as those from wheels do.</summary>
+    public bool IsOnMover(int detection) => _nearMover[detection];
+
+    /// <summary>How far a return's Doppler is from the track's, and the variance of that.</summary>
+    public static (double Residual, double Variance) Doppler(Track track, in Detection detection) =>
+        (detection.Rate - track.Box.Velocity.Dot(detection.Sight), track.Box.Estimate.VelocityCovariance.Along(detection.Sight) + Math.Pow(detection.RateDeviation, 2) + 0.04);
+
+    public void Match(ReadOnlySpan<Track> tracks, ReadOnlySpan<Detection> detections, Vec2 origin, double scale)
+    {
+        _index.Clear();
+        _costs.Clear();
+        _nearMover.Clear();
+        foreach (var detection in detections)
+        {
+            Vector2 position = (detection.Position.Xy - origin).Narrow(), reach = new((float)(3 * Math.Sqrt(detection.Covariance.Trace)));
+            _index.Add(position - reach, position + reach);
+            _costs.Add(Limit);
+            _nearMover.Add(false);
+        }
+
+        Matches.Reset(tracks.Length, detections.Length);
+        for (var t = 0; t < tracks.Length; t++)
+        {
+            var gate = new Gate(tracks[t], origin, (float)(0.3 * scale));
+            var unseen = (float)Math.Min(Math.Sqrt(tracks[t].Box.SizeVariance.X), 2) + (tracks[t].Existence.LidarHits == 0 ? (float)scale : 0);
+            var (min, max) = gate.Bounds(gate.Deviation * 3 + new Vector2(3 * unseen, 0));
+            foreach (var d in _index.Overlapping(min, max))
+            {
+                var (outside, axis) = (gate.Outside((detections[d].Position.Xy - origin).Narrow(), 0), tracks[t].Box.Axis);
+                var cost = outside.X * outside.X / (gate.Deviation.X * gate.Deviation.X + unseen * unseen + detections[d].Covariance.Along(axis))
+                    + outside.Y * outside.Y / (gate.Deviation.Y * gate.Deviation.Y + detections[d].Covariance.Along(axis.Left));
+                _nearMover[d] |= cost < Limit / 2 && tracks[t].Motion.IsMoving && tracks[t].IsConfirmed;
+                cost += DopplerCost(tracks[t], detections[d]) + (tracks[t].IsConfirmed ? 0 : 2);
+                if (cost < _costs[d])
+                {
+                    _costs[d] = cost;
+                    Matches.Join(t, d);
+                }
+            }
+        }
+
+        Matches.Link();
+    }
+
+    private static double DopplerCost(Track track, in Detection detection)
+    {
+        if (double.IsNaN(detection.Rate))
+        {
+            return 0;
+        }
+
+        // Only what could be a road user is believed to move; a post beside a passing car is not.
+        var (residual, variance) = Doppler(track, detection);
+        return detection.IsMoving && track.Motion.IsSettled && !track.Class.HasPrior ? Limit : residual * residual / variance + Math.Log(1 + variance) / 2;
+    }
+}

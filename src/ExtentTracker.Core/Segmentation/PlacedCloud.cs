@@ -1,0 +1,28 @@
+using System.Numerics;
+
+namespace ExtentTracker.Core.Segmentation;
+
+/// <summary>A deskewed scan in its original order: the fixed frame's axes, about the sensor's position at the scan's time.</summary>
+internal sealed class PlacedCloud
+{
+    public int Count { get; private set; }
+
+    public float[] X { get; private set; } = [];
+
+    public float[] Y { get; private set; } = [];
+
+    public float[] Z { get; private set; } = [];
+
+    /// <summary><see cref="PolarLayout.NoCell"/> for a dropped point.</summary>
+    public int[] GroundCell { get; private set; } = [];
+
+    public void Resize(int count)
+    {
+        Count = count;
+        if (count + Vector<float>.Count > X.Length)
+        {
+            var capacity = count + count / 4 + Vector<float>.Count;
+            (X, Y, Z, GroundCell) = (new float[capacity], new float[capacity], new float[capacity], new int[capacity]);
+        }
+    }
+}

@@ -1,0 +1,90 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Segmentation;
+
+/// <summary>
+/// The per-point arithmetic of a lidar scan: drops bad points and the ego's body, deskews the rest into the fixed
+/// frame's axes about the sensor's position, and finds each one's ground cell and range image pixel.
+/// </summary>
+internal readonly struct PlacementKernel
+{
+    /// <summary>Drivers write zeros for a beam with no return, m.</summary>
+    private const float MinRange = 0.02f;
+
+    /// <summary>No sweep lasts this long, so a later time is a fault, s.</summary>
+    private const float MaxSweep = 2;
+
+    private readonly Vector4 _toX, _toY, _toZ, _toEgoX, _toEgoY;
+    private readonly Vector3 _velocity, _spin;
+    private readonly float _egoHalfLength, _egoHalfWidth, _maxRange, _ringScale;
+
+    public PlacementKernel(in Scan scan, EgoOptions ego, double maxRange)
+    {
+        var rotation = new Pose(default, scan.SensorPose.Orientation);
+        var mounting = new Pose(new((ego.Rear - ego.Front) / 2, 0, 0), Quat.Identity) * scan.EgoPose.Inverse * scan.SensorPose;
+        (_toX, _toY, _toZ) = (Row(rotation, new(1, 0, 0)), Row(rotation, new(0, 1, 0)), Row(rotation, new(0, 0, 1)));
+        (_toEgoX, _toEgoY) = (Row(mounting, new(1, 0, 0)), Row(mounting, new(0, 1, 0)));
+        (_velocity, _spin) = (Narrow(scan.SensorTwist.Linear), Narrow(scan.SensorTwist.Angular));
+        (_egoHalfLength, _egoHalfWidth) = ((float)(ego.Front + ego.Rear) / 2, (float)ego.Width / 2);
+        (_maxRange, _ringScale) = ((float)maxRange, PolarLayout.RingsPerRootMetre(maxRange));
+    }
+
+    /// <summary>Places <paramref name="count"/> points from <paramref name="start"/>. Pixels and ranges are written from index 0, rounded up to whole vectors.</summary>
+    public void Run(PointBuffer points, int start, int count, PlacedCloud placed, Span<int> pixels, Span<int> centimetres)
+    {
+        ReadOnlySpan<float> xs = points.X.Slice(start, count), ys = points.Y.Slice(start, count), zs = points.Z.Slice(start, count), ts = points.Time.Slice(start, count);
+        Span<float> outX = placed.X.AsSpan(start), outY = placed.Y.AsSpan(start), outZ = placed.Z.AsSpan(start);
+        var cells = placed.GroundCell.AsSpan(start);
+        for (var i = 0; i < count; i += Vector<float>.Count)
+        {
+            Vector<float> x = Load(xs, i), y = Load(ys, i), z = Load(zs, i), t = Load(ts, i);
+            var onEgo = Below(Vector.Abs(Apply(_toEgoX, x, y, z)), _egoHalfLength) & Below(Vector.Abs(Apply(_toEgoY, x, y, z)), _egoHalfWidth);
+            (x, y, z) = (Apply(_toX, x, y, z), Apply(_toY, x, y, z), Apply(_toZ, x, y, z));
+
+            // The turn during the sweep, to second order.
+            Vector<float> dx = (z * _spin.Y - y * _spin.Z) * t, dy = (x * _spin.Z - z * _spin.X) * t, dz = (y * _spin.X - x * _spin.Y) * t;
+            var half = t * 0.5f;
+            x += dx + (dz * _spin.Y - dy * _spin.Z) * half;
+            y += dy + (dx * _spin.Z - dz * _spin.X) * half;
+            z += dz + (dy * _spin.X - dx * _spin.Y) * half;
+
+            var range = Vector.SquareRoot(x * x + y * y);
+            var kept = Vector.AndNot(Below(range, _maxRange) & Below(Vector.Abs(z), _maxRange) & Below(-range, -MinRange) & Below(Vector.Abs(t), MaxSweep), onEgo);
+            var row = Vector.ClampNative((z / range - new Vector<float>(PolarLayout.LowestTangent)) * PolarLayout.RowsPerTangent, Vector<float>.Zero, new(PolarLayout.Rows - 1));
+            var pixel = Bin(PolarLayout.Turns(x, y), PolarLayout.Columns) * PolarLayout.Rows + Vector.ConvertToInt32Native(row);
+            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels[i..]);
+            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres[i..]);
+
+            (x, y, z) = (x + t * _velocity.X, y + t * _velocity.Y, z + t * _velocity.Z);
+            range = Vector.SquareRoot(x * x + y * y);
+            var cell = Vector.ConvertToInt32Native(Vector.SquareRoot(range) * _ringScale) * PolarLayout.Sectors + Bin(PolarLayout.Turns(x, y), PolarLayout.Sectors);
+            Vector.ConditionalSelect(kept & Below(range, _maxRange), cell, new(PolarLayout.NoCell)).CopyTo(cells[i..]);
+            x.CopyTo(outX[i..]);
+            y.CopyTo(outY[i..]);
+            z.CopyTo(outZ[i..]);
+        }
+    }
+
+    private static Vector<int> Bin(Vector<float> turns, int bins) => Vector.ConvertToInt32Native(turns * bins) & new Vector<int>(bins - 1);
+
+    private static Vector<int> Below(Vector<float> value, float limit) => Vector.LessThan(value, new(limit));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Apply(in Vector4 row, Vector<float> x, Vector<float> y, Vector<float> z) => x * row.X + y * row.Y + z * row.Z + new Vector<float>(row.W);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Load(ReadOnlySpan<float> column, int i) => i + Vector<float>.Count <= column.Length ? new(column[i..]) : Padded(column[i..]);
+
+    private static Vector<float> Padded(ReadOnlySpan<float> tail)
+    {
+        Span<float> lanes = stackalloc float[Vector<float>.Count];
+        tail.CopyTo(lanes);
+        return new(lanes);
+    }
+
+    private static Vector3 Narrow(Vec3 v) => new((float)v.X, (float)v.Y, (float)v.Z);
+
+    private static Vector4 Row(Pose pose, Vec3 axis) => new(Narrow(pose.Orientation.Inverse.Rotate(axis)), (float)pose.Position.Dot(axis));
+}

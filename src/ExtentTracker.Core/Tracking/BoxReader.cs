@@ -1,0 +1,124 @@
+using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Visibility;
+
+namespace ExtentTracker.Core.Tracking;
+
+/// <summary>Reads a track's view as a box: its direction, the ends that were really seen, its class, and from that the unseen rest.</summary>
+internal sealed class BoxReader(Classifier classifier, double scale)
+{
+    /// <summary>No road user is longer or wider, m.</summary>
+    private const double Longest = 26, Widest = 4.2;
+
+    /// <summary>A smaller outline shows no direction, m.</summary>
+    private const double Shapeless = 0.7;
+
+    /// <summary>The variance of a direction that was not measured.</summary>
+    public const double NoDirection = 10;
+
+    /// <summary>Returns the fix, and whether the box has changed its meaning.</summary>
+    public (BoxFix Fix, bool Afresh) Read(Track track, View view, SightHistory sights, in Scan scan)
+    {
+        var (principal, major, minor) = view.Spread.Eigen();
+        if (12 * major > Longest * Longest || 12 * minor > Widest * Widest)
+        {
+            return (ReadStructure(track, view, principal), true);
+        }
+
+        var (box, wasOversize) = (track.Box, track.Extent.IsOversize);
+        view.TraceContour();
+        track.Motion.Observe(view, sights, box.Velocity, scale);
+        var (yaw, yawVariance) = 12 * major > Shapeless * Shapeless * scale * scale ? Orient(track, view, scan) : (box.State[FreeBody.Yaw], NoDirection);
+        (yaw, yawVariance) = track.AlignWithTravel(yaw, yawVariance);
+
+        var axis = box.Axis;
+        var (along, across) = new Ends(view, sights.Current, scale).Read(axis);
+        if (Math.Min(along.Seen, across.Seen) > Widest && !track.Motion.HasMoved)
+        {
+            return (ReadStructure(track, view, principal), true);
+        }
+
+        var extent = wasOversize ? ExtentMemory.Unknown : track.Extent;
+        track.Extent = new(
+            extent.Length.Revised(along.Seen, along.Most),
+            extent.Width.Revised(across.Seen, across.Most),
+            extent.Height.Revised(view.Top, view.Top + sights.Current.Headroom(view.Summit)));
+
+        var expected = track.Existence.Hits == 0 || wasOversize ? new(double.NaN, double.NaN) : (box.Position - view.Origin.Xy).Into(axis);
+        var before = new Vec2(along.Place(box.Size.X, expected.X).Middle, across.Place(box.Size.Y, expected.Y).Middle);
+        var turned = classifier.Classify(track.Class, track.Traits(scan.EgoPose.Orientation.Yaw), out var likeliest);
+        var size = turned ? new(track.Class.Size.Y, track.Class.Size.X) : track.Class.Size.Xy;
+        var (x, xVariance) = along.Place(size.X, expected.X);
+        var (y, yVariance) = across.Place(size.Y, expected.Y);
+        if (turned)
+        {
+            track.Turn();
+        }
+
+        // An error in direction swings the centre about the corner that was seen, and sparse beams blur every end.
+        var blur = Math.Min(yawVariance, 0.01) * size.LengthSquared / 16 + Math.Pow(0.0012 * view.Range, 2);
+        var fix = new BoxFix
+        {
+            Centre = (view.Origin.Xy + new Vec2(x, y).OutOf(axis)).WithZ(view.Ground + track.Class.Size.Z / 2),
+            CentreCovariance = Sym2.FromAxis(axis, xVariance + blur, yVariance + blur),
+            Yaw = yaw + (turned ? Math.PI / 2 : 0),
+            YawVariance = yawVariance,
+            Size = track.Class.Size,
+            SizeVariance = track.Class.SizeVariance,
+            Shift = (new Vec2(x, y) - before).OutOf(axis),
+        };
+#if DBG
+        track.Class.Debug = "";
+#endif
+        if (likeliest is not null)
+        {
+            Appearance.Observe(track.Class, view, likeliest, fix.Centre.Xy, box.Axis);
+        }
+
+#if DBG
+        track.Debug = $"\"n\":{view.Returns},\"bot\":{view.Bottom:F2},\"top\":{view.Top:F2},\"sl\":\"{along.LowSlack:F1} {along.Seen:F1} {along.HighSlack:F1}|{across.LowSlack:F1} {across.Seen:F1} {across.HighSlack:F1}\",";
+#endif
+        return (fix, turned || wasOversize);
+    }
+
+    private static BoxFix ReadStructure(Track track, View view, Vec2 axis)
+    {
+        var (min, max) = view.Bounds(axis);
+        var size = (max - min + new Vec2(0.1, 0.1)).WithZ(view.Top);
+        var centre = view.Origin.Xy + ((min + max) / 2).OutOf(axis);
+        track.Extent = new(new(size.X, Ends.Unbounded), new(size.Y, Ends.Unbounded), new(size.Z, Ends.Unbounded)) { IsOversize = true };
+        track.Class.Reset();
+        track.Motion.Stop();
+        track.Box.State.Reset(FreeBody.Yaw, axis.Angle, 0.01);
+        return new()
+        {
+            Centre = centre.WithZ(view.Ground + size.Z / 2),
+            CentreCovariance = Sym2.Isotropic(1),
+            Yaw = axis.Angle,
+            YawVariance = 0.01,
+            Size = size,
+            SizeVariance = new(1, 1),
+            Shift = centre - track.Box.Position,
+        };
+    }
+
+    /// <summary>Turns the box to the outline's sides, and returns what this scan alone says.</summary>
+    private static (double Yaw, double Variance) Orient(Track track, View view, in Scan scan)
+    {
+        var state = track.Box.State;
+        if (track.Motion.IsMoving)
+        {
+            var measured = track.Axis.Measure(view, state[FreeBody.Yaw], state.Covariance(FreeBody.Yaw, FreeBody.Yaw));
+            track.Box.UpdateYaw(measured.Yaw, measured.Variance);
+            return measured;
+        }
+
+        var standing = track.Axis.Accumulate(view, state[FreeBody.Yaw], scan.EgoPose.Orientation.Yaw);
+        state.Reset(FreeBody.Yaw, standing.Yaw, standing.Variance);
+        state.Reset(FreeBody.YawRate, 0, 0.02);
+        return standing;
+    }
+}

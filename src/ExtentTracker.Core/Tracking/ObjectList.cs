@@ -1,0 +1,67 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
+
+namespace ExtentTracker.Core.Tracking;
+
+/// <summary>The confirmed tracks as users see them.</summary>
+internal sealed class ObjectList(IReadOnlyList<string> classes)
+{
+    private static readonly Comparison<TrackedObject> ById = static (a, b) => a.Id.CompareTo(b.Id);
+    private readonly List<TrackedObject> _objects = new(1024);
+
+    public IReadOnlyList<TrackedObject> Objects => _objects;
+
+    public void Fill(ReadOnlySpan<Track> tracks)
+    {
+        _objects.Clear();
+        foreach (var track in tracks)
+        {
+            if (track is { IsConfirmed: true, Existence.Probability: > 0.5, Shape.Model: { } model } && Describe(track, model))
+            {
+                _objects.Add(track.Object);
+            }
+        }
+
+        _objects.Sort(ById);
+    }
+
+    private static void OutlineBox(in Estimate estimate, List<Vec2> outline)
+    {
+        var axis = estimate.Orientation.Rotate(new(1, 0, 0)).Xy.Unit;
+        Vec2 centre = estimate.Centre.Xy, along = axis * (estimate.Size.X / 2), across = axis.Left * (estimate.Size.Y / 2);
+        outline.Clear();
+        outline.AddRange([centre + along + across, centre - along + across, centre - along - across, centre + along - across]);
+    }
+
+    /// <summary>False if neither the model nor the box has a sound estimate.</summary>
+    private bool Describe(Track track, IShapeModel model)
+    {
+        var estimate = model.Estimate is { IsSound: true } sound ? sound : track.Estimate;
+        if (!estimate.IsSound)
+        {
+            return false;
+        }
+
+        var (shown, moving, axis) = (track.Object, track.Motion.IsMoving, track.Box.Axis);
+        estimate = moving ? estimate : ShapeFilter.Standing(estimate);
+        shown.IsReversed = estimate.Orientation.Rotate(new(1, 0, 0)).Xy.Dot(axis) < 0 != track.Front.IsBehind;
+
+        // A filter knows the sides that it sees. The centre is also as uncertain as the sides that it does not.
+        var unseen = Sym2.FromAxis(axis, track.Box.SizeVariance.X / 4, track.Box.SizeVariance.Y / 4);
+        shown.Estimate = estimate with
+        {
+            Orientation = shown.IsReversed ? estimate.Orientation * new Quat(0, 0, 1, 0) : estimate.Orientation,
+            PositionCovariance = estimate.PositionCovariance + unseen,
+        };
+        (shown.Id, shown.ExistenceProbability, shown.Class) = (track.Id, track.Existence.Probability, classes[track.Class.Best]);
+        (shown.IsStationary, shown.IsFrontKnown) = (!moving, track.Front.IsKnown);
+        (shown.Mode, shown.Model, shown.Relevance) = (track.Attention.Mode, track.Attention.Model.Name, track.Attention.Relevance);
+        shown.Surface = track.Attention.IsStructure ? null : model;
+        if (!track.IsTraced || shown.Outline.Count < 3)
+        {
+            OutlineBox(estimate, shown.Outline);
+        }
+
+        return true;
+    }
+}

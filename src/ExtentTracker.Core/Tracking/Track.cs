@@ -1,0 +1,186 @@
+using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Priority;
+
+namespace ExtentTracker.Core.Tracking;
+
+/// <summary>Everything that is believed of one object. Pooled.</summary>
+internal sealed class Track
+{
+    private FrontBelief _front;
+
+    public Track(TrackerOptions options, int classes, ModelPool models)
+    {
+        Object = new(classes);
+        Box = new(options.AccelerationNoise);
+        Class = new(Object.Probabilities);
+        Shape = new(models);
+        Attention = new() { Outline = Object.Outline, ClassProbabilities = Object.Probabilities };
+    }
+
+    /// <summary>Zero until it is confirmed.</summary>
+    public long Id { get; set; }
+
+    public TrackedObject Object { get; }
+
+    /// <summary>The plain box filter on which association and every decision rest, whichever model runs.</summary>
+    public FreeBody Box { get; }
+
+    public AxisBelief Axis { get; } = new();
+
+    public ExtentMemory Extent { get; set; }
+
+    public MotionBelief Motion { get; } = new();
+
+    public ClassBelief Class { get; }
+
+    public Existence Existence { get; } = new();
+
+    public ShapeFilter Shape { get; }
+
+    public Attention Attention { get; }
+
+    /// <summary>How many obstacle cells it had when last seen.</summary>
+    public int Cells { get; set; }
+
+    /// <summary>Whether the object's outline was traced from the latest returns, in place of its box.</summary>
+    public bool IsTraced { get; set; }
+
+    public bool IsConfirmed => Id > 0;
+
+    public bool IsRoadUser => Class.Best > 0 || Motion.IsMoving;
+
+    /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
+    public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !Existence.IsOver;
+
+    /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
+    public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.Probabilities[0] < 0.2);
+
+    /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
+    public Vec2 SweepVelocity => Motion.IsSettled ? default : Box.Velocity;
+
+    /// <summary>The box, with no motion unless there is evidence for it.</summary>
+    public Estimate Estimate => Motion.IsMoving ? Box.Estimate : ShapeFilter.Standing(Box.Estimate);
+
+    public FrontBelief Front => _front;
+
+    /// <summary>How long it outlasts being hidden, s. Structure is cheap to find again, and its id matters to no one.</summary>
+    public double Patience => IsConfirmed && (IsRoadUser || Class.IsVehicle) ? 3.5 : 0.9;
+
+#if DBG
+    public string Debug = "";
+#endif
+
+    public void Start(double time, Vec3 centre, double yaw, double speedDeviation)
+    {
+        (Id, Extent, _front, IsTraced, Cells) = (0, ExtentMemory.Unknown, default, false, 0);
+        Axis.Clear();
+        Motion.Reset();
+        Class.Reset();
+        Attention.Reset();
+        Existence.Start(time);
+        Box.Start(new()
+        {
+            Centre = centre,
+            Orientation = Quat.FromYaw(yaw),
+            Size = new(0.1, 0.1, 0.1),
+            PositionCovariance = Sym2.Isotropic(1e4),
+            VelocityCovariance = Sym2.Isotropic(speedDeviation * speedDeviation),
+            YawVariance = 1,
+            YawRateVariance = 0.01,
+            SizeVariance = default,
+        });
+    }
+
+    /// <summary>Updates the box with a fix, and decides whether it moves.</summary>
+    /// <param name="fix">From this scan.</param>
+    /// <param name="delay">How long after the scan's time the returns were measured, s.</param>
+    /// <param name="assumed">The velocity by which they were moved back to it.</param>
+    /// <param name="seconds">Since it was last seen.</param>
+    public void Follow(in BoxFix fix, double delay, Vec2 assumed, double seconds)
+    {
+        Box.Adopt(fix);
+        if (Motion.IsSettled)
+        {
+            HoldStill();
+        }
+
+        Box.UpdatePosition(fix.Centre.Xy + assumed * delay, fix.CentreCovariance, delay);
+        Decide(seconds);
+    }
+
+    public void Decide(double seconds)
+    {
+        Motion.Decide(Box.Velocity, Box.Estimate.VelocityCovariance, Class.HasPrior ? 0 : 3, seconds);
+        if (Motion.IsMoving)
+        {
+            _front.Observe(Box.Velocity.Dot(Box.Axis), seconds);
+        }
+    }
+
+    /// <summary>Road users travel along one of their axes, but for some slip in a turn. Turns the box so, and returns the measured direction combined with that of travel.</summary>
+    public (double Yaw, double Variance) AlignWithTravel(double yaw, double variance)
+    {
+        if (!Motion.IsMoving)
+        {
+            return (yaw, variance);
+        }
+
+        var velocity = Box.Velocity;
+        var slip = Class.IsVehicle ? Box.State[FreeBody.YawRate] * Box.Size.X / 4 / Math.Max(velocity.Length, 2) : 0;
+        var heading = yaw + Angles.Wrap(velocity.Angle - slip - yaw, variance < BoxReader.NoDirection ? Math.PI / 2 : Math.PI);
+        var doubt = Box.Estimate.VelocityCovariance.Along(velocity.Unit.Left) / velocity.LengthSquared + 0.001 + slip * slip;
+        Box.UpdateYaw(heading, doubt);
+        return (double.Lerp(yaw, heading, variance / (variance + doubt)), variance * doubt / (variance + doubt));
+    }
+
+    /// <summary>What was not known to move stays where it was last seen.</summary>
+    public void Coast()
+    {
+        if (!Motion.IsMoving && IsConfirmed)
+        {
+            HoldStill();
+        }
+    }
+
+    /// <summary>Gives the box a quarter turn, when its length turns out to lie the other way.</summary>
+    public void Turn()
+    {
+        Box.State[FreeBody.Yaw] = Angles.Wrap(Box.State[FreeBody.Yaw] + Math.PI / 2);
+        (Extent, _front) = (Extent.Turned, default);
+    }
+
+    public Traits Traits(double roadYaw)
+    {
+        var (axis, road) = (Box.Axis, Vec2.FromAngle(roadYaw));
+        var travelling = Motion.IsMoving || (Motion.LogOdds > 2 && Box.Velocity.Length > 2);
+        var travel = Box.Velocity.Into(axis);
+        var lengthwise = travelling
+            ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
+            : Motion.HasMoved ? 6 : Tune.V("road", 0.7) * (2 * Math.Pow(axis.Dot(road), 2) - 1) + (Class.HasPrior ? 0.3 : 0);
+        return new(Extent, Motion.TopSpeed, Motion.HasMoved ? 7 : travelling ? 4 : 0, lengthwise);
+    }
+
+    /// <summary>Ends a track that followed a part of this one's object, and keeps the id that users have known longer.</summary>
+    public void Absorb(Track part)
+    {
+        if (part.IsConfirmed && (!IsConfirmed || (part.Id < Id && (part.IsRoadUser || !IsRoadUser))))
+        {
+            Id = part.Id;
+        }
+
+        part.Existence.End();
+    }
+
+    private void HoldStill()
+    {
+        // Loose enough for the box to show a car that starts to roll.
+        const double Variance = 0.2;
+        Box.Update(new RangeRate(Box.Centre, new(1, 0, 0), 0, Variance));
+        Box.Update(new RangeRate(Box.Centre, new(0, 1, 0), 0, Variance));
+    }
+}

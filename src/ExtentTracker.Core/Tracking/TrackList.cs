@@ -1,0 +1,89 @@
+using System.Runtime.InteropServices;
+
+namespace ExtentTracker.Core.Tracking;
+
+/// <summary>The living tracks: their birth, prediction, confirmation and end.</summary>
+internal sealed class TrackList(TrackerOptions options, int classes, ModelPool models)
+{
+    private readonly List<Track> _tracks = new(1024);
+    private readonly Stack<Track> _idle = new(1024);
+    private long _lastId;
+
+    public ReadOnlySpan<Track> All => CollectionsMarshal.AsSpan(_tracks);
+
+    public double Time { get; private set; } = double.NaN;
+
+    /// <summary>How many objects got no track because of <see cref="TrackerOptions.MaxTracks"/>.</summary>
+    public long Overflows { get; private set; }
+
+    public int Room => options.MaxTracks - _tracks.Count;
+
+    /// <summary>A track to be started; null when there is no room.</summary>
+    public Track? Add()
+    {
+        if (Room <= 0)
+        {
+            Overflows++;
+            return null;
+        }
+
+        _tracks.Add(_idle.TryPop(out var track) ? track : new(options, classes, models));
+        return _tracks[^1];
+    }
+
+    /// <summary>A scan from before the latest one is taken as simultaneous with it.</summary>
+    public void PredictTo(double time)
+    {
+        if (time - Time is > 0 and var seconds)
+        {
+            foreach (var track in _tracks)
+            {
+                track.Box.Predict(seconds);
+                track.Shape.Predict(seconds, track.Motion.IsMoving);
+            }
+        }
+
+        Time = time < Time ? Time : time;
+    }
+
+    public void ConfirmAndRetire()
+    {
+        var kept = 0;
+        var tracks = CollectionsMarshal.AsSpan(_tracks);
+        foreach (var track in tracks)
+        {
+            if (track.Existence.IsOver || !double.IsFinite(track.Box.Position.LengthSquared + track.Box.Velocity.LengthSquared))
+            {
+                Retire(track);
+                continue;
+            }
+
+            track.Id = !track.IsConfirmed && IsDecided(track) ? ++_lastId : track.Id;
+            tracks[kept++] = track;
+        }
+
+        CollectionsMarshal.SetCount(_tracks, kept);
+    }
+
+    public void Clear()
+    {
+        foreach (var track in _tracks)
+        {
+            Retire(track);
+        }
+
+        _tracks.Clear();
+        Time = double.NaN;
+    }
+
+    /// <summary>A track is first reported once it is known to exist and whether it moves: a car at speed is never shown as standing.</summary>
+    private bool IsDecided(Track track) =>
+        track.Existence is { Probability: > 0.6, Hits: >= 2 } && track.Existence.SeenAt == Time
+        && (track.Motion.IsMoving ? track.Box.Estimate.VelocityCovariance.Trace < 4 || track.Existence.Hits >= 4 : track.Motion.IsSettled || track.Existence.Hits >= 5);
+
+    private void Retire(Track track)
+    {
+        track.Shape.Release();
+        _idle.Push(track);
+    }
+}

@@ -1,0 +1,200 @@
+using System.Numerics.Tensors;
+using ExtentTracker.Core.Geometry;
+using static ExtentTracker.Core.Segmentation.PolarLayout;
+
+namespace ExtentTracker.Core.Visibility;
+
+/// <summary>What a scan says about a place.</summary>
+internal enum Sight
+{
+    /// <summary>Hidden, out of view or between beams.</summary>
+    Unknown,
+
+    /// <summary>Beams passed through it and hit something farther away.</summary>
+    Free,
+
+    /// <summary>A beam ended there.</summary>
+    Occupied,
+}
+
+/// <summary>The nearest return in each direction of one lidar scan: its record of free space. It needs no rings or point order.</summary>
+internal sealed class RangeImage
+{
+    private const ushort NoReturn = ushort.MaxValue;
+
+    /// <summary>How many rows away the next beam is looked for: 2.7 degrees, beyond the spacing of a 16-beam lidar.</summary>
+    private const int BeamGap = 6;
+
+    /// <summary>Range in the ground plane, cm, column by column.</summary>
+    private readonly ushort[] _range = new ushort[NoPixel + 1];
+
+    /// <summary>When each column was swept; NaN where nothing returned.</summary>
+    private readonly float[] _sweptAt = new float[Columns + 1];
+
+    private Vec3 _velocity;
+    private bool _planar, _skewed;
+
+    public double Time { get; private set; } = double.NaN;
+
+    public Vec3 Origin { get; private set; }
+
+    /// <summary>The highest row in which anything returned.</summary>
+    private int _topRow;
+
+    public void Begin(in Scan scan)
+    {
+        (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
+        _range.AsSpan().Fill(NoReturn);
+        _sweptAt.AsSpan().Fill(float.NaN);
+    }
+
+    public void Add(ReadOnlySpan<int> pixels, ReadOnlySpan<int> centimetres, ReadOnlySpan<float> times)
+    {
+        var (range, sweptAt) = (_range, _sweptAt);
+        for (var i = 0; i < pixels.Length; i++)
+        {
+            // Branch-free minimum: which of two returns is nearer cannot be predicted.
+            var excess = (centimetres[i] & NoReturn) - range[pixels[i]];
+            range[pixels[i]] += (ushort)(excess & (excess >> 31));
+            sweptAt[(uint)pixels[i] / Rows] = times[i];
+        }
+    }
+
+    public void End()
+    {
+        (_topRow, _skewed) = (0, false);
+        for (var column = 0; column < Columns; column++)
+        {
+            var rows = ColumnAt(column);
+            _topRow += 1 + rows[(_topRow + 1)..].LastIndexOfAnyExcept(NoReturn);
+            _skewed |= Math.Abs(_sweptAt[column]) > 0;
+        }
+    }
+
+    public void Forget() => Time = double.NaN;
+
+    /// <summary>Where the sensor was when it swept past a point.</summary>
+    public Vec3 OriginFor(Vec2 point)
+    {
+        if (!_skewed)
+        {
+            return Origin;
+        }
+
+        var origin = Origin;
+        for (var pass = 0; pass < 2; pass++)
+        {
+            var ray = point - origin.Xy;
+            origin = _sweptAt[Column((float)ray.X, (float)ray.Y)] is var time && float.IsNaN(time) ? origin : Origin + _velocity * time;
+        }
+
+        return origin;
+    }
+
+    /// <summary>
+    /// Free only when every beam around the point, above, below and to both sides, went on by more than
+    /// <paramref name="margin"/>. An edge or a rail that falls between beams is therefore never called free.
+    /// </summary>
+    public Sight Look(Vec3 point, double margin)
+    {
+        var (column, row, range) = Locate(point);
+        int near = (int)(100 * (range - margin)), far = (int)(100 * (range + margin));
+        var (blocked, above, below, sides) = (false, _planar, _planar, 0);
+        for (var offset = -1; offset <= 1; offset++)
+        {
+            var rows = ColumnAt(offset == 0 ? column : Swept(column, offset));
+            int up = Nearest(rows, row + 1, 1), down = Nearest(rows, row - 1, -1), here = _planar ? Least(rows) : rows[row];
+            if (Within(up, near, far) | Within(here, near, far) | Within(down, near, far))
+            {
+                return Sight.Occupied;
+            }
+
+            var least = Math.Min(here, Math.Min(up, down));
+            blocked |= least < near;
+            above |= up != NoReturn || here != NoReturn;
+            below |= down != NoReturn;
+            sides += offset != 0 && least != NoReturn ? 1 : 0;
+        }
+
+        return !blocked && above && below && sides == 2 ? Sight.Free : Sight.Unknown;
+    }
+
+    /// <summary>
+    /// Whether a solid body could not stand at a point from <paramref name="bottom"/> to <paramref name="top"/>, because
+    /// a beam went through there. With <paramref name="beamsExpected"/>, silence inside the field of view counts too.
+    /// </summary>
+    public bool IsClear(Vec2 point, double bottom, double top, bool beamsExpected)
+    {
+        var (column, first, range) = Locate(point.WithZ(bottom));
+        column = float.IsNaN(_sweptAt[column]) ? Swept(column, 1) : column;
+        var rows = ColumnAt(column);
+        var last = Math.Min(Rows - 1, first + (int)((top - bottom) / range * RowsPerTangent + 0.5));
+        var silent = true;
+        foreach (var reach in _planar ? rows : rows[first..(last + 1)])
+        {
+            if (reach != NoReturn && reach > 100 * range + 15)
+            {
+                return true;
+            }
+
+            silent &= reach == NoReturn;
+        }
+
+        return silent && beamsExpected && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && Nearest(rows, last + 1, 1) > 100 * range));
+    }
+
+    /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>
+    public double Headroom(Vec3 top)
+    {
+        var (column, row, range) = Locate(top);
+        if (_planar || row + 1 >= _topRow)
+        {
+            return double.PositiveInfinity;
+        }
+
+        var rows = ColumnAt(column)[(row + 1)..];
+        var next = rows.IndexOfAnyExcept(NoReturn);
+        return range / RowsPerTangent * (next is >= 0 and < BeamGap ? next + 1 : 2);
+    }
+
+    private static bool Within(int value, int near, int far) => (uint)(value - near) <= (uint)(far - near);
+
+    private static int Nearest(ReadOnlySpan<ushort> rows, int row, int step)
+    {
+        for (var tried = 0; tried < BeamGap && (uint)row < (uint)rows.Length; tried++, row += step)
+        {
+            if (rows[row] != NoReturn)
+            {
+                return rows[row];
+            }
+        }
+
+        return NoReturn;
+    }
+
+    private static int Least(ReadOnlySpan<ushort> rows) => TensorPrimitives.Min(rows);
+
+    private ReadOnlySpan<ushort> ColumnAt(int column) => _range.AsSpan(column * Rows, Rows);
+
+    /// <summary>The next column to one side that has a return, for lidars coarser than the image.</summary>
+    private int Swept(int column, int step)
+    {
+        for (var tried = 0; tried < 3; tried++)
+        {
+            column = (column + step) & (Columns - 1);
+            if (!float.IsNaN(_sweptAt[column]))
+            {
+                break;
+            }
+        }
+
+        return column;
+    }
+
+    private (int Column, int Row, float Range) Locate(Vec3 point)
+    {
+        var ray = point - OriginFor(point.Xy);
+        var range = (float)ray.Xy.Length + 1e-3f;
+        return (Column((float)ray.X, (float)ray.Y), Row((float)ray.Z / range), range);
+    }
+}
