@@ -4,12 +4,13 @@ namespace ExtentTracker.Ros.Serialization;
 internal struct Sequence<T>
 {
     private T[]? _items;
+    private int _start;
 
     public Sequence(params ReadOnlySpan<T> items) => items.CopyTo(Resize(items.Length));
 
     public int Count { get; private set; }
 
-    public readonly Span<T> Span => _items.AsSpan(0, Count);
+    public readonly Span<T> Span => _items.AsSpan(_start, Count);
 
     public readonly ref T this[int index] => ref Span[index];
 
@@ -25,11 +26,14 @@ internal struct Sequence<T>
     /// <summary>Appends elements, which hold whatever was last in their place.</summary>
     public Span<T> Next(int count) => Resize(Count + count)[^count..];
 
+    /// <summary>A view of the elements from <paramref name="index"/> on, so that many short sequences can share one buffer.</summary>
+    public readonly Sequence<T> From(int index) => this with { _start = _start + index, Count = Count - index };
+
     public Span<T> Resize(int count)
     {
-        if (count > (_items?.Length ?? 0))
+        if (_start + count > (_items?.Length ?? 0))
         {
-            Array.Resize(ref _items, Math.Max(count, 2 * (_items?.Length ?? 0)));
+            Array.Resize(ref _items, Math.Max(_start + count, 2 * (_items?.Length ?? 0)));
         }
 
         Count = count;

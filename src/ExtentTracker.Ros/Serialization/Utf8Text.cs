@@ -12,6 +12,9 @@ internal struct Utf8Text
 
     public void Clear() => _bytes.Clear();
 
+    /// <summary>A view of the text from a byte offset on, so that many short texts can share one buffer.</summary>
+    public readonly Utf8Text From(int offset) => new() { _bytes = _bytes.From(offset) };
+
     public void Set(ReadOnlySpan<byte> utf8) => utf8.CopyTo(_bytes.Resize(utf8.Length));
 
     public void Append(ReadOnlySpan<char> text) => Encoding.UTF8.GetBytes(text, _bytes.Next(Encoding.UTF8.GetByteCount(text)));

@@ -1,0 +1,160 @@
+using System.Numerics;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
+
+namespace ExtentTracker.Core.Motion;
+
+/// <summary>
+/// The ego's motion in the plane from the Doppler of static radar returns, whose range rate is minus the sensor's velocity
+/// along their line of sight. Random sampling finds the static ones, and a Kalman filter over speed, side slip and yaw
+/// rate joins scans and radars. One radar cannot tell slip from turning; for that, the ego is taken to roll on wheels.
+/// </summary>
+internal sealed class EgoVelocity
+{
+    private const int Forward = 0, Sideways = 1, Turning = 2;
+    private const int Hypotheses = 64;
+    private const int FewestStatic = 4;
+
+    /// <summary>Typical of automotive radar: m/s and rad.</summary>
+    private const double TypicalRateNoise = 0.1, BearingNoise = 0.015;
+
+    /// <summary>Roots of spectral densities for ordinary driving: m/s^1.5 and rad/s^1.5.</summary>
+    private const double AccelerationNoise = 2, YawAccelerationNoise = 0.4;
+
+    /// <summary>A radar this near the base frame's origin has no lever to show turning by, and its side speed is taken as slip, m.</summary>
+    private const double ShortestLever = 0.3;
+
+    /// <summary>The side speed of a rolling axle, m/s.</summary>
+    private const double Slip = 0.1;
+
+    /// <summary>After this long without an estimate, the last one no longer restricts the next, s.</summary>
+    private const double Memory = 1;
+
+    private readonly GaussianState _state = new(3);
+    private readonly List<(Vec2 Direction, double Rate, int Sector)> _returns = [];
+    private double? _time;
+    private uint _random;
+
+    public EgoVelocity() => Reset();
+
+    /// <summary>Of the base frame's origin, along its own axes.</summary>
+    public Vec2 Velocity => new(_state[Forward], _state[Sideways]);
+
+    public double YawRate => _state[Turning];
+
+    public void Reset()
+    {
+        (_time, _random) = (null, 1);
+        _state.Clear();
+    }
+
+    /// <summary>Returns whether the scan had enough static returns.</summary>
+    /// <param name="time">Seconds.</param>
+    /// <param name="points">With range rates relative to the sensor.</param>
+    /// <param name="mounting">The sensor's pose in the base frame.</param>
+    /// <param name="rateNoise">Standard deviation of a range rate; zero takes a typical value.</param>
+    public bool Update(double time, PointBuffer points, Pose mounting, double rateNoise)
+    {
+        var (noise, lever, elapsed) = (rateNoise > 0 ? rateNoise : TypicalRateNoise, mounting.Position.Xy, time - _time);
+        Collect(points, mounting.Orientation);
+        var expected = elapsed < Memory ? Velocity + lever.Left * YawRate : (Vec2?)null;
+
+        // One g since the last estimate, beyond that estimate's own error.
+        if (Consensus(expected, 1.5 + 10 * (elapsed ?? 0), noise) is not { } velocity)
+        {
+            return false;
+        }
+
+        Predict(expected is null ? null : elapsed);
+        _time = time;
+        foreach (var (direction, rate, _) in _returns)
+        {
+            if (IsStatic(direction, rate, velocity, noise))
+            {
+                Measure([-direction.X, -direction.Y, -direction.Dot(lever.Left)], rate, Variance(direction, velocity, noise));
+            }
+        }
+
+        Measure(Math.Abs(lever.X) > ShortestLever ? [0, 1, 0] : [0, 0, 1], 0, Slip * Slip);
+        return true;
+    }
+
+    /// <summary>An error in bearing matters most abeam, where the static range rate changes fastest with it.</summary>
+    private static double Variance(Vec2 direction, Vec2 velocity, double noise) => noise * noise + Math.Pow(BearingNoise * direction.Cross(velocity), 2);
+
+    private static bool IsStatic(Vec2 direction, double rate, Vec2 velocity, double noise) =>
+        Math.Pow(rate + direction.Dot(velocity), 2) < 9 * Variance(direction, velocity, noise);
+
+    private void Collect(PointBuffer points, Quat orientation)
+    {
+        _returns.Clear();
+        for (var i = 0; i < points.Count; i++)
+        {
+            var place = new Vec3(points.X[i], points.Y[i], points.Z[i]);
+            if (place.IsFinite && place != default && float.IsFinite(points.RangeRate[i]))
+            {
+                var direction = orientation.Rotate(place.Unit).Xy;
+                _returns.Add((direction, points.RangeRate[i], (int)((direction.Angle / Math.Tau + 0.5) * 63.999)));
+            }
+        }
+    }
+
+    /// <summary>The sensor's velocity by which the most is static. The world is seen all around, and a vehicle, however many returns it gives, in one direction: so sectors count first.</summary>
+    private Vec2? Consensus(Vec2? expected, double reach, double noise)
+    {
+        (int Sectors, int Returns, Vec2? Velocity) best = (0, 0, null);
+        for (var trial = 0; trial < Hypotheses && _returns.Count >= FewestStatic; trial++)
+        {
+            var (a, b) = (_returns[NextIndex()], _returns[NextIndex()]);
+            var spread = a.Direction.Cross(b.Direction);
+            var velocity = (b.Direction.Left * a.Rate - a.Direction.Left * b.Rate) / spread;
+            if (Math.Abs(spread) < 0.1 || (velocity - expected)?.Length > reach)
+            {
+                continue;
+            }
+
+            var (sectors, count) = (0UL, 0);
+            foreach (var (direction, rate, sector) in _returns)
+            {
+                if (IsStatic(direction, rate, velocity, noise))
+                {
+                    (sectors, count) = (sectors | (1UL << sector), count + 1);
+                }
+            }
+
+            if (count >= FewestStatic && (BitOperations.PopCount(sectors), count).CompareTo((best.Sectors, best.Returns)) > 0)
+            {
+                best = (BitOperations.PopCount(sectors), count, velocity);
+            }
+        }
+
+        return best.Velocity;
+    }
+
+    private void Predict(double? seconds)
+    {
+        ReadOnlySpan<double> densities = [AccelerationNoise, AccelerationNoise, YawAccelerationNoise];
+        ReadOnlySpan<double> priors = [100, 100, 1];
+        for (var i = 0; i < _state.Size; i++)
+        {
+            if (seconds is null)
+            {
+                _state.Reset(i, 0, priors[i] * priors[i]);
+            }
+            else
+            {
+                _state.AddCovariance(i, i, densities[i] * densities[i] * Math.Max(seconds.Value, 0));
+            }
+        }
+    }
+
+    private void Measure(ReadOnlySpan<double> row, double value, double variance) =>
+        _state.Update(row, value - row[Forward] * _state[Forward] - row[Sideways] * _state[Sideways] - row[Turning] * _state[Turning], variance);
+
+    /// <summary>A linear congruential generator: reseeding it allocates nothing.</summary>
+    private int NextIndex()
+    {
+        _random = _random * 1_664_525 + 1_013_904_223;
+        return (int)((ulong)_random * (ulong)_returns.Count >> 32);
+    }
+}

@@ -1,0 +1,214 @@
+using ExtentTracker.Core;
+using ExtentTracker.Core.Dictionaries;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Ros.Clouds;
+using ExtentTracker.Ros.Health;
+using ExtentTracker.Ros.Input;
+using ExtentTracker.Ros.Messages;
+using ExtentTracker.Ros.Parameters;
+
+namespace ExtentTracker.Ros.Frames;
+
+internal enum Readiness
+{
+    Ready,
+
+    /// <summary>The transforms are arriving, but do not yet cover the sweep.</summary>
+    Lagging,
+
+    /// <summary>There is no path to the frame, or none at anything like this time.</summary>
+    Missing,
+}
+
+/// <summary>Finds where a scan's sensor and the ego were, and how they moved, from tf, odometry or radar.</summary>
+internal sealed class Locator
+{
+    public const string Subject = "/tf";
+
+    /// <summary>At 3 m/s² of unforeseen acceleration, extrapolating this long is wrong by 3 cm, ns.</summary>
+    private const long Extrapolation = 150_000_000;
+
+    /// <summary>No lag explains stamps that are further apart, ns.</summary>
+    private const long OtherClock = 10_000_000_000;
+
+    private readonly NodeOptions _options;
+    private readonly WarningLog _warnings;
+    private readonly TransformTree _tree;
+    private readonly SensorOrigins _origins;
+    private readonly JumpWatch _jumps = new();
+    private readonly RadarOdometry? _radarOdometry;
+
+    /// <summary>The frame that tf is asked about: the fixed frame or, where tf has no ego motion, the root that the first scan hung from.</summary>
+    private string? _anchor;
+    private string? _odometryChild;
+
+    public Locator(NodeOptions options, WarningLog warnings)
+    {
+        (_options, _warnings, _tree) = (options, warnings, new(options.BaseFrame));
+        _origins = new(_tree, options, warnings);
+        _radarOdometry = options.EgoMotion == EgoMotion.Radar ? new(warnings) : null;
+        _anchor = options.EgoMotion is EgoMotion.Tf or EgoMotion.Odometry ? options.FixedFrame.TrimStart('/') : null;
+    }
+
+    /// <summary>The frame of the scans that have been placed.</summary>
+    public string FixedFrame => _options.EgoMotion == EgoMotion.None ? _anchor ?? "" : _options.FixedFrame.TrimStart('/');
+
+    /// <summary>The frame whose pose we reckon from radar, and which no other node places in the fixed frame.</summary>
+    public (string Name, Pose Pose)? ReckonedFrame => _radarOdometry is null || _anchor is null ? null : (_anchor, _radarOdometry.Pose);
+
+    /// <summary>How many scans could not be placed.</summary>
+    public long Failures { get; private set; }
+
+    /// <summary>Whether the latest scan could not be placed.</summary>
+    public bool IsFailing { get; private set; }
+
+    public void Add(in TfMsg message, bool isStatic)
+    {
+        foreach (ref var transform in message.Transforms)
+        {
+            // Where odometry or radar gives the ego's pose, tf's word on it is a rival's or our own echo.
+            var isOverruled = (_odometryChild is not null && TransformTree.AreSame(transform.ChildFrameId, _odometryChild))
+                || (_radarOdometry is not null && !isStatic && TransformTree.AreSame(transform.Header.FrameId, _options.FixedFrame));
+            if (!isOverruled && _tree.Add(transform, isStatic) is { } fault)
+            {
+                _warnings.Raise(KnownWarnings.BadTransform, Subject, fault);
+            }
+        }
+    }
+
+    public void Add(in OdometryMsg odometry)
+    {
+        var header = odometry.Header with { FrameId = string.IsNullOrEmpty(odometry.Header.FrameId) ? _options.FixedFrame : odometry.Header.FrameId };
+        _odometryChild = string.IsNullOrEmpty(odometry.ChildFrameId) ? _options.BaseFrame : odometry.ChildFrameId;
+        if (_tree.Add(new(header, _odometryChild, odometry.Pose.Pose.ToPose()), isStatic: false) is { } fault)
+        {
+            _warnings.Raise(KnownWarnings.BadTransform, _options.OdometryTopic, fault);
+        }
+    }
+
+    /// <summary>Drops what earlier scans showed of the ego's motion, after a jump in time.</summary>
+    public void Forget()
+    {
+        _jumps.Forget();
+        _radarOdometry?.Forget();
+    }
+
+    public Readiness ReadinessOf(PendingScan scan)
+    {
+        if (_anchor is null)
+        {
+            return _tree.Chain(scan.Frame).Count > 1 ? Readiness.Ready : Readiness.Lagging;
+        }
+
+        // One pose alone gives no velocity.
+        return CoverageOf(scan, _origins.Of(scan)) is not { } coverage || Distance(coverage, scan.Stamp) > OtherClock ? Readiness.Missing
+            : coverage.Newest >= scan.Stamp + (long)(scan.Sweep.Span.End * 1e9) && coverage.Newest > coverage.Oldest ? Readiness.Ready
+            : Readiness.Lagging;
+    }
+
+    /// <summary>Brings the points into their sensor's frame and finds its motion. Drops the scan and returns null if that cannot be done.</summary>
+    /// <param name="pending">A scan that waits no longer.</param>
+    /// <param name="isLast">Whether the input ends here, so that transforms which stop short are no fault.</param>
+    /// <param name="hasJumped">Whether the ego's pose does not follow on from the scan before.</param>
+    public Scan? Place(PendingScan pending, bool isLast, out bool hasJumped)
+    {
+        hasJumped = false;
+        _anchor ??= _tree.Chain(pending.Frame)[^1];
+        AssumeMounting(pending);
+        var (sensor, origin, stamp) = (pending.Sensor, _origins.Of(pending), pending.Stamp);
+        var found = CoverageOf(pending, origin);
+        IsFailing = sensor.IsUnplaced = found is null || Distance(found.Value, stamp) > Extrapolation;
+        if (IsFailing)
+        {
+            Fail(pending, origin, found);
+            return null;
+        }
+
+        var coverage = found!.Value;
+        if (stamp > coverage.Newest && !isLast)
+        {
+            _warnings.Raise(KnownWarnings.LateTransform, Subject);
+        }
+
+        var hasBase = _tree.CoverageOf(_anchor, _options.BaseFrame) is { } ofBase && Distance(ofBase, stamp) <= Extrapolation;
+        var motion = MotionOf(origin, pending, coverage);
+        var ego = hasBase ? MotionOf(_options.BaseFrame, pending, coverage) : motion;
+        var isWorldCloud = MoveToOrigin(pending, origin, motion.Pose);
+        if (_radarOdometry is not null)
+        {
+            _radarOdometry.Advance(pending, motion.Pose);
+            (motion, ego) = (_radarOdometry.Carry(motion), _radarOdometry.Carry(ego));
+        }
+        else if (coverage.Newest > coverage.Oldest && !coverage.IsAlways)
+        {
+            hasJumped = _jumps.Check(stamp, ref ego, ref motion);
+        }
+
+        if (hasJumped)
+        {
+            _warnings.Raise(KnownWarnings.LocalisationJump, Subject);
+        }
+
+        return sensor.ToScan(pending, motion, ego, isWorldCloud);
+    }
+
+    private static long Distance(Coverage coverage, long stamp) => Math.Max(stamp - coverage.Newest, coverage.Oldest - stamp);
+
+    private Coverage? CoverageOf(PendingScan scan, string origin) =>
+        (_tree.CoverageOf(_anchor!, scan.Frame), _tree.CoverageOf(_anchor!, origin)) is ({ } ofCloud, { } ofOrigin) ? ofCloud.And(ofOrigin) : null;
+
+    private void AssumeMounting(PendingScan scan)
+    {
+        if (_odometryChild is not null && _tree.CoverageOf(_odometryChild, scan.Frame) is null && !TransformTree.AreSame(scan.Frame, _anchor))
+        {
+            _tree.Add(new(HeaderMsg.At(0, _odometryChild), _tree.Chain(scan.Frame)[^1], Pose.Identity), isStatic: true);
+            _warnings.Raise(KnownWarnings.AssumedMounting, scan.Sensor.Topic);
+        }
+    }
+
+    /// <summary>The twist is the mean over the sweep or, for a scan of an instant, over a tenth of a second about it; in either case within the coverage if it can be.</summary>
+    private FrameMotion MotionOf(string frame, PendingScan scan, Coverage coverage)
+    {
+        var (start, end) = scan.Sweep.Span;
+        var length = (long)(1e9 * (end - start > 0.04 ? end - start : 0.1));
+        var from = scan.Stamp + (long)(0.5e9 * (start + end)) - length / 2;
+        from = Math.Max(Math.Min(from, coverage.Newest - length), coverage.Oldest);
+        var twist = Twist.Between(_tree.Lookup(_anchor!, frame, from), _tree.Lookup(_anchor!, frame, from + length), length / 1e9);
+        return new(_tree.Lookup(_anchor!, frame, scan.Stamp), twist);
+    }
+
+    /// <summary>Returns whether the cloud's own frame does not move with its sensor.</summary>
+    private bool MoveToOrigin(PendingScan scan, string origin, Pose originPose)
+    {
+        var (frame, offset) = (scan.Frame, scan.Sweep.Offset);
+        if (TransformTree.AreSame(frame, origin) && offset == default)
+        {
+            return false;
+        }
+
+        _origins.Confirm(scan, origin);
+        var inCloud = _tree.Lookup(_anchor!, frame, scan.Stamp).Inverse * originPose;
+        CloudKernels.MoveInto(inCloud with { Position = inCloud.Position - offset }, scan.Sweep.Points);
+        scan.Frame = origin;
+        return _tree.CoverageOf(frame, origin) is { IsAlways: false };
+    }
+
+    private void Fail(PendingScan scan, string origin, Coverage? coverage)
+    {
+        Failures++;
+        if (coverage is not { } known)
+        {
+            var missing = _tree.CoverageOf(_anchor!, scan.Frame) is null ? scan.Frame : origin;
+            var frames = _tree.Names.Count == 0 ? "no transform has arrived" : "its frames include " + string.Join(", ", _tree.Names.Take(12).Select(Spelling.Quote));
+            scan.Drop(KnownWarnings.NoTransform, $"tf does not link {Spelling.Quote(missing)} to {Spelling.Quote(_anchor!)}; {frames}");
+            return;
+        }
+
+        var (distance, side) = (Distance(known, scan.Stamp), scan.Stamp > known.Newest ? "after the newest" : "before the oldest");
+        var detail = FormattableString.Invariant($"the scan at {scan.Stamp / 1e9:0.000} s is {distance / 1e9:0.000} s {side} transform");
+
+        // Transforms that had served and then stopped fall ever further behind, and that is no matter of clocks.
+        var isOtherClock = distance > (scan.Sensor.Processed == 0 ? OtherClock : 10_000 * OtherClock);
+        scan.Drop(isOtherClock ? KnownWarnings.ClockMismatch : KnownWarnings.NoTransform, detail);
+    }
+}

@@ -1,0 +1,31 @@
+using ExtentTracker.Ros.Clouds;
+using ExtentTracker.Ros.Health;
+
+namespace ExtentTracker.Ros.Input;
+
+/// <summary>A decoded scan on its way to the tracker. It ends in <see cref="Finish"/> or <see cref="Drop"/>, and is then reused.</summary>
+internal sealed class PendingScan(Sensor sensor)
+{
+    public Sensor Sensor => sensor;
+
+    public Sweep Sweep { get; } = new();
+
+    /// <summary>Nanoseconds.</summary>
+    public long Stamp { get; set; }
+
+    /// <summary>The frame that the points are in.</summary>
+    public string Frame { get; set; } = "";
+
+    /// <summary>How many jumps in time came before it.</summary>
+    public int Epoch { get; set; }
+
+    /// <summary>On the queue's clock, s.</summary>
+    public double Arrival { get; set; }
+
+    /// <summary>Milliseconds.</summary>
+    public double DecodeTime { get; set; }
+
+    public void Finish(double milliseconds) => sensor.Finish(this, milliseconds);
+
+    public void Drop(Warning reason, string detail = "") => sensor.Drop(this, reason, detail);
+}

@@ -1,0 +1,113 @@
+using ExtentTracker.Core;
+using ExtentTracker.Core.Dictionaries;
+
+namespace ExtentTracker.Ros.Parameters;
+
+/// <summary>One line of a parameter file. A shared one is addressed to any node, and may be meant for another.</summary>
+internal sealed record ParameterEntry(string Name, YamlValue Key, YamlValue Yaml, bool IsShared)
+{
+    public object Value => ParameterFile.ValueOf(Yaml, Name);
+}
+
+/// <summary>ROS 2's parameter files: node names, perhaps nested or with wildcards, each over a <c>ros__parameters</c> map.</summary>
+internal static class ParameterFile
+{
+    private const string Marker = "ros__parameters";
+    private const string DefaultNode = "extent_tracker";
+
+    /// <summary>Reads a small file whole, also from a pipe.</summary>
+    public static byte[] ReadBytes(string path, string what)
+    {
+        try
+        {
+            using var file = File.OpenRead(path);
+            using var bytes = new MemoryStream();
+            var block = new byte[1 << 14];
+            while (bytes.Length <= YamlReader.MaxBytes && file.Read(block) is > 0 and var count)
+            {
+                bytes.Write(block, 0, count);
+            }
+
+            return bytes.ToArray();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            var reason = Directory.Exists(path) ? "it is a folder" : File.Exists(path) ? error.Message.TrimEnd('.') : "there is no such file";
+            throw new InputException($"Cannot read the {what} '{path}': {reason}. Check the path.", error);
+        }
+    }
+
+    /// <summary>
+    /// The entries addressed to a node, in the file's order. With no node's name, as in replay, they are those for an
+    /// extent_tracker in any namespace, or else of the file's only node.
+    /// </summary>
+    public static List<ParameterEntry> EntriesFor(YamlValue document, string? node)
+    {
+        if (document.Kind is not (YamlKind.Map or YamlKind.Empty))
+        {
+            throw document.Error($"a parameter file is a map, with '/**:', then '{Marker}:', then the parameters.");
+        }
+
+        var sections = Sections(document, []).ToList();
+        if (sections.Count == 0)
+        {
+            return [.. Flatten(document, "", isShared: false)];
+        }
+
+        var chosen = sections.FindAll(section => node is null ? section.Pattern is [] or [.., "*" or "**" or DefaultNode] : Matches(section.Pattern, Split(node)));
+        if (node is null && chosen.Count == 0)
+        {
+            chosen = sections.Count == 1 ? sections : throw document.Error($"none of the file's nodes is {DefaultNode}. Put its parameters under '/**:'.");
+        }
+
+        return [.. chosen.SelectMany(section => Flatten(section.Values, "", section.Pattern is [.., "*" or "**"]))];
+    }
+
+    public static object ValueOf(YamlValue value, string name) =>
+        value.Kind == YamlKind.List ? value.Items.Select(item => item.AsText($"each item of {name}")).ToArray() : value.AsText(name);
+
+    private static string[] Split(string name) => name.Split('/', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+    private static IEnumerable<(string[] Pattern, YamlValue Values)> Sections(YamlValue map, string[] pattern) =>
+        map.Entries.SelectMany(entry => entry.Key.Text.Trim().ToLowerInvariant() switch
+        {
+            Marker when entry.Value.Kind is YamlKind.Map or YamlKind.Empty => [(pattern, entry.Value)],
+            Marker => throw entry.Key.Error($"{Marker} must hold a map of names and values."),
+            ['r', 'o', 's', ..] key when key.Contains("param", StringComparison.Ordinal) && entry.Value[Marker] is null =>
+                throw entry.Key.Error($"there is no key {Spelling.Quote(key)}. Did you mean '{Marker}'?"),
+            _ when entry.Value.Kind is YamlKind.Scalar or YamlKind.List && map[Marker] is not null || IsStray(map, entry.Value) =>
+                throw entry.Key.Error($"{Spelling.Quote(entry.Key.Text)} is outside {Marker}. Indent it further."),
+            _ => Sections(entry.Value, [.. pattern, .. Split(entry.Key.Text)]),
+        });
+
+    /// <summary>Whether a value stands beside a <c>ros__parameters</c> key that was left empty by a slip of indentation.</summary>
+    private static bool IsStray(YamlValue map, YamlValue value) =>
+        value.Kind != YamlKind.Empty && map.Entries.Any(entry => entry is { Key.Text: Marker, Value.Kind: YamlKind.Empty });
+
+    /// <summary>A star stands for one name, and two for any number of them.</summary>
+    private static bool Matches(string[] pattern, string[] node)
+    {
+        // matched[n]: the pattern so far matches the first n names.
+        var matched = new bool[node.Length + 1];
+        matched[0] = true;
+        foreach (var part in pattern)
+        {
+            var before = matched;
+            matched = new bool[node.Length + 1];
+            for (var n = 0; n <= node.Length; n++)
+            {
+                matched[n] = part == "**" ? before[n] || (n > 0 && matched[n - 1]) : n > 0 && before[n - 1] && (part == "*" || part == node[n - 1]);
+            }
+        }
+
+        return pattern.Length == 0 || matched[^1];
+    }
+
+    private static IEnumerable<ParameterEntry> Flatten(YamlValue map, string prefix, bool isShared) =>
+        map.Entries.SelectMany(entry => (Name: prefix + entry.Key.Text.Trim(), entry.Value.Kind) switch
+        {
+            (var name, YamlKind.Map) when ParameterTable.Find(name) is null => Flatten(entry.Value, name + ".", isShared),
+            (var name, YamlKind.Empty) when ParameterTable.All.Any(known => known.Name.StartsWith(name + ".", StringComparison.OrdinalIgnoreCase)) => [],
+            var (name, _) => [new(name, entry.Key, entry.Value, isShared)],
+        });
+}

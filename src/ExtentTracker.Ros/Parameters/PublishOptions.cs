@@ -1,0 +1,24 @@
+using ExtentTracker.Core;
+
+namespace ExtentTracker.Ros.Parameters;
+
+internal sealed record PublishOptions
+{
+    [Parameter("publish.meshes", "Put each learned surface in ~/objects. Markers show it in any case.", Live = true)]
+    public bool Meshes { get; init; }
+
+    [Parameter("publish.uncertainty", "Add the surface's local uncertainty to the markers, and to the meshes in ~/objects.", Live = true)]
+    public bool Uncertainty { get; init; }
+
+    [Parameter("publish.marker_lifetime", "How long a marker outlasts its scan; at least three scan periods are used.", Unit = "s", Min = 0.05, Max = 60, Live = true)]
+    public double MarkerLifetime { get; init; } = 0.5;
+
+    [Parameter("publish.autoware_objects", "Publish autoware_perception_msgs/TrackedObjects on ~/autoware_objects.")]
+    public bool AutowareObjects { get; init; }
+
+    [Parameter("publish.detections", "Publish vision_msgs/Detection3DArray on ~/detections.")]
+    public bool Detections { get; init; }
+
+    [Parameter("publish.segmented_cloud", "Publish each scan's points with their track ids on ~/segmented_cloud.")]
+    public bool SegmentedCloud { get; init; }
+}

@@ -1,0 +1,179 @@
+using System.Diagnostics;
+using ExtentTracker.Core;
+using ExtentTracker.Ros.Frames;
+using ExtentTracker.Ros.Health;
+using ExtentTracker.Ros.Input;
+using ExtentTracker.Ros.Output;
+using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Serialization;
+using Microsoft.Extensions.Logging;
+
+namespace ExtentTracker.Ros;
+
+/// <summary>
+/// The node without its transport: serialised messages in by topic, serialised messages out to a sink. Not thread-safe.
+/// Wherever it takes <c>now</c>, that is nanoseconds of Unix time when live and the bag's log time in replay.
+/// </summary>
+internal sealed class Pipeline
+{
+    private readonly ParameterSet _parameters;
+    private readonly Tracker _tracker;
+    private readonly Locator _locator;
+    private readonly ScanQueue _queue;
+    private readonly Inputs _inputs;
+    private readonly Outputs _outputs;
+    private readonly Diagnostics _diagnostics;
+    private int _epoch;
+
+    /// <param name="parameters">Live ones take effect on the next scan.</param>
+    /// <param name="sink">Takes the outputs.</param>
+    /// <param name="logger">Takes the warnings.</param>
+    /// <param name="live">Whether waits run on <c>now</c> and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
+    /// <param name="name">The node's name in its diagnostics.</param>
+    /// <exception cref="InputException">The parameters do not fit together.</exception>
+    public Pipeline(ParameterSet parameters, IOutputSink sink, ILogger logger, bool live, string name = "extent_tracker")
+    {
+        var options = parameters.Options;
+        _parameters = parameters;
+        Warnings = new(logger);
+        _tracker = new(options.Tracker);
+        _locator = new(options, Warnings);
+        _queue = new([.. SensorSettings.AllOf(options).Select((settings, index) => new Sensor(settings, index, Warnings))], _locator, Warnings, options.Input, live);
+        _inputs = new(options, _queue, _locator, Warnings);
+        _outputs = new(options, sink);
+        _diagnostics = new(name, _queue, _locator, _tracker, Warnings);
+        foreach (var (index, remark) in parameters.Ignored.Index())
+        {
+            Warnings.Raise(KnownWarnings.IgnoredParameter, $"parameters ({index + 1})", remark);
+        }
+    }
+
+    public event ScanHandler? ScanProcessed;
+
+    public IReadOnlyList<Topic> Subscriptions => _inputs.Topics;
+
+    public IReadOnlyList<Topic> Publications => _outputs.Topics;
+
+    /// <summary>The lidars, and then the radars.</summary>
+    public IReadOnlyList<Sensor> Sensors => _queue.Sensors;
+
+    /// <summary>Scans that were not tracked, for whatever reason.</summary>
+    public long Dropped => Sensors.Sum(sensor => sensor.Dropped);
+
+    public WarningLog Warnings { get; }
+
+    /// <summary>Runs made-up scans through a pipeline of its own, so that the first real one meets compiled code.</summary>
+    public static void WarmUp(NodeOptions options) => Rehearsal.Run(options);
+
+    /// <summary>The node's clock: the latest of /clock under use_sim_time.</summary>
+    public long RosTime(long now) => _inputs.RosTime(now);
+
+    /// <summary>Decodes and queues a message, and keeps nothing of its bytes. A bad one is counted, and an unknown topic ignored.</summary>
+    public void Receive(string topic, string typeName, ReadOnlySpan<byte> payload, long now, MessageEncoding encoding = MessageEncoding.Cdr)
+    {
+        Advance(now);
+        _inputs.Receive(topic, typeName, payload, now, encoding);
+    }
+
+    /// <summary>Counts a sensor's messages that the transport knows to be lost.</summary>
+    public void CountLost(string topic, long count) => _inputs.SensorOn(topic)?.Lose(count);
+
+    /// <summary>Tracks and publishes the scans that have nothing left to wait for.</summary>
+    public void Process(long now)
+    {
+        Advance(now);
+        Drain(isFinal: false);
+        if (_diagnostics.IsDue)
+        {
+            PublishDiagnostics(now);
+        }
+    }
+
+    /// <summary>Tracks the scans that still wait, because no more input will come.</summary>
+    public void Flush()
+    {
+        Drain(isFinal: true);
+        _queue.DropStrays();
+    }
+
+    private static double Milliseconds(long from, long to) => Stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
+
+    /// <summary>The signs of a defect in the tracker, as against a failure of the sink or the machine.</summary>
+    private static bool IsDefect(Exception error) =>
+        error is IndexOutOfRangeException or ArgumentException or ArithmeticException or NullReferenceException or InvalidOperationException or KeyNotFoundException;
+
+    private void Advance(long now)
+    {
+        _queue.Advance(now, _parameters.Options.Input);
+        Warnings.Time = _queue.Clock;
+    }
+
+    private void Drain(bool isFinal)
+    {
+        while (_queue.Take(isFinal) is { } pending)
+        {
+            Track(pending, isLast: isFinal || pending.Epoch != _queue.Epoch);
+        }
+    }
+
+    private void Track(PendingScan pending, bool isLast)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var options = _parameters.Options;
+        if (pending.Epoch != _epoch)
+        {
+            _epoch = pending.Epoch;
+            _locator.Forget();
+            StartAfresh();
+        }
+
+        if (_locator.Place(pending, isLast, out var hasJumped) is not { } scan)
+        {
+            return;
+        }
+
+        if (hasJumped)
+        {
+            StartAfresh();
+        }
+
+        var processed = new ProcessedScan
+        {
+            Scan = scan,
+            Tracker = _tracker,
+            Stamp = pending.Stamp,
+            FrameId = _locator.FixedFrame,
+            Topic = pending.Sensor.Topic,
+            IsPublished = !pending.Sensor.Settings.IsRadar || !_queue.HasLidar,
+        };
+        try
+        {
+            _tracker.Options = options.Tracker;
+            _tracker.Segment(scan);
+            var segmented = Stopwatch.GetTimestamp();
+            _tracker.Track(scan);
+            var tracked = Stopwatch.GetTimestamp();
+            var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options.Publish);
+            var total = pending.DecodeTime + Milliseconds(started, Stopwatch.GetTimestamp() - sending);
+            processed = processed with { Latency = new(pending.DecodeTime + Milliseconds(started, segmented), Milliseconds(segmented, tracked), total) };
+        }
+        catch (Exception error) when (IsDefect(error))
+        {
+            StartAfresh();
+            pending.Drop(KnownWarnings.InternalError, $"{error.GetType().Name}: {error.Message} {error.StackTrace?.Split('\n').FirstOrDefault(line => line.Contains(nameof(ExtentTracker), StringComparison.Ordinal))?.Trim()}");
+            return;
+        }
+
+        _diagnostics.Record(processed);
+        ScanProcessed?.Invoke(processed);
+        pending.Finish(processed.Latency.Total);
+    }
+
+    private void StartAfresh()
+    {
+        _tracker.Reset();
+        _outputs.ClearMarkers();
+    }
+
+    private void PublishDiagnostics(long now) => _outputs.PublishDiagnostics(ref _diagnostics.Report(RosTime(now)));
+}
