@@ -10,8 +10,8 @@ namespace ExtentTracker.Lab.Experiments.Gp;
 /// <summary>A filter as a trial sees it.</summary>
 internal interface IContender
 {
-    /// <summary>Predicts, updates, and returns the velocity.</summary>
-    Vec3 Step(double seconds, SurfacePoint[] points);
+    /// <summary>Predicts, updates, and returns the filter's centre with its velocity.</summary>
+    (Vec3 Centre, Vec3 Velocity) Step(double seconds, SurfacePoint[] points);
 
     /// <summary>Fills an empty mesh and returns its pose.</summary>
     Pose BuildMesh(Mesh mesh);
@@ -28,11 +28,11 @@ internal sealed class GpContender : IContender
         _model.Start(start, Observe([]));
     }
 
-    public Vec3 Step(double seconds, SurfacePoint[] points)
+    public (Vec3 Centre, Vec3 Velocity) Step(double seconds, SurfacePoint[] points)
     {
         _model.Predict(seconds);
         _model.Update(Observe(points));
-        return _model.Estimate.Velocity;
+        return (_model.Estimate.Centre, _model.Estimate.Velocity);
     }
 
     public Pose BuildMesh(Mesh mesh)

@@ -27,7 +27,7 @@ internal sealed class GpExperiment : IExperiment
     public string Description =>
         "Kumru and Özkan, Three-Dimensional Extended Object Tracking and Shape Learning Using Gaussian Processes. "
         + "The paper does not give its manoeuvre or first estimate. Here a run lasts 30 s, the manoeuvre is 0.5 m/s on a curve with up to "
-        + "0.2 rad/s about each axis, and the first estimate is off by 0.3 m, 0.5 m/s and 0.05 rad on each axis. "
+        + "0.2 rad/s about each axis through the centre of mass, and the first estimate is off by 0.3 m, 0.5 m/s and 0.05 rad on each axis. "
         + "Its results for other point counts and a random centre are only plotted, so those rows have no paper's figure.";
 
     public int DefaultRuns => 20;

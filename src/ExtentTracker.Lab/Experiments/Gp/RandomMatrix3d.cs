@@ -21,7 +21,9 @@ internal sealed class RandomMatrix3d(in Estimate start) : IContender
     private Matrix<double> _extent = Identity;
     private double _certainty = 2;
 
-    public Vec3 Step(double seconds, SurfacePoint[] points)
+    private Vec3 Centre => new(_mean[0], _mean[1], _mean[2]);
+
+    public (Vec3 Centre, Vec3 Velocity) Step(double seconds, SurfacePoint[] points)
     {
         var transition = Blocks(1, seconds, 0, 1);
         _mean = transition * _mean;
@@ -43,7 +45,7 @@ internal sealed class RandomMatrix3d(in Estimate start) : IContender
         var evidence = (root * Power(spread, -0.5) * scatter).Append((root * Power(total, -0.5) * innovation).ToColumnMatrix());
         _extent = (_certainty * _extent + evidence.TransposeAndMultiply(evidence)) / (_certainty + points.Length);
         _certainty += points.Length;
-        return new Vec3(_mean[3], _mean[4], _mean[5]);
+        return (Centre, new Vec3(_mean[3], _mean[4], _mean[5]));
     }
 
     public Pose BuildMesh(Mesh mesh)
@@ -56,7 +58,7 @@ internal sealed class RandomMatrix3d(in Estimate start) : IContender
         }
 
         mesh.AddTriangles(Sphere.Triangles);
-        return new Pose(new Vec3(_mean[0], _mean[1], _mean[2]), Quat.Identity);
+        return new Pose(Centre, Quat.Identity);
     }
 
     private static double[] Values(Vec3 v) => [v.X, v.Y, v.Z];

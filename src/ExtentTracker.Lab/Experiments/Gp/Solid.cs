@@ -14,7 +14,13 @@ internal sealed record Solid(string Name, Vec3 Size, Func<Vec3, bool> Contains, 
 
     public static Solid Ellipsoid { get; } = new("ellipsoid", new(5, 2, 2), p => (p with { X = p.X / 2.5 }).LengthSquared <= 1, OnEllipsoid);
 
-    public static Solid Cone { get; } = new("cone", new(3, 3, 4), p => p.Z >= -2 && p.Xy.Length <= 1.5 * (2 - p.Z) / 4, OnCone);
+    public static Solid Cone { get; } = new("cone", new(3, 3, 4), p => p.Z >= -2 && p.Xy.Length <= 1.5 * (2 - p.Z) / 4, OnCone)
+    {
+        CentreOfMass = new(0, 0, -1),
+    };
+
+    /// <summary>The point that follows the path, and about which the solid turns.</summary>
+    public Vec3 CentreOfMass { get; private init; }
 
     private static Vec3 OnCube(Random random)
     {

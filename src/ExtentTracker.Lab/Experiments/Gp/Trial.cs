@@ -43,10 +43,13 @@ internal sealed record Trial(string Model, Solid Solid, Flight Flight)
             pose = Flight.Advance(pose, step * Period - seconds, seconds);
             for (var i = 0; i < points.Length; i++)
             {
-                points[i] = new SurfacePoint(pose.Apply(Solid.SampleSurface(random)) + Scatter(random, Noise));
+                points[i] = new SurfacePoint(pose.Apply(Solid.SampleSurface(random) - Solid.CentreOfMass) + Scatter(random, Noise));
             }
 
-            squaredError += (filter.Step(seconds, points) - Flight.TwistAt(step * Period).Linear).LengthSquared;
+            // A star-convex shape has no one centre, so the truth is the body's velocity at the centre that the filter reports.
+            var (centre, velocity) = filter.Step(seconds, points);
+            var twist = Flight.TwistAt(step * Period);
+            squaredError += (velocity - twist.Linear - twist.Angular.Cross(centre - pose.Position)).LengthSquared;
             iou += (step + 3 * seed) % IouInterval == 0 ? Iou(filter, pose) : 0;
         }
 
@@ -59,13 +62,13 @@ internal sealed record Trial(string Model, Solid Solid, Flight Flight)
     {
         var mesh = new Mesh();
         var pose = filter.BuildMesh(mesh);
-        return VolumeIou.Of(Solid.Contains, Solid.Size, truth, mesh, pose);
+        return VolumeIou.Of(Solid.Contains, Solid.Size, truth * new Pose(-Solid.CentreOfMass, Quat.Identity), mesh, pose);
     }
 
     private Estimate FirstEstimate(Random random) => new()
     {
         Centre = RandomCentre
-            ? BoxUnits.Times(Solid.Size, new Vec3(random.Between(-0.5, 0.5), random.Between(-0.5, 0.5), random.Between(-0.5, 0.5)))
+            ? BoxUnits.Times(Solid.Size, new Vec3(random.Between(-0.5, 0.5), random.Between(-0.5, 0.5), random.Between(-0.5, 0.5))) - Solid.CentreOfMass
             : Scatter(random, CentreError),
         Velocity = Flight.TwistAt(0).Linear + Scatter(random, VelocityError),
         Orientation = Quat.FromRotationVector(Scatter(random, AngleError)),
