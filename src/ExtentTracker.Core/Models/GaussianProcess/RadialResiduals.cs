@@ -10,7 +10,7 @@ internal readonly record struct ScalingFactor(double Mean, double Variance)
 }
 
 /// <summary>The surface on a return's ray: its radius in box units, and the residual's gradient for each metre that the return moves in the fixed frame.</summary>
-internal readonly record struct RayHit(double Radius, Vec3 Normal);
+internal readonly record struct RayHit(Vec3 Return, double Radius, Vec3 Normal);
 
 /// <summary>The measurement model of both filters: one residual for each return, along its ray from the centre.</summary>
 internal static class RadialResiduals
@@ -49,7 +49,7 @@ internal static class RadialResiduals
             Set(jacobian, RigidMotion.Rotation, i, motion.Arm(points[i]).Cross(normal));
             Set(jacobian, RigidMotion.Rate, i, untwisted.Cross(normal) * time);
             batch.Innovation(i) = ranges[i] / meanScale - radius;
-            hits[i] = new RayHit(radius, normal);
+            hits[i] = new RayHit(points[i].Position, radius, normal);
         }
     }
 

@@ -14,6 +14,9 @@ internal static class ReturnNoise
     /// <summary>Standard deviations inside the surface from which a return pulls less and less: it came through a window or foliage.</summary>
     private const double InsideLimit = 1;
 
+    /// <summary>The variance of a return from behind a surface that faces away from the sensor, and so was not what the beam met.</summary>
+    private const double Ignored = 1e9;
+
     /// <summary>Adds the noise to a batch that the state has projected itself into.</summary>
     public static void AddTo(in MeasurementBatch batch, ReadOnlySpan<RayHit> hits, in Observation observation, ScalingFactor scale, double roughness, double cutVariance)
     {
@@ -25,7 +28,8 @@ internal static class ReturnNoise
             // The second moment of the radius, not its square, or a shape that starts at zero would trust its first scan blindly.
             var radiusSquared = hits[i].Radius * hits[i].Radius + covariance[i, i];
             var noise = pointVariance * hits[i].Normal.LengthSquared + cutVariance + scale.Variance * radiusSquared / (scale.Mean * scale.Mean);
-            covariance[i, i] += facing ? Robust(noise, covariance[i, i] + noise, batch.Innovation(i)) : noise;
+            var hidden = batch.Innovation(i) < 0 && hits[i].Normal.Dot(observation.Sensor - hits[i].Return) < 0;
+            covariance[i, i] += !facing ? noise : hidden ? Ignored : Robust(noise, covariance[i, i] + noise, batch.Innovation(i));
         }
 
         for (var axis = 0; facing && axis < 3; axis++)

@@ -1,0 +1,44 @@
+using BenchmarkDotNet.Attributes;
+using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Tests.References;
+
+namespace ExtentTracker.Benchmarks;
+
+/// <summary>One prediction and one update with 20 points, with the paper's settings, beside the paper's dense form in MathNet.</summary>
+public class GpBenchmarks
+{
+    private SurfacePoint[][] _scans;
+    private DenseGp _dense;
+    private IShapeModel _model;
+    private int _next;
+
+    [Params("gp3d", "gp_projection")]
+    public string Model { get; set; }
+
+    [GlobalSetup]
+    public void Setup()
+    {
+        // The cube stands still, so that the same scans can be shown again and again.
+        var start = DriftingCube.Start with { Velocity = default };
+        _scans = [.. Enumerable.Range(0, 64).Select(i => Array.ConvertAll(DriftingCube.Scan(i), p => new SurfacePoint(p.Position - DriftingCube.Velocity * (i * DenseGp.Period))))];
+        _dense = Model == "gp3d" ? DenseGp.Spherical(start) : DenseGp.Projected(start);
+        _model = ModelKind.Named(Model).Create(DenseGp.ProductOptions());
+        _model.Start(start, DriftingCube.Observe([]));
+    }
+
+    [Benchmark(Baseline = true)]
+    public double Dense()
+    {
+        _dense.Predict();
+        _dense.Update(_scans[_next++ % _scans.Length]);
+        return _dense.Velocity.X;
+    }
+
+    [Benchmark]
+    public double ReducedRank()
+    {
+        _model.Predict(DenseGp.Period);
+        _model.Update(DriftingCube.Observe(_scans[_next++ % _scans.Length]));
+        return _model.Estimate.IsSound ? _model.Estimate.Velocity.X : throw new InvalidOperationException("The filter diverged.");
+    }
+}
