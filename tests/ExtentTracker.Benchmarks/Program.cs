@@ -1,3 +1,9 @@
 using BenchmarkDotNet.Running;
+using ExtentTracker.Benchmarks;
 
-BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args);
+// scripts/bench calls these; anything else goes to BenchmarkDotNet.
+return args switch
+{
+    ["shapes", .. var models] => ShapeTable.Print(models),
+    _ => BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args).Any(run => run.HasCriticalValidationErrors || run.Reports.Any(report => !report.Success)) ? 1 : 0,
+};

@@ -1,6 +1,6 @@
 using Clipper2Lib;
-using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Ros.Messages;
 
 namespace ExtentTracker.Lab.Evaluation;
 
@@ -12,8 +12,11 @@ internal sealed record ObjectBox(long Id, string Class, Vec3 Centre, double Yaw,
     /// <summary>Faster than 1 m/s.</summary>
     public bool IsMover => Velocity.Length > 1;
 
-    public static ObjectBox From(TrackedObject track) =>
-        new(track.Id, track.Class, track.Pose.Position, track.Pose.Orientation.Yaw, track.Size, track.Velocity.Xy);
+    public static ObjectBox From(TrackedObjectMsg track)
+    {
+        var pose = track.Pose.Pose.ToPose();
+        return new((long)track.Id, track.ClassName ?? Unknown, pose.Position, pose.Orientation.Yaw, track.Size.ToVec3(), track.Twist.Twist.Linear.ToVec3().Xy);
+    }
 
     public double DistanceTo(ObjectBox other) => (Centre - other.Centre).Xy.Length;
 
