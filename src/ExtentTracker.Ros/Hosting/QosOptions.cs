@@ -8,6 +8,7 @@ internal sealed record QosOptions
     public const string Auto = "auto";
     public const string Reliable = "reliable";
     public const string BestEffort = "best_effort";
+    public const string TransientLocal = "transient_local";
 
     [Parameter("qos.input_reliability", "Reliability of the sensor subscriptions; auto is reliable while every publisher of the topic is.", Choices = [Auto, Reliable, BestEffort])]
     public string InputReliability { get; init; } = Auto;
@@ -18,7 +19,7 @@ internal sealed record QosOptions
     [Parameter("qos.output_reliability", "Reliability of the objects, the markers and the opt-in outputs.", Choices = [Reliable, BestEffort])]
     public string OutputReliability { get; init; } = Reliable;
 
-    [Parameter("qos.output_durability", "Whether a subscriber that joins late gets the latest outputs.", Choices = ["volatile", "transient_local"])]
+    [Parameter("qos.output_durability", "Whether a subscriber that joins late gets the latest outputs.", Choices = ["volatile", TransientLocal])]
     public string OutputDurability { get; init; } = "volatile";
 
     [Parameter("qos.output_depth", "Messages that each output keeps for slow subscribers.", Min = 1, Max = 100)]

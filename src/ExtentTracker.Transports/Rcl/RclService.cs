@@ -11,6 +11,7 @@ internal sealed unsafe class RclService : IDisposable
     private readonly ServiceHandler _handler;
     private readonly NativeMessage _request;
     private readonly NativeMessage _response;
+    private bool _isWatched;
 
     public RclService(nint node, string name, ServiceType type, ServiceHandler handler)
     {
@@ -23,8 +24,15 @@ internal sealed unsafe class RclService : IDisposable
 
     public nint Handle { get; } = Opaque.Allocate();
 
-    /// <summary>Whether the middleware has been asked to signal new requests.</summary>
-    public bool IsWatched { get; set; }
+    /// <summary>Has the middleware call a native function whenever requests arrive. Only the first call counts.</summary>
+    public void Watch(nint callback, nint argument)
+    {
+        if (!_isWatched)
+        {
+            _isWatched = true;
+            Check(rcl_service_set_on_new_request_callback(Handle, callback, argument), "watch for requests");
+        }
+    }
 
     public void AnswerAll()
     {

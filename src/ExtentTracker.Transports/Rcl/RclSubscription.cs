@@ -15,6 +15,7 @@ internal sealed unsafe class RclSubscription : IDisposable
     private readonly List<RclSubscription> _open;
     private SerializedMessage _current = SerializedMessage.Create();
     private SerializedMessage _next = SerializedMessage.Create();
+    private bool _isWatched;
 
     /// <summary>It is in <paramref name="open"/> until it is disposed.</summary>
     public RclSubscription(nint node, string topic, MessageType type, Qos qos, MessageHandler handler, List<RclSubscription> open)
@@ -28,8 +29,15 @@ internal sealed unsafe class RclSubscription : IDisposable
 
     public nint Handle { get; } = Opaque.Allocate();
 
-    /// <summary>Whether the middleware has been asked to signal new messages.</summary>
-    public bool IsWatched { get; set; }
+    /// <summary>Has the middleware call a native function whenever messages arrive. Only the first call counts.</summary>
+    public void Watch(nint callback, nint argument)
+    {
+        if (!_isWatched)
+        {
+            _isWatched = true;
+            Check(rcl_subscription_set_on_new_message_callback(Handle, callback, argument), "watch for messages");
+        }
+    }
 
     /// <summary>Hands over one history's worth at most, so that a fast publisher cannot starve the others.</summary>
     public void TakeAll()

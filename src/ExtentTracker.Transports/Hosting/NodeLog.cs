@@ -1,0 +1,46 @@
+using System.Globalization;
+using ExtentTracker.Ros.Hosting;
+using ExtentTracker.Ros.Messages;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Serilog.Extensions.Logging;
+using Serilog.Formatting.Display;
+
+namespace ExtentTracker.Transports.Hosting;
+
+/// <summary>The node's Serilog sink: each event goes to the console, laid out as ROS 2's own are, and to <c>/rosout</c>.</summary>
+internal sealed class NodeLog(string name, TextWriter? console, Rosout? rosout) : ILogEventSink
+{
+    private readonly MessageTemplateTextFormatter _formatter = new("{Message:lj}", CultureInfo.InvariantCulture);
+
+    public static Microsoft.Extensions.Logging.ILogger Create(RosArguments arguments, TextWriter console, Rosout? rosout)
+    {
+        var name = arguments.Transport.Node.LoggerName;
+        var serilog = new LoggerConfiguration()
+            .MinimumLevel.Is(LevelConvert.ToSerilogLevel(arguments.LogLevel))
+            .WriteTo.Sink(new NodeLog(name, arguments.LogsToConsole ? console : null, rosout))
+            .CreateLogger();
+        return new SerilogLoggerFactory(serilog).CreateLogger(name);
+    }
+
+    public void Emit(LogEvent logEvent)
+    {
+        using var rendered = new StringWriter(CultureInfo.InvariantCulture);
+        _formatter.Format(logEvent, rendered);
+
+        // A frame's name comes from the network, and must not drive the terminal or forge a line.
+        var text = string.Concat($"{rendered}{(logEvent.Exception is { } cause ? $" ({cause.Message})" : "")}".Select(c => char.IsControl(c) ? '?' : c));
+        var stamp = TimeMsg.FromNanoseconds(WallClock.ToNanoseconds(logEvent.Timestamp));
+        var (label, level) = logEvent.Level switch
+        {
+            LogEventLevel.Fatal => ("FATAL", LogMsg.Fatal),
+            LogEventLevel.Error => ("ERROR", LogMsg.Error),
+            LogEventLevel.Warning => ("WARN", LogMsg.Warn),
+            LogEventLevel.Information => ("INFO", LogMsg.Info),
+            _ => ("DEBUG", LogMsg.Debug),
+        };
+        console?.WriteLine(string.Create(CultureInfo.InvariantCulture, $"[{label}] [{stamp.Sec}.{stamp.Nanosec:D9}] [{name}]: {text}"));
+        rosout?.Add(new() { Stamp = stamp, Level = level, Name = name, Msg = text });
+    }
+}
