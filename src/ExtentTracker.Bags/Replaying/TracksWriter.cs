@@ -1,0 +1,90 @@
+using System.Buffers;
+using System.Text.Json;
+using ExtentTracker.Bags.Storage;
+using ExtentTracker.Core;
+using ExtentTracker.Ros.Output;
+
+namespace ExtentTracker.Bags.Replaying;
+
+/// <summary>Writes a tracks file: one line of JSON a scan, each in one write. Takes over the stream.</summary>
+internal sealed class TracksWriter : IDisposable
+{
+    private const int FormatVersion = 1;
+
+    // A tenth of a millimetre, or of a milliradian, is far below any sensor's noise.
+    private const int Decimals = 4;
+
+    private readonly AppendOnlyFile _file;
+    private readonly ArrayBufferWriter<byte> _line = new(1 << 18);
+    private readonly List<TrackedObject> _published = [];
+    private readonly Utf8JsonWriter _json;
+
+    public TracksWriter(Stream stream) => (_file, _json) = (new AppendOnlyFile(stream), new Utf8JsonWriter(_line));
+
+    /// <summary>Adds the objects of the scan whose header stamp, in ns, is given.</summary>
+    public void Write(long stamp, string frameId, IReadOnlyList<TrackedObject> objects)
+    {
+        _line.ResetWrittenCount();
+        _json.Reset();
+        _json.WriteStartObject();
+        _json.WriteNumber("version", FormatVersion);
+        _json.WriteNumber("stamp", stamp / 1e9m);
+        _json.WriteString("frame_id", frameId);
+        _json.WriteStartArray("objects");
+        foreach (var tracked in Soundness.Select(objects, _published))
+        {
+            Write(tracked);
+        }
+
+        _json.WriteEndArray();
+        _json.WriteEndObject();
+        _json.Flush();
+        _line.Write("\n"u8);
+        _file.Append(_line.WrittenSpan);
+    }
+
+    public void Dispose()
+    {
+        _json.Dispose();
+        _file.Dispose();
+    }
+
+    // Adding zero turns -0 into 0.
+    private static double Rounded(double value) => Math.Round(value, Decimals) + 0.0;
+
+    private void Write(TrackedObject tracked)
+    {
+        _json.WriteStartObject();
+        _json.WriteNumber("id", tracked.Id);
+        _json.WriteString("class", tracked.Class);
+        Write("x", tracked.Pose.Position.X);
+        Write("y", tracked.Pose.Position.Y);
+        Write("z", tracked.Pose.Position.Z);
+        Write("yaw", tracked.Pose.Orientation.Yaw);
+        Write("vx", tracked.Velocity.X);
+        Write("vy", tracked.Velocity.Y);
+        Write("yaw_rate", tracked.YawRate);
+        Write("length", tracked.Size.X);
+        Write("width", tracked.Size.Y);
+        Write("height", tracked.Size.Z);
+        _json.WriteString("mode", tracked.Mode switch { TrackMode.Vista => "vista", TrackMode.Action => "action", _ => "personal" });
+        _json.WriteString("model", tracked.Model);
+        Write("existence", tracked.ExistenceProbability);
+        Write("relevance", tracked.Relevance);
+        _json.WriteBoolean("stationary", tracked.IsStationary);
+        _json.WriteBoolean("front_known", tracked.IsFrontKnown);
+        _json.WriteStartArray("footprint");
+        foreach (var corner in tracked.Footprint)
+        {
+            _json.WriteStartArray();
+            _json.WriteNumberValue(Rounded(corner.X));
+            _json.WriteNumberValue(Rounded(corner.Y));
+            _json.WriteEndArray();
+        }
+
+        _json.WriteEndArray();
+        _json.WriteEndObject();
+    }
+
+    private void Write(string key, double value) => _json.WriteNumber(key, Rounded(value));
+}

@@ -1,0 +1,55 @@
+using System.CommandLine;
+using ExtentTracker.Ros.Parameters;
+
+namespace ExtentTracker.Cli.Replay;
+
+internal sealed class ReplayCommand : ICommandSource
+{
+    private readonly Argument<string> _bag = BagArgument.Create();
+    private readonly Option<string> _tracks = new("--tracks") { HelpName = "F.jsonl", Description = "Write the tracked objects, one line of JSON a scan." };
+    private readonly Option<string> _out = new("--out") { HelpName = "BAG", Description = "Write the node's topics and tf as a rosbag2 folder, or as one file if the name ends in .mcap." };
+    private readonly Option<string> _stats = new("--stats") { HelpName = "F.json", Description = "Write counts, latency and warnings." };
+    private readonly Option<string> _report = new("--report") { HelpName = "F.html", Description = "Write a page that shows the result, and works offline." };
+    private readonly Option<string[]> _files = new("--params-file") { HelpName = "F.yaml", Description = "Read a ROS 2 parameter file. May be repeated." };
+    private readonly Option<string[]> _overrides = new("--param", "-p") { HelpName = "name:=value", Description = "Set a parameter, over any file. May be repeated." };
+    private readonly Option<bool> _publish = new("--publish") { Description = "Play in real time and publish to ROS 2, with clock, tf and clouds." };
+    private readonly Option<bool> _overwrite = OutputGuard.CreateOption();
+
+    public Command Create()
+    {
+        var command = new Command("replay", "Track the objects in a bag. Topics, frames and preset are chosen from the bag unless they are given.")
+        {
+            _bag, _tracks, _out, _stats, _report, _files, _overrides, _publish, _overwrite,
+        };
+        command.SetAction(parsed => new ReplaySession(Request(parsed)).Run(Interruption.Token));
+        return command;
+    }
+
+    private ReplayRequest Request(ParseResult parsed)
+    {
+        var (files, overrides) = (parsed.GetValue(_files) ?? [], parsed.GetValue(_overrides) ?? []);
+        if (overrides.FirstOrDefault(assignment => !assignment.Contains(":=", StringComparison.Ordinal)) is { } malformed)
+        {
+            throw new UsageException($"-p takes name:=value, but '{malformed}' has no ':='.");
+        }
+
+        // The parser would take the next option for a forgotten file name.
+        if (new[] { _tracks, _out, _stats, _report }.FirstOrDefault(option => parsed.GetValue(option) is ['-', ..]) is { } nameless)
+        {
+            throw new UsageException($"{nameless.Name} needs a path, not '{parsed.GetValue(nameless)}'. For standard output give /dev/stdout.");
+        }
+
+        var parameters = new ParameterSet();
+        Array.ForEach(files, file => parameters.LoadFile(file));
+        Array.ForEach(overrides, parameters.Override);
+        return new ReplayRequest(parsed.GetRequiredValue(_bag), parameters, files)
+        {
+            Tracks = parsed.GetValue(_tracks),
+            Out = parsed.GetValue(_out),
+            Stats = parsed.GetValue(_stats),
+            Report = parsed.GetValue(_report),
+            Publish = parsed.GetValue(_publish),
+            Overwrite = parsed.GetValue(_overwrite),
+        };
+    }
+}

@@ -1,0 +1,19 @@
+using ExtentTracker.Ros.Parameters;
+
+namespace ExtentTracker.Cli.Replay;
+
+/// <summary>What the command line asks of a replay. An output that is not wanted has no path.</summary>
+internal sealed record ReplayRequest(string Bag, ParameterSet Parameters, IReadOnlyList<string> ParameterFiles)
+{
+    public string? Tracks { get; init; }
+
+    public string? Out { get; init; }
+
+    public string? Stats { get; init; }
+
+    public string? Report { get; init; }
+
+    public bool Publish { get; init; }
+
+    public bool Overwrite { get; init; }
+}

@@ -1,0 +1,95 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using ExtentTracker.Bags;
+using ExtentTracker.Bags.Replaying;
+using ExtentTracker.Bags.Rosbag2;
+using ExtentTracker.Bags.Storage;
+using ExtentTracker.Core;
+using ExtentTracker.Ros.Health;
+using Microsoft.Extensions.Logging;
+
+namespace ExtentTracker.Cli.Replay;
+
+/// <summary>One run of the replay command. All that can be refused is refused before the first output is created.</summary>
+internal sealed class ReplaySession(ReplayRequest request)
+{
+    private readonly ILogger _log = ConsoleLog.Logger;
+
+    // Filled by the reading thread too.
+    private readonly ConcurrentQueue<RaisedWarning> _damage = new();
+
+    public int Run(CancellationToken cancel)
+    {
+        var started = Stopwatch.GetTimestamp();
+        using var bag = Bag.Open(request.Bag, WarnOfDamage, cancel);
+        var guard = CheckOutputs(bag);
+        var plan = new ReplayPlan(bag, request.Parameters);
+        plan.Choices.ForEach(choice => _log.LogInformation("{Choice}", choice));
+        var replay = new BagReplay(bag, plan, request.Parameters, _log);
+
+        IReplayOutput? live = null;
+        var isComplete = Track(replay, guard, live, cancel);
+        if (isComplete && replay.Statistics.Scans == 0)
+        {
+            var reason = replay.Pipeline.Warnings.Raised.Any(raised => !raised.Warning.IsNotice) || !_damage.IsEmpty ? "the warnings above say why" : "check the topic lists";
+            throw new InputException($"{request.Bag}: no scan could be tracked; {reason}.");
+        }
+
+        Summarise(replay, Stopwatch.GetElapsedTime(started));
+        return isComplete ? CommandLine.Done : throw new InputException("Interrupted. The outputs are complete up to here.");
+    }
+
+    private OutputGuard CheckOutputs(Bag bag)
+    {
+        var metadata = bag.Files.Select(file => Path.Combine(Path.GetDirectoryName(file) ?? "", BagMetadata.FileName));
+        var guard = new OutputGuard(request.Overwrite, [.. bag.Files, .. metadata, .. request.ParameterFiles]);
+        guard.CheckFile(request.Tracks);
+        guard.CheckFile(request.Stats);
+        guard.CheckFile(request.Report);
+        guard.CheckBag(request.Out);
+        return guard;
+    }
+
+    private bool Track(BagReplay replay, OutputGuard guard, IReplayOutput? live, CancellationToken cancel)
+    {
+        using var tracks = request.Tracks is null ? null : new TracksWriter(guard.CreateFile(request.Tracks));
+        using var stats = request.Stats is null ? null : new AppendOnlyFile(guard.CreateFile(request.Stats));
+        using var recording = request.Out is null ? null : guard.CreateBag(request.Out);
+        replay.Outputs.AddRange(new IReplayOutput?[] { live, recording is null ? null : new BagOutput(recording) }.OfType<IReplayOutput>());
+        replay.Pipeline.ScanProcessed += (in scan) =>
+        {
+            if (scan.IsPublished)
+            {
+                tracks?.Write(scan.Stamp, scan.FrameId, scan.Tracker.Objects);
+            }
+        };
+
+        var isComplete = false;
+        ProgressBar.Show("Replaying", replay.Messages, progress => isComplete = replay.Run(progress, cancel));
+        List<RaisedWarning> warnings = [.. _damage, .. replay.Pipeline.Warnings.Raised];
+        stats?.Append(replay.Statistics.ToJson(replay.Pipeline, warnings, isComplete));
+        return isComplete;
+    }
+
+    private void Summarise(BagReplay replay, TimeSpan elapsed)
+    {
+        var statistics = replay.Statistics;
+        _log.LogInformation(
+            "Tracked {Scans} scans in {Seconds:0.0} s: {Objects:0.0} objects a scan, {Latency:0.0} ms a scan at the median, {Dropped} dropped.",
+            statistics.Scans,
+            elapsed.TotalSeconds,
+            statistics.ObjectsPerScan,
+            statistics.MedianLatency,
+            replay.Pipeline.Dropped);
+        if (request is { Tracks: null, Out: null, Stats: null, Report: null, Publish: false })
+        {
+            _log.LogInformation("To see the objects add --report report.html, or --tracks tracks.jsonl.");
+        }
+    }
+
+    private void WarnOfDamage(string loss)
+    {
+        _damage.Enqueue(new RaisedWarning(ReplayWarnings.DamagedBag, request.Bag, loss) { Count = 1 });
+        _log.LogWarning("{Loss} [{Id}]", loss, ReplayWarnings.DamagedBag.Id);
+    }
+}
