@@ -102,15 +102,15 @@ internal sealed class BSplineModel : IShapeModel
 
     private void LearnWithin(Vec3 size, in Observation observation)
     {
-        _profile.Refresh();
-        _profile.FitInto(size);
+        _profile.Resize(size);
         if (observation.Coverage != Coverage.Scattered && !observation.Points.IsEmpty)
         {
             _silhouette.Update(new(observation, _motion.Frame, _state[Z], stackalloc float[BodyPoints.Room]), movesBody: false);
             _profile.Close(stackalloc double[_state.Size]);
-            _profile.Tidy();
-            _profile.FitInto(size);
         }
+
+        _profile.Tidy();
+        _profile.Present(size);
     }
 
     private double FollowPoints(in Observation observation)

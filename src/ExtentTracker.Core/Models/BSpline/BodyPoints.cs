@@ -10,7 +10,7 @@ internal readonly ref struct BodyPoints
     public const int Room = 4 * Capacity;
 
     /// <summary>Takes an even subset if there are more points than <see cref="Capacity"/>.</summary>
-    public BodyPoints(in Observation observation, in BodyFrame frame, double z, Span<float> room)
+    public BodyPoints(scoped in Observation observation, scoped in BodyFrame frame, double z, Span<float> room)
     {
         var total = observation.Points.Length;
         (Frame, Count, Coverage, Noise) = (frame, Math.Min(total, Capacity), observation.Coverage, observation.Noise);

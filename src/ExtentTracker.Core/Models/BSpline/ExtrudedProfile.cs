@@ -24,7 +24,7 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
 
     public ProfileBasis Basis => basis;
 
-    /// <summary>The closed profile at the basis's places, as of the last <see cref="Refresh"/>.</summary>
+    /// <summary>The closed profile at the basis's places, as of the last <see cref="Refresh"/> or <see cref="Present"/>.</summary>
     public ReadOnlySpan<Vec2> Curve => _curve;
 
     public Vec2 Min { get; private set; }
@@ -55,9 +55,13 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
         }
 
         Refresh();
-        FitInto(size);
-        state.Reset(Width, Math.Max(size.Y, MinSize), sizeVariance.Y + MinSize * MinSize);
-        SetPrior(size);
+        for (var i = 0; i <= End; i++)
+        {
+            this[i] -= (Min + Max) / 2;
+        }
+
+        Resize(size);
+        state.Reset(Width, Size.Y, sizeVariance.Y + MinSize * MinSize);
         for (var i = 0; i <= End; i++)
         {
             for (var j = i; j <= End; j++)
@@ -80,19 +84,34 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
         }
     }
 
-    /// <summary>Stretches and centres the mean so that its box is the one given.</summary>
-    public void FitInto(Vec3 size)
+    /// <summary>Stretches the mean as its box changes from <see cref="Size"/> to the one given.</summary>
+    public void Resize(Vec3 size)
     {
-        var middle = (Min + Max) / 2;
-        var scale = new Vec2(Math.Max(size.X, MinSize) / (Max.X - Min.X), Math.Max(size.Z, MinSize) / (Max.Y - Min.Y));
+        size = Floored(size);
         for (var i = 0; i <= End; i++)
         {
-            this[i] = new((this[i].X - middle.X) * scale.X, (this[i].Y - middle.Y) * scale.Y);
+            this[i] = new(this[i].X * size.X / Size.X, this[i].Y * size.Z / Size.Z);
         }
 
-        state[Width] = Math.Max(size.Y, MinSize);
-        SetPrior(size);
+        state[Width] = size.Y;
+        _priorVariance = Math.Pow(PriorShare * Math.Max(Math.Min(size.X, size.Z), 4 * MinSize), 2);
         Refresh();
+    }
+
+    /// <summary>
+    /// Fits <see cref="Curve"/> exactly into a box, and leaves the state alone: if it were fitted too, a seen end that
+    /// overshoots by a centimetre in every scan would squeeze the unseen rest away.
+    /// </summary>
+    public void Present(Vec3 size)
+    {
+        size = Floored(size);
+        var (middle, scale) = ((Min + Max) / 2, new Vec2(size.X / Size.X, size.Z / Size.Z));
+        foreach (ref var point in _curve.AsSpan())
+        {
+            point = new((point.X - middle.X) * scale.X, (point.Y - middle.Y) * scale.Y);
+        }
+
+        (Min, Max, Size) = (new(-size.X / 2, -size.Z / 2), new(size.X / 2, size.Z / 2), size);
     }
 
     /// <summary>The closure (22): both ends of the curve are at one height.</summary>
@@ -200,5 +219,5 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
         }
     }
 
-    private void SetPrior(Vec3 size) => _priorVariance = Math.Pow(PriorShare * Math.Max(Math.Min(size.X, size.Z), 4 * MinSize), 2);
+    private static Vec3 Floored(Vec3 size) => new(Math.Max(size.X, MinSize), Math.Max(size.Y, MinSize), Math.Max(size.Z, MinSize));
 }

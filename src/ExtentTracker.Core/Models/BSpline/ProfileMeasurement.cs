@@ -68,9 +68,14 @@ internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile pr
     {
         var point = points.FromSide(i);
         var faces = points.Coverage == Coverage.Surrounding || normal.Dot(new Vec2(points.Sensor.X, points.Sensor.Z) - point) > 0;
-        if (outside > 0 || (faces && Math.Abs(points.Y[i]) < CapShare * halfWidth))
+        if (outside > 0)
         {
             return 1;
+        }
+
+        if (faces && Math.Abs(points.Y[i]) < CapShare * halfWidth)
+        {
+            return outside < -surfaceNoise && points.Coverage == Coverage.Facing && IsBehindGlass(points, i, halfWidth, outermost) ? 0 : 1;
         }
 
         // A point on a cap draws the curve in only if the cap is in view and the point is on the hull of them all.
@@ -90,6 +95,24 @@ internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile pr
 
         // Even then the silhouette may lie farther out, between two rings or behind something else.
         return 9;
+    }
+
+    /// <summary>Whether the beam to a point passed beneath another return while it was within the object's width.</summary>
+    private bool IsBehindGlass(in BodyPoints points, int i, double halfWidth, ReadOnlySpan<int> outermost)
+    {
+        var (point, sensor) = (points.FromSide(i), points.Sensor);
+        var within = Math.Abs(sensor.Y) > halfWidth ? (Math.CopySign(halfWidth, sensor.Y) - points.Y[i]) / (sensor.Y - points.Y[i]) : 1;
+        var beam = (new Vec2(sensor.X, sensor.Z) - point) * within;
+        foreach (var other in outermost)
+        {
+            var offset = other >= 0 ? points.FromSide(other) - point : default;
+            if (offset.X / beam.X is > 0 and <= 1 and var share && offset.Y > beam.Y * share + 2 * surfaceNoise)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     private Vec2 Normal(int segment) => (profile.Curve[segment] - profile.Curve[profile.Basis.Next(segment)]).Left.Unit;

@@ -1,0 +1,44 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.Experiments.Splines;
+
+namespace ExtentTracker.Lab.Tests.Experiments;
+
+public sealed class SplineExperimentTests
+{
+    [Fact]
+    public void Two_seeds_of_the_bspline_experiment_meet_its_targets()
+    {
+        var rows = new BSplineExperiment().Run(2, new Progress<double>(), CancellationToken.None);
+
+        Assert.Equal(15, rows.Count(row => row.Target is not null));
+        Assert.DoesNotContain(rows, row => !row.MeetsTarget);
+        Assert.All(new[] { "small car", "van", "bus" }, vehicle =>
+        {
+            // The paper's claim that five control points are too few, and ours that one-sided lidar is enough.
+            Assert.True(Iou("sampled", 10) > Iou("sampled", 5));
+            Assert.InRange(Iou("lidar", 10), 0.85, 1);
+
+            double Iou(string source, int count) => rows.Single(row => row.Case == $"{vehicle}, {source}, {count} control points" && row.Metric == "side_iou").Value;
+        });
+    }
+
+    [Fact]
+    public void Three_seeds_of_the_linear_spline_experiment_meet_its_targets()
+    {
+        var rows = new LinearSplineExperiment().Run(3, new Progress<double>(), CancellationToken.None);
+
+        Assert.Equal(8, rows.Count(row => row.Target is not null));
+        Assert.DoesNotContain(rows, row => !row.MeetsTarget);
+    }
+
+    [Fact]
+    public void Outline_scores_match_cases_worked_out_on_paper()
+    {
+        Vec2[] square = [new(1, 1), new(-1, 1), new(-1, -1), new(1, -1)];
+
+        Assert.Equal(1 / 3.0, OutlineScores.Iou(square, Array.ConvertAll(square, corner => corner + new Vec2(1, 0))), 1e-9);
+
+        // From the inner square every distance is 1; from the outer, half are 1 and half average (sqrt 2 + asinh 1) / 2.
+        Assert.Equal(0.75 + (Math.Sqrt(2) + Math.Asinh(1)) / 8, OutlineScores.Chamfer(square, Array.ConvertAll(square, corner => corner * 2)), 2e-3);
+    }
+}
