@@ -12,9 +12,10 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
 
     private static readonly ConcurrentDictionary<GpProjectionOptions, ShapePrior> Priors = new();
     private static readonly ProjectionPlane[] Planes = [ProjectionPlane.Ground, ProjectionPlane.Side, ProjectionPlane.Front];
+    private static readonly Vec2[] Compass = [.. Enumerable.Range(0, 24).Select(i => Vec2.FromAngle(Math.Tau * i / 24))];
 
-    /// <summary>The corners of the hull of a few dozen returns lie just inside the contour.</summary>
-    private static readonly ScalingFactor OnHull = new(0.97, 0.03 * 0.03);
+    /// <summary>The outermost of a few dozen returns lie just inside the contour.</summary>
+    private static readonly ScalingFactor NearContour = new(0.97, 0.03 * 0.03);
 
     private readonly ScalingFactor _allAround = new(options.GpProjection.ScaleMean, options.GpProjection.ScaleVariance);
 
@@ -36,44 +37,60 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
 
     protected override void Learn(in Observation observation)
     {
-        Span<SurfacePoint> outline = stackalloc SurfacePoint[MostPoints];
+        if (observation.Coverage == Coverage.Surrounding)
+        {
+            foreach (var contour in Prior.Functions)
+            {
+                Learn(contour, observation.Points, _allAround, observation);
+            }
+
+            return;
+        }
+
+        // Seen from one side, returns may all lie on a contour or fill it, so no one scaling factor fits them all.
+        var points = observation.Points[..Math.Min(observation.Points.Length, MostPoints)];
+        Span<Vec3> local = stackalloc Vec3[points.Length];
+        Span<SurfacePoint> outermost = stackalloc SurfacePoint[Compass.Length];
+        for (var i = 0; i < points.Length; i++)
+        {
+            local[i] = Local(points[i]);
+        }
+
         for (var i = 0; i < Planes.Length; i++)
         {
-            if (observation.Coverage == Coverage.Surrounding)
-            {
-                Learn(Prior.Functions[i], observation.Points, _allAround, observation);
-            }
-            else
-            {
-                Learn(Prior.Functions[i], outline[..Outline(Planes[i], observation.Points, outline)], OnHull, observation);
-            }
+            Learn(Prior.Functions[i], outermost[..PickOutermost(Planes[i], points, local, outermost)], NearContour, observation);
         }
     }
 
-    /// <summary>
-    /// Picks the returns at the corners of their projected hull, on its side away from the centre. Seen from one side,
-    /// returns may all lie on a contour or fill it, so no one scaling factor fits them all.
-    /// </summary>
-    private int Outline(ProjectionPlane plane, ReadOnlySpan<SurfacePoint> points, Span<SurfacePoint> outline)
+    /// <summary>Picks the return that lies farthest beyond the centre in each direction of a plane, each once, and says how many that makes.</summary>
+    private static int PickOutermost(ProjectionPlane plane, ReadOnlySpan<SurfacePoint> points, ReadOnlySpan<Vec3> local, Span<SurfacePoint> outermost)
     {
-        var count = Math.Min(points.Length, MostPoints);
-        Span<Vec2> projected = stackalloc Vec2[count], sorted = stackalloc Vec2[count], room = stackalloc Vec2[2 * count];
-        for (var i = 0; i < count; i++)
+        Span<Vec2> projected = stackalloc Vec2[local.Length];
+        Span<bool> picked = stackalloc bool[local.Length];
+        for (var i = 0; i < local.Length; i++)
         {
-            sorted[i] = projected[i] = plane.Project(Local(points[i * points.Length / count]));
+            projected[i] = plane.Project(local[i]);
         }
 
-        var hull = ConvexHull.Of(sorted, room);
-        var found = 0;
-        for (var i = 0; i < hull.Length; i++)
+        var count = 0;
+        foreach (var direction in Compass)
         {
-            var (before, after) = (hull[(i + hull.Length - 1) % hull.Length], hull[(i + 1) % hull.Length]);
-            if (before.Cross(hull[i]) >= 0 || hull[i].Cross(after) >= 0)
+            var (farthest, reach) = (-1, 0.0);
+            for (var i = 0; i < projected.Length; i++)
             {
-                outline[found++] = points[projected.IndexOf(hull[i]) * points.Length / count];
+                if (projected[i].Dot(direction) is var distance && distance > reach)
+                {
+                    (farthest, reach) = (i, distance);
+                }
+            }
+
+            if (farthest >= 0 && !picked[farthest])
+            {
+                picked[farthest] = true;
+                outermost[count++] = points[farthest];
             }
         }
 
-        return found;
+        return count;
     }
 }
