@@ -5,6 +5,7 @@ using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Bags.Rosbag2;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
+using ExtentTracker.Lab.Reports;
 using ExtentTracker.Ros.Health;
 using Microsoft.Extensions.Logging;
 
@@ -27,7 +28,7 @@ internal sealed class ReplaySession(ReplayRequest request)
         plan.Choices.ForEach(choice => _log.LogInformation("{Choice}", choice));
         var replay = new BagReplay(bag, plan, request.Parameters, _log);
 
-        IReplayOutput? live = null;
+        using var live = request.Publish ? new LiveOutput(plan, request.Parameters.Options, replay.Pipeline.Warnings, cancel) : null;
         var isComplete = Track(replay, guard, live, cancel);
         if (isComplete && replay.Statistics.Scans == 0)
         {
@@ -50,14 +51,17 @@ internal sealed class ReplaySession(ReplayRequest request)
         return guard;
     }
 
-    private bool Track(BagReplay replay, OutputGuard guard, IReplayOutput? live, CancellationToken cancel)
+    private bool Track(BagReplay replay, OutputGuard guard, LiveOutput? live, CancellationToken cancel)
     {
         using var tracks = request.Tracks is null ? null : new TracksWriter(guard.CreateFile(request.Tracks));
         using var stats = request.Stats is null ? null : new AppendOnlyFile(guard.CreateFile(request.Stats));
+        using var page = request.Report is null ? null : new AppendOnlyFile(guard.CreateFile(request.Report));
         using var recording = request.Out is null ? null : guard.CreateBag(request.Out);
         replay.Outputs.AddRange(new IReplayOutput?[] { live, recording is null ? null : new BagOutput(recording) }.OfType<IReplayOutput>());
+        var report = page is null ? null : new Report(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(request.Bag))));
         replay.Pipeline.ScanProcessed += (in scan) =>
         {
+            report?.Add(scan);
             if (scan.IsPublished)
             {
                 tracks?.Write(scan.Stamp, scan.FrameId, scan.Tracker.Objects);
@@ -68,6 +72,13 @@ internal sealed class ReplaySession(ReplayRequest request)
         ProgressBar.Show("Replaying", replay.Messages, progress => isComplete = replay.Run(progress, cancel));
         List<RaisedWarning> warnings = [.. _damage, .. replay.Pipeline.Warnings.Raised];
         stats?.Append(replay.Statistics.ToJson(replay.Pipeline, warnings, isComplete));
+        if (report is not null)
+        {
+            using var html = new MemoryStream();
+            report.Write(html, replay.Pipeline, warnings);
+            page!.Append(html.ToArray());
+        }
+
         return isComplete;
     }
 

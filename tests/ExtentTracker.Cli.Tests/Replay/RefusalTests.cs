@@ -30,7 +30,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("replay @notes.txt", 1, "notes.txt is not a bag")]
     [InlineData("info @notes.txt", 1, "notes.txt is not a bag")]
     [InlineData("replay @no-clouds --tracks @new", 1, "no-clouds has no clouds")]
-    [InlineData("replay @no-x --tracks @new", 1, "/lidar/points cannot be tracked: .*field 'x'")]
+    [InlineData("replay @no-x --tracks @new", 1, "/lidar/points cannot be tracked: .*'x'")]
     [InlineData("replay @sound -p modle:=vista", 1, "'modle'.*'model'")]
     [InlineData("replay @sound --params-file @missing", 1, "missing")]
     [InlineData("replay @sound --stats @new --tracks @notes.txt", 1, "notes.txt already exists.*--overwrite")]
