@@ -110,8 +110,9 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void A_warm_node_allocates_under_one_kilobyte_a_scan()
     {
-        const int Warm = 60;
-        var scans = Record(new() { Sensors = [Lidar.Spinning(24, 600)] }, 14, ("car", 8), ("van", -12), ("car", 20));
+        // The vehicles drive circles of 50 scans. After two laps the pools hold every model that the scene calls for.
+        const int Warm = 100;
+        var scans = Record(new() { Sensors = [Lidar.Spinning(24, 600)] }, 20, ("car", 8), ("van", -12), ("car", 20));
         Start();
         var driver = _graph.Open("driver");
         var (objects, markers) = (0, 0);
@@ -138,7 +139,7 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
     {
         foreach (var (kind, x) in vehicles)
         {
-            scene.Add(kind == "van" ? Shapes.Van() : Shapes.Car(), Trajectory.Moving(x, -5, 0, 2.5, 0.5));
+            scene.Add(kind == "van" ? Shapes.Van() : Shapes.Car(), Trajectory.Moving(x, -5, 0, 4, Math.Tau / 5));
         }
 
         return [.. SimulatedDrive.Play(scene, seconds).Where(played => played.Message.Type == Cloud).Select(played => played.Message.Payload)];

@@ -1,0 +1,78 @@
+using System.Globalization;
+using ExtentTracker.Tests;
+
+namespace ExtentTracker.Cli.Tests.Run;
+
+public sealed class RunTests
+{
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("TERM")]
+    public async Task A_signal_ends_the_node_cleanly(string signal)
+    {
+        // A shell's background job inherits SIGINT as ignored, and so would the node.
+        var dll = Path.Combine(AppContext.BaseDirectory, "extent-tracker.dll");
+        using var node = new LoopbackProcess(12, "env", "--default-signal", "dotnet", dll, "run");
+        Assert.Contains("transport cyclone", await node.ReadLogUntilAsync("Ready"));
+        await node.SignalAsync(signal);
+        var (code, output, log) = await node.FinishAsync();
+        Assert.Equal((0, ""), (code, output));
+        Assert.Contains("Stopped after 0 scans", log);
+    }
+
+    [Fact]
+    public async Task The_arguments_of_a_launch_file_are_understood()
+    {
+        using var node = LoopbackProcess.Node(
+            12, "--ros-args", "-p", "lidar_topics:=[a, b]", "--", "--transport", "cyclone", "--ros-args", "-r", "__node:=front", "-r", "__ns:=/robot", "-r", "b:=/roof");
+        Assert.Matches(@"\[robot\.front\]: .*/robot/a, /roof, /robot/radar/points", await node.ReadLogUntilAsync("Ready"));
+    }
+
+    [Theory]
+    [InlineData(2, "--transport pigeon", "pigeon")]
+    [InlineData(2, "--ros-args -r nonsense", "nonsense")]
+    [InlineData(2, "--fast", "--fast")]
+    [InlineData(1, "--ros-args -p model:=teapot", "teapot")]
+    [InlineData(1, "--ros-args --params-file absent.yaml", "absent.yaml")]
+    [InlineData(1, "--transport rcl", "setup.bash")]
+    [InlineData(1, "--transport rcldotnet", "ros2_dotnet")]
+    public async Task A_node_that_cannot_start_says_why_in_one_line(int expectedCode, string arguments, string named)
+    {
+        using var node = LoopbackProcess.Node(12, arguments.Split(' '));
+        var (code, _, log) = await node.FinishAsync();
+        Assert.Equal(expectedCode, code);
+        Assert.Contains(named, Assert.Single(log.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+    }
+
+    [Fact]
+    public async Task A_Fast_DDS_peer_gets_its_car_back_as_an_object_and_as_markers()
+    {
+        const int Domain = 13, Scans = 20;
+        using var scratch = new ScratchFolder();
+        var source = Path.Combine(TestData.Checkout, "tests", "peers", "fastdds", "peer.cpp");
+        using var compiler = new LoopbackProcess(Domain, "g++", "-std=c++17", source, "-o", scratch["peer"], "-lfastrtps", "-lfastcdr", "-pthread");
+        AssertSucceeded(await compiler.FinishAsync());
+
+        using var node = LoopbackProcess.Node(Domain, "--ros-args", "-p", "publish.meshes:=true");
+        await node.ReadLogUntilAsync("Ready");
+        using var peer = new LoopbackProcess(Domain, scratch["peer"], $"{Domain}", $"{Scans}");
+        var lines = AssertSucceeded(await peer.FinishAsync()).Split('\n').Select(line => line.Split(' ')).ToLookup(words => words[0], words => words[1..]);
+
+        Assert.All(lines["cloud"], cloud => Assert.True(Number(cloud[1]) > 2e6));
+        Assert.Equal(Enumerable.Range(0, Scans).Select(scan => $"{scan} odom"), lines["objects"].Select(words => string.Join(' ', words)));
+        var car = Array.ConvertAll(Assert.Single(lines["object"], words => words[0] == $"{Scans - 1}")[2..6], Number);
+        Assert.Equal(12 + 8 * 0.1 * (Scans - 1), car[0], tolerance: 0.75);
+        Assert.Equal(4, car[1], tolerance: 0.5);
+        Assert.Equal(8, car[2], tolerance: 0.5);
+        Assert.Equal(0, car[3], tolerance: 0.5);
+        Assert.Contains(lines["markers"], markers => Number(markers[1]) >= 3 && Number(markers[2]) > 0);
+    }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
+
+    private static string AssertSucceeded((int Code, string Output, string Log) result)
+    {
+        Assert.True(result.Code == 0, $"Exit code {result.Code}: {result.Log}{result.Output}");
+        return result.Output;
+    }
+}
