@@ -5,5 +5,6 @@ using ExtentTracker.Benchmarks;
 return args switch
 {
     ["shapes", .. var models] => ShapeTable.Print(models),
+    ["live", _, ..] => LiveLatency.Print(args[1..]),
     _ => BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args).Any(run => run.HasCriticalValidationErrors || run.Reports.Any(report => !report.Success)) ? 1 : 0,
 };
