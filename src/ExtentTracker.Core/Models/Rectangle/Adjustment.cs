@@ -10,7 +10,7 @@ namespace ExtentTracker.Core.Models.Rectangle;
 internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Observation observation)
 {
     /// <summary>A real side lies this far (m) and this askew (rad) from the rectangle's, however many returns it gives.</summary>
-    public const double Misfit = 0.03, AngleMisfit = 0.015;
+    public const double Misfit = 0.02, AngleMisfit = 0.01;
 
     // Normalised innovation squared beyond which a return contradicts the prior.
     private const double Gate = 12;
@@ -56,6 +56,7 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
             return;
         }
 
+        Misfits += Gate * sides.Count(-1);
         CancelContradictedSides(sides, seen);
         FitLines(sides);
         if (_observation.Coverage == Coverage.Facing)

@@ -15,7 +15,7 @@ internal sealed class RectangleBelief(TrackerOptions options)
     private const double FastestReverse = 3;
 
     // The rectangle that fits a real outline best changes with the viewpoint: variance of a half size, m2 a second.
-    private const double SizeDrift = 0.0005;
+    private const double SizeDrift = 0.0003;
 
     public GaussianState State { get; } = new(Dimension);
 
@@ -204,7 +204,7 @@ internal sealed class RectangleBelief(TrackerOptions options)
 
         // A body that is already going sideways has no wheels to stop it doing so.
         var slip = options.Rectangle.SideSlip * options.Rectangle.SideSlip + State[Slip] * State[Slip];
-        State.AddCovariance(Speed, Speed, push / 4 * seconds);
+        State.AddCovariance(Speed, Speed, push / 10 * seconds);
         State.AddCovariance(Acceleration, Acceleration, 2 * push * 2 * seconds / AccelerationDuration);
         State.AddCovariance(YawRate, YawRate, turnRate * turnRate * 2 * seconds / TurnDuration);
         State.AddCovariance(Slip, Slip, slip * 2 * seconds / SlipDuration);

@@ -14,6 +14,9 @@ internal sealed class RectangleModel(TrackerOptions options) : IShapeModel
 
     public Estimate Estimate => _belief.ToEstimate(_contour.Vertical);
 
+    /// <summary>With the full covariance, of which the estimate shows only blocks.</summary>
+    public RectangleBelief Belief => _belief;
+
     public void Start(in Estimate from, in Observation latest)
     {
         _belief.Start(from);

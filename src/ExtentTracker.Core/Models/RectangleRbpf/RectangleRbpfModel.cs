@@ -16,6 +16,9 @@ internal sealed class RectangleRbpfModel(TrackerOptions options) : IShapeModel
 
     public Estimate Estimate => _particles.Merged.ToEstimate(_contour.Vertical);
 
+    /// <summary>With the full covariance, of which the estimate shows only blocks.</summary>
+    public RectangleBelief Belief => _particles.Merged;
+
     public void Start(in Estimate from, in Observation latest)
     {
         _particles.Start(from);

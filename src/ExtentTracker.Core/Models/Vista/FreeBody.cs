@@ -120,7 +120,10 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
     {
         var points = PointMoments.Of(observation.Points, Velocity);
         FollowHeight(points, observation.Coverage);
-        return UpdatePosition(points.Centroid, PointMoments.Anywhere(Axis, Size.Xy, observation.Noise), points.Time);
+
+        // One side says nothing of the depth behind it, so the box is taken to be square.
+        var side = Math.Max(Size.X, Size.Y);
+        return UpdatePosition(points.Centroid, PointMoments.Anywhere(Axis, new(side, side), observation.Noise), points.Time);
     }
 
     /// <summary>For a model that is about to follow the centroid of one side: the step there from the centre is not motion.</summary>
