@@ -19,8 +19,8 @@ internal sealed class Policy
         Options = options;
         var priority = options.Priority;
         Forced = options.Model.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : ModelKind.Named(options.Model);
-        _forVehicles = [Find(priority.VistaModel), Find(priority.ActionVehicleModel), Find(priority.PersonalVehicleModel)];
-        _forOthers = [Find(priority.VistaModel), Find(priority.ActionOtherModel), Find(priority.PersonalOtherModel)];
+        _forVehicles = [ModelKind.Named(priority.VistaModel), ModelKind.Named(priority.ActionVehicleModel), ModelKind.Named(priority.PersonalVehicleModel)];
+        _forOthers = [ModelKind.Named(priority.VistaModel), ModelKind.Named(priority.ActionOtherModel), ModelKind.Named(priority.PersonalOtherModel)];
         ErraticThreshold = priority.ErraticSignificance > 0
             ? ChiSquared.InvCDF(Freedom, 1 - Math.Max(priority.ErraticSignificance, 1e-12)) / Freedom
             : double.PositiveInfinity;
@@ -42,10 +42,6 @@ internal sealed class Policy
         Build.Vehicle => _forVehicles[(int)mode],
         _ => _forOthers[(int)mode],
     };
-
-    // Until every default model exists.
-    private static ModelKind Find(string name) =>
-        ModelKind.Named(name is "rectangle" or "bspline" or "gp3d" && ModelKind.All.All(kind => kind.Name != name) ? "random_matrix" : name);
 }
 
 /// <summary>What an object is, as far as the choice of its model goes.</summary>

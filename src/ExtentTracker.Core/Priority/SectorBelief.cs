@@ -16,8 +16,6 @@ internal struct SectorBelief
     /// <summary>(49).</summary>
     public readonly double FarProbability => _belief[0] + _belief[1] + _belief[2] + _belief[3];
 
-    public readonly double this[int sector] => _belief[sector];
-
     /// <summary>One scan: (7), then (12) with the count of returns in each sector as its likelihood. Needs a point.</summary>
     public void Update(ReadOnlySpan<Vec2> points, Vec2 ego, Vec2 heading, PriorityOptions options)
     {

@@ -90,10 +90,11 @@ internal static class SplitAndMerge
     // The point farthest from the chord between the first and the last.
     private static (int Index, double Distance) Farthest(ReadOnlySpan<Vec2> points)
     {
-        var (chord, index, farthest) = ((points[^1] - points[0]).Unit, 0, 0.0);
+        var (chord, length, index, farthest) = ((points[^1] - points[0]).Unit, (points[^1] - points[0]).Length, 0, 0.0);
         for (var i = 1; i < points.Length - 1; i++)
         {
-            var distance = Math.Abs(chord.Cross(points[i] - points[0]));
+            var (along, across) = (points[i] - points[0]).Into(chord);
+            var distance = Math.Max(Math.Abs(across), Math.Max(-along, along - length));
             if (distance > farthest)
             {
                 (index, farthest) = (i, distance);
