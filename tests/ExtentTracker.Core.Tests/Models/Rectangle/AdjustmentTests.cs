@@ -69,7 +69,7 @@ public sealed class AdjustmentTests
         var random = new Random(1);
         Vec2 Jitter(double deviation) => new(Normal.Sample(random, 0, deviation), Normal.Sample(random, 0, deviation));
         Vec2[] corner = [.. Enumerable.Range(-20, 60).Select(i => (i < 0 ? new Vec2(0, -0.1 * i) : new Vec2(0.1 * i, 0)) + Jitter(Noise))];
-        Vec2[] clutter = [.. Enumerable.Range(0, 20).Select(i => new Vec2(0.03 * i, 0.4 * (i % 2)) + Jitter(Noise))];
+        Vec2[] clutter = [.. Enumerable.Range(0, 20).Select(i => new Vec2(0.2 * i, 0.4 * (i % 2)) + Jitter(Noise))];
         var lines = new Line[60];
 
         Assert.Equal(2, SplitAndMerge.Extract(corner, Noise, lines));
