@@ -7,7 +7,7 @@ namespace ExtentTracker.Core.Models.RandomMatrix;
 /// An upright elliptic cylinder whose ellipse is an inverse-Wishart random matrix, in Feldmann's form: section 4.2 of
 /// Wyffels and Campbell, Priority-Based Tracking of Extended Objects, whose equation numbers these are.
 /// </summary>
-[ShapeModel("random_matrix", cost: 1.5, points: 48)]
+[ShapeModel("random_matrix", cost: 0.8, points: 48)]
 internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
 {
     private const int MeshSides = 16;

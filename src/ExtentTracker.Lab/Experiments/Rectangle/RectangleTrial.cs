@@ -24,12 +24,12 @@ internal static class RectangleTrial
     // While the prediction is vaguer than 1 m/s, only this many returns can outvote a wheel.
     private const int FewestForMedian = 3;
 
-    // The paper's motion has no side slip, and nor has the simulated car: all that is left is the misplaced axle.
-    private static readonly TrackerOptions NoSlip = new() { Rectangle = new() { SideSlip = 0.05 } };
+    // A NEES test needs process noise that suits the scene. This car does not slip, and it drives more smoothly than traffic.
+    private static readonly TrackerOptions Options = new() { AccelerationNoise = 0.7, Rectangle = new() { SideSlip = 0.05, TurnRate = 0.3 } };
 
     public static IEnumerable<BoxError> Run(ModelKind kind, bool useDoppler, FigureOfEight scene, IEnumerable<SimulatedScan> scans)
     {
-        var model = kind.Create(NoSlip);
+        var model = kind.Create(Options);
         var time = double.NaN;
         foreach (var scan in scans)
         {
