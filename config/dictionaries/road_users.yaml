@@ -34,6 +34,14 @@ shapes:
     spread: [0.55, 0.1, 0.28]
     top_speed: 50
     weight: 1
+  - name: large_van
+    class: car
+    mirror: true
+    outline: [[3.15, 0.65], [2.9, 1.05], [2.3, 1.17], [-3.05, 1.17], [-3.15, 1.05]]
+    height: 2.4
+    spread: [0.7, 0.15, 0.3]
+    top_speed: 45
+    weight: 0.7
   - name: lorry
     class: truck
     mirror: true

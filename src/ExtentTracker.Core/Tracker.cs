@@ -69,6 +69,7 @@ public sealed class Tracker
     public void Reset()
     {
         _tracks.Clear();
+        _lidar.Reset();
         _objects.Fill([]);
         foreach (var sights in _sights.Values)
         {

@@ -75,7 +75,7 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
     {
         ref readonly var cluster = ref clusters[c];
         var growth = MathF.Abs(MathF.Log((cluster.Count + 2f) / (track.Cells + 2f)));
-        var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.Extent.IsOversize ? 6 : 1.5f);
+        var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.Extent.IsOversize ? 6 : (float)Tune.V("gr", 2.2));
 
         // An uncertain track explains any one place less well than a certain one does.
         cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));

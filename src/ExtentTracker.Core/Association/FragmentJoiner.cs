@@ -46,7 +46,8 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
 
     private bool Yields(Track owner, Track claimant, int cluster, int primary)
     {
-        var movesApart = owner.Motion.IsMoving && (owner.Box.Velocity - claimant.Box.Velocity).Length > 1 + 0.15 * owner.Box.Velocity.Length;
+        var isKnown = owner.Motion.IsMoving || (owner.Motion.IsSettled && owner.Existence.Hits >= 4);
+        var movesApart = isKnown && (owner.Motion.IsMoving || claimant.Motion.IsMoving) && (owner.Box.Velocity - claimant.Box.Velocity).Length > 1 + 0.15 * owner.Box.Velocity.Length;
         var isOwnKind = owner.IsDistinct && !(owner.Class.IsVehicle && claimant.Class.IsVehicle) && (owner.Motion.HasMoved && !claimant.Motion.IsMoving || !claimant.Class.IsVehicle);
         return !movesApart && !isOwnKind && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.Extent.IsOversize));
     }
@@ -57,12 +58,17 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         var whole = Vector2.Max(max, own.Max) - Vector2.Min(min, own.Min);
         var spill = Vector2.Max(max - gate.Half, -gate.Half - min);
         var top = clusters[cluster].Top;
-        if (whole.Y > 2 * gate.Half.Y + 1.5f * tolerance || spill.Y > tolerance + gate.Deviation.Y)
+        if (!track.Class.IsVehicle)
+        {
+            return Vector2.LessThanAll(spill, new(tolerance / 2));
+        }
+
+        if (whole.Y > Math.Max(2 * gate.Half.Y + tolerance / 2, own.Max.Y - own.Min.Y + 0.05) + (track.Extent.Width.Most > 2 * gate.Half.Y + tolerance ? tolerance : 0) || spill.Y > tolerance + gate.Deviation.Y)
         {
             return false;
         }
 
-        if (track.Class.IsVehicle && whole.X < LongestVehicle && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling
+        if (whole.X < LongestVehicle && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling
             && Math.Min(top, track.Extent.Height.Least) > LorryHeight && Math.Max(max.X - min.X, max.Y - min.Y) > 1)
         {
             return true;

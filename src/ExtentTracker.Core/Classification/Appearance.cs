@@ -2,47 +2,79 @@ using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models.LinearSpline;
+using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Classification;
 
-/// <summary>Evidence on a track's class from how its visible side looks in one scan.</summary>
-internal static class Appearance
+/// <summary>
+/// Log odds from one scan that something of a road user's size is one, and not a bush, a fence or a bank. Each term is
+/// about zero for a typical vehicle; the weights were fitted on the standing objects of four real drives, and rounded.
+/// </summary>
+internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre, Vec2 axis, Vec2 size)
 {
-    public static void Observe(ClassBelief belief, View view, DictionaryShape shape, Vec2 centre, Vec2 axis)
+    public double Weigh(DictionaryShape shape) => Contour(shape) + Substance() + Opacity() + Surroundings();
+
+    /// <summary>The linear-spline likelihood of the visible contour, and its roughness: panels are smooth and leaves are not.</summary>
+    private double Contour(DictionaryShape shape)
     {
-        var n = view.Contour.Length;
-        if (n < 4)
+        var count = view.Contour.Length;
+        if (count < 4)
         {
-            return;
+            return 0;
         }
 
-        Span<Vec2> contour = stackalloc Vec2[n];
-        for (var i = 0; i < n; i++)
+        Span<Vec2> contour = stackalloc Vec2[count];
+        for (var i = 0; i < count; i++)
         {
-            contour[i] = view.Origin.Xy + new Vec2(view.Points[view.Contour[i]].X, view.Points[view.Contour[i]].Y);
+            var point = view.Points[view.Contour[i]];
+            contour[i] = view.Origin.Xy + new Vec2(point.X, point.Y);
         }
 
-        var fit = ContourLikelihood.Facing(shape, new(centre, axis, belief.Size.Xy), contour, view.Origin.Xy, 0.12) / (n * ContourLikelihood.Tempering(n));
-        Span<double> bends = stackalloc double[n - 2];
-        for (var i = 1; i < n - 1; i++)
+        var jagged = 0;
+        for (var i = 1; i < count - 1; i++)
         {
-            bends[i - 1] = Math.Abs((contour[i + 1] - contour[i - 1]).Unit.Cross(contour[i] - contour[i - 1]));
+            var chord = contour[i + 1] - contour[i - 1];
+            jagged += Math.Pow(chord.Cross(contour[i] - contour[i - 1]), 2) > 0.01 * chord.LengthSquared ? 1 : 0;
         }
 
-        bends.Sort();
-        int low = 0, deep = 0, high = 0;
-        foreach (var p in view.Points)
+        var perPoint = ContourLikelihood.Facing(shape, new(centre, axis, size), contour, view.Origin.Xy, 0.12) / (count * ContourLikelihood.Tempering(count));
+        return Tune.V("fit", 0.4) * Math.Min(perPoint + 2.4, 1.5) - Tune.V("jag", 1.5) * ((double)jagged / (count - 2) - 0.4);
+    }
+
+    /// <summary>A handful of returns can fit any box by chance.</summary>
+    private double Substance() => Tune.V("sub", 0.8) * Math.Clamp(Math.Log(view.Returns / 100.0), -4, 1);
+
+    /// <summary>No beam passes through the middle of a body.</summary>
+    private double Opacity()
+    {
+        var (clear, rows) = (0, size.X > 2 * size.Y && size.Y > 1 ? 4 : 0);
+        for (var i = 0; i < 2 * rows; i++)
         {
-            var local = (view.Origin.Xy + new Vec2(p.X, p.Y) - centre).Into(axis);
-            var depth = Math.Min(belief.Size.X / 2 - Math.Abs(local.X), belief.Size.Y / 2 - Math.Abs(local.Y));
-            var h = view.Origin.Z + p.Z - view.Ground;
-            low += h < 0.7 ? 1 : 0;
-            high += h > 0.7 * view.Top ? 1 : 0;
-            deep += h < 0.7 && depth > 0.35 ? 1 : 0;
+            var inside = new Vec2((i / 2 - 1.5) / 4 * size.X, (i % 2 - 0.5) / 2 * size.Y);
+            clear += image.IsClear(centre + inside.OutOf(axis), view.Ground + 0.4, view.Ground + 0.8, false) ? 1 : 0;
         }
 
-#if DBG
-        belief.Debug = $"\"fit\":{fit:F3},\"rough\":{bends[bends.Length / 2]:F4},\"nc\":{n},\"deep\":{deep / (low + 1.0):F3},\"low\":{low / (double)view.Points.Length:F3},\"high\":{high / (double)view.Points.Length:F3},";
-#endif
+        return -Tune.V("ins", 0.9) * clear;
+    }
+
+    /// <summary>Road users stand on clear ground. A bush grows among others, and under trees.</summary>
+    private double Surroundings()
+    {
+        const double Own = 0.25, Near = 1;
+        var grid = view.Grid;
+        var local = centre - view.Origin.Xy;
+        var half = size / 2;
+        var reach = new Vec2(Math.Abs(axis.X) * half.X + Math.Abs(axis.Y) * half.Y + Near, Math.Abs(axis.Y) * half.X + Math.Abs(axis.X) * half.Y + Near);
+        int beside = 0, above = 0;
+        foreach (var index in grid.CellsWithin((local - reach).Narrow(), (local + reach).Narrow()))
+        {
+            ref var cell = ref grid.Cells[index];
+            var offset = (cell.Position.Widen() - view.Velocity * cell.Time - local).Into(axis);
+            var outside = Math.Max(Math.Abs(offset.X) - half.X, Math.Abs(offset.Y) - half.Y);
+            above += cell.IsOverhead && outside < Own && cell.Bottom > view.Top ? 1 : 0;
+            beside += !cell.IsOverhead && !cell.IsRoadUser && outside is > Own and < Near ? 1 : 0;
+        }
+
+        return -Math.Min(Tune.V("near", 1.2) * Math.Log(1 + beside), Tune.V("ncap", 3.5)) - Math.Min(Tune.V("over", 0.6) * Math.Log(1 + above), 1.5);
     }
 }

@@ -5,6 +5,8 @@ namespace ExtentTracker.Core.Classification;
 /// <summary>What a track is taken for, and the size that this suggests.</summary>
 internal sealed class ClassBelief(double[] probabilities)
 {
+    private double _weight;
+
     /// <summary>By class, unknown first.</summary>
     public double[] Probabilities => probabilities;
 
@@ -21,23 +23,20 @@ internal sealed class ClassBelief(double[] probabilities)
 
     public Vec2 SizeVariance { get; set; }
 
-    /// <summary>Smoothed log odds that the visible surface is a solid body's and not foliage.</summary>
-    public double Solidity { get; set; }
+    /// <summary>Log odds from how it has looked, with the fuller and later views counting most.</summary>
+    public double Looks { get; private set; }
 
-    /// <summary>Smoothed log odds that the visible contour is the likeliest shape's.</summary>
-    public double Contour { get; set; }
-
-    /// <summary>The sum of the weights in those two means.</summary>
-    public double Weight { get; set; }
-
-#if DBG
-    public string Debug = "";
-#endif
+    public void Observe(double looks, int returns)
+    {
+        const double Memory = 0.9;
+        _weight = Memory * _weight + Math.Sqrt(returns);
+        Looks += (looks - Looks) * Math.Sqrt(returns) / _weight;
+    }
 
     public void Reset()
     {
         Array.Clear(probabilities);
         probabilities[0] = 1;
-        (Best, IsVehicle, HasPrior, Solidity, Contour, Weight) = (0, false, false, 0, 0, 0);
+        (Best, IsVehicle, HasPrior, Looks, _weight) = (0, false, false, 0, 0);
     }
 }

@@ -16,7 +16,7 @@ internal readonly record struct Traits(ExtentMemory Extent, double TopSpeed, dou
 internal sealed class Classifier
 {
     /// <summary>Log odds that something standing by a road is a road user, before it is looked at.</summary>
-    private static readonly double StandingPrior = Tune.V("prior", -3.0);
+    private static readonly double StandingPrior = Tune.V("prior", -0.8);
 
     /// <summary>A shape that is this probable already lends its size to the unseen sides.</summary>
     private static readonly double Plausible = Tune.V("plaus", 0.15);
@@ -42,17 +42,20 @@ internal sealed class Classifier
     /// <summary>Updates the belief. True if the object's length lies across its box, in which case the belief is for the turned box.</summary>
     public bool Classify(ClassBelief belief, in Traits traits, out DictionaryShape? likeliest)
     {
-        var (along, across) = WeighShapes(traits, belief.Solidity + belief.Contour);
-        var turned = across > along;
+        var (along, across) = WeighShapes(traits);
+
+        // What travels is a road user, however it looks.
+        var unknown = Math.Exp(-traits.Mobility - Math.Max(belief.Looks, traits.Mobility > 0 ? -2 : -20));
+        var turned = along + across > 1e-3 ? across > along : IsCrosswise(traits);
         var odds = turned ? _across : _along;
         var extent = turned ? traits.Extent.Turned : traits.Extent;
 
         Array.Clear(belief.Probabilities);
-        belief.Probabilities[0] = 1 / (1 + along + across);
+        belief.Probabilities[0] = unknown / (unknown + along + across);
         int best = 0, top = 0;
         for (var i = 0; i < _shapes.Length; i++)
         {
-            belief.Probabilities[_classOf[i]] += (_along[i] + _across[i]) / (1 + along + across);
+            belief.Probabilities[_classOf[i]] += (_along[i] + _across[i]) / (unknown + along + across);
             best = odds[i] > odds[best] ? i : best;
             top = belief.Probabilities[_classOf[i]] > belief.Probabilities[top] ? _classOf[i] : top;
         }
@@ -61,26 +64,37 @@ internal sealed class Classifier
         belief.HasPrior = 1 - belief.Probabilities[0] > Plausible * (belief.HasPrior ? 0.5 : 1);
         belief.IsVehicle = belief.HasPrior && _shapes[best].Size.X > VehicleLength;
         (belief.Size, belief.SizeVariance) = belief.HasPrior ? Complete(extent, odds, _classOf[best]) : AsSeen(extent);
-        likeliest = along + across > 1e-3 ? _shapes[best] : null;
+        likeliest = along + across > 0.01 * Math.Exp(-traits.Mobility) ? _shapes[best] : null;
         return turned;
     }
 
     public static (Vec3 Size, Vec2 Variance) AsSeen(in ExtentMemory extent) =>
         (new(Math.Max(extent.Length.Least, 0.1), Math.Max(extent.Width.Least, 0.1), Math.Max(extent.Height.Least, 0.1)), new(0.04, 0.04));
 
-    private (double Along, double Across) WeighShapes(in Traits traits, double appearance)
+    /// <summary>With no shape to go by: the longer side if it is longer than any vehicle is wide, else as the neighbours lie.</summary>
+    private static bool IsCrosswise(in Traits traits)
+    {
+        var (length, width) = (traits.Extent.Length.Least, traits.Extent.Width.Least);
+        return Math.Max(length, width) > VehicleLength ? width > 1.2 * length : traits.Lengthwise < -0.5;
+    }
+
+    private (double Along, double Across) WeighShapes(in Traits traits)
     {
         SizeLikelihood x = new(traits.Extent.Length, 0.12), y = new(traits.Extent.Width, 0.12), z = new(traits.Extent.Height, 0.08);
-        var prior = Math.Exp(StandingPrior + traits.Mobility + appearance) / _totalWeight;
+
+        // A glimpse of a vehicle may show only its bonnet.
+        var glimpse = Math.Max(traits.Extent.Length.Least, traits.Extent.Width.Least) < VehicleLength - 0.5;
+        var zOfVehicle = glimpse ? new(traits.Extent.Height with { Most = traits.Extent.Height.Most + Tune.V("cabin", 0.4) }, 0.08) : z;
+        var prior = Math.Exp(StandingPrior) / _totalWeight;
         var lengthwise = 1 / (1 + Math.Exp(-traits.Lengthwise));
         double along = 0, across = 0;
         for (var i = 0; i < _shapes.Length; i++)
         {
             var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
-            var odds = prior * _shapes[i].Weight * z.Odds(size.Z, spread.Z) * (traits.TopSpeed > _shapes[i].TopSpeed ? 1e-3 : 1);
+            var odds = prior * _shapes[i].Weight * (size.X > VehicleLength ? zOfVehicle : z).Odds(size.Z, spread.Z) * (traits.TopSpeed > _shapes[i].TopSpeed ? 1e-3 : 1);
             odds *= size.X > VehicleLength || traits.Mobility > 0 ? 1 : Tune.V("small", 0.1);
-            along += _along[i] = odds < 1e-6 ? 0 : odds * lengthwise * x.Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
-            across += _across[i] = odds < 1e-6 ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
+            along += _along[i] = odds < 1e-8 ? 0 : odds * lengthwise * x.Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
+            across += _across[i] = odds < 1e-8 ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
         }
 
         return (along, across);

@@ -8,6 +8,9 @@ internal readonly struct SizeLikelihood
     /// <summary>Unknown things come in all sizes, evenly in the logarithm, over this ratio from the smallest to the largest.</summary>
     private const double Ratio = 100;
 
+    /// <summary>How often an upper bound is wrong, because a beam went under a body or through its glass, or was not returned.</summary>
+    private static readonly double Leak = Tune.V("leak", 0.01);
+
     private readonly double _least, _most, _anything;
 
     /// <param name="bounds">What was measured.</param>
@@ -19,7 +22,11 @@ internal readonly struct SizeLikelihood
     }
 
     /// <summary>The probability of the bounds under the prior, over that for an unknown thing.</summary>
-    public double Odds(double mean, double deviation) => (Below((_most - mean) / deviation) - Below((_least - mean) / deviation)) / _anything;
+    public double Odds(double mean, double deviation) 
+    {
+        var above = 1 - Below((_least - mean) / deviation);
+        return (above - (1 - Leak) * (1 - Below((_most - mean) / deviation))) / (_anything + Leak);
+    }
 
     /// <summary>The prior's mean and variance once it is cut to the bounds, approximately.</summary>
     public static (double Mean, double Variance) Complete(Dimension bounds, double mean, double deviation)

@@ -15,6 +15,7 @@ internal static class AlignmentKernel
     public static void Score(ReadOnlySpan<Vector2> outline, float tolerance, Span<float> scores)
     {
         Span<Vector<float>> along = stackalloc Vector<float>[outline.Length], across = stackalloc Vector<float>[outline.Length];
+        var far = new Vector<float>(MathF.Pow((float)Tune.V("far", 0.8) / tolerance, 2));
         for (var d = 0; d < Directions; d += Vector<float>.Count)
         {
             Vector<float> cos = new Vector<float>(Cos, d) / tolerance, sin = new Vector<float>(Sin, d) / tolerance, misses = Vector<float>.Zero;
@@ -24,11 +25,27 @@ internal static class AlignmentKernel
                 for (var j = 0; j < i; j++)
                 {
                     Vector<float> du = u - along[j], dv = v - across[j];
-                    misses += Vector.MinNative(Vector.MinNative(du * du, dv * dv), Vector<float>.One);
+                    misses += Vector.MinNative(Vector.MinNative(du * du, dv * dv), Vector<float>.One) * Vector.MinNative(du * du + dv * dv, far);
                 }
             }
 
-            (misses / -outline.Length).CopyTo(scores[d..]);
+            (misses / far / -outline.Length).CopyTo(scores[d..]);
+        }
+    }
+
+    /// <summary>Takes the area of the points' box off each direction's score, which brings in the roof and a side seen at a grazing angle.</summary>
+    public static void PenaliseArea(ReadOnlySpan<Vector2> points, float perSquareMetre, Span<float> scores)
+    {
+        for (var d = 0; d < Directions; d += Vector<float>.Count)
+        {
+            Vector<float> cos = new(Cos, d), sin = new(Sin, d), minU = new(float.MaxValue), minV = minU, maxU = -minU, maxV = -minU;
+            foreach (var point in points)
+            {
+                Vector<float> u = cos * point.X + sin * point.Y, v = cos * point.Y - sin * point.X;
+                (minU, maxU, minV, maxV) = (Vector.MinNative(minU, u), Vector.MaxNative(maxU, u), Vector.MinNative(minV, v), Vector.MaxNative(maxV, v));
+            }
+
+            (new Vector<float>(scores[d..]) - (maxU - minU) * (maxV - minV) * perSquareMetre).CopyTo(scores[d..]);
         }
     }
 }

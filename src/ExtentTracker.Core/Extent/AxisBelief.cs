@@ -11,21 +11,21 @@ internal sealed class AxisBelief
     /// <summary>The share of the evidence that is carried over from scan to scan.</summary>
     private const float Memory = 0.88f;
 
-    /// <summary>Most vehicles stand along or across the ego's road. This breaks ties, and gives way to any clear outline.</summary>
-    private const float RoadBonus = 0.5f, RoadSpread = 0.12f;
+    /// <summary>What standing along the street counts for, and within what angle. It gives way to any clear outline.</summary>
+    private static readonly float StreetBonus = (float)Tune.V("sb", 2), StreetSpread = (float)Tune.V("ss", 0.12);
 
     private readonly float[] _standing = new float[Directions];
 
     public void Clear() => _standing.AsSpan().Clear();
 
     /// <summary>For a standing object: the best direction over all scans, on the branch nearest <paramref name="yaw"/>.</summary>
-    public (double Yaw, double Variance) Accumulate(View view, double yaw, double roadYaw)
+    public (double Yaw, double Variance) Accumulate(View view, double yaw, Street street)
     {
         var scores = ScoreView(view, stackalloc float[Directions]);
-        var offset = (float)Angles.Wrap(-roadYaw, Math.PI / 2);
+        var offset = (float)Angles.Wrap(-street.Yaw, Math.PI / 2);
         for (var d = 0; d < Directions; d++, offset = Next(offset))
         {
-            _standing[d] = Memory * _standing[d] + scores[d] + RoadBonus / (1 + offset * offset / (RoadSpread * RoadSpread));
+            _standing[d] = Memory * _standing[d] + scores[d] + StreetBonus * (float)street.Confidence / (1 + offset * offset / (StreetSpread * StreetSpread));
         }
 
         var peak = Peak(_standing, _standing, yaw);
@@ -40,7 +40,7 @@ internal sealed class AxisBelief
         var offset = (float)Angles.Wrap(-yaw, Math.PI / 2);
         for (var d = 0; d < Directions; d++, offset = Next(offset))
         {
-            posterior[d] = scores[d] - offset * offset / (float)(2 * (yawVariance + 0.02));
+            posterior[d] = scores[d] - Math.Min(offset * offset / (float)(2 * (yawVariance + 0.02)), (float)Tune.V("pcap", 1.5));
             _standing[d] = -Math.Min(offset * offset / 0.002f, 10);
         }
 
@@ -59,6 +59,17 @@ internal sealed class AxisBelief
         }
 
         Score(outline, 0.13f + 0.001f * (float)view.Range, scores);
+        Span<Vector2> spread = stackalloc Vector2[Math.Min(view.Points.Length, 64)];
+        for (var i = 0; i < spread.Length; i++)
+        {
+            var point = view.Points[i * view.Points.Length / spread.Length];
+            spread[i] = new Vector2(point.X, point.Y) - view.Mean;
+        }
+
+        PenaliseArea(spread, (float)Tune.V("area", 1.3), scores);
+
+        // A cabin's glass curves, so a view that misses the body under it says little.
+        TensorPrimitives.Multiply(scores, view.Bottom > Ends.Waist - 0.1 ? (float)Tune.V("cab", 0.4) : 1, scores);
         return scores;
     }
 

@@ -13,10 +13,10 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
     public const double Unbounded = 30;
 
     /// <summary>The heights at which every road user is solid: above the sills and below the windows, m.</summary>
-    private const double Sill = 0.35, Waist = 0.85;
+    public const double Sill = 0.35, Waist = 0.85;
 
     /// <summary>How far a bonnet reaches in front of what shows above the waist, m.</summary>
-    private const double Bonnet = 1.0;
+    private const double Bonnet = 1.3;
 
     private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
 

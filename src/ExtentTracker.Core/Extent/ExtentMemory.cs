@@ -8,5 +8,8 @@ internal record struct ExtentMemory(Dimension Length, Dimension Width, Dimension
     /// <summary>Larger than any road user: a wall, a hedge or a bank.</summary>
     public bool IsOversize { get; init; }
 
+    /// <summary>The most returns that one scan has had from it.</summary>
+    public int MostReturns { get; init; }
+
     public readonly ExtentMemory Turned => this with { Length = Width, Width = Length };
 }

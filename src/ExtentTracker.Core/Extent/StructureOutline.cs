@@ -70,28 +70,35 @@ internal static class StructureOutline
     {
         var edge = to.Position - from.Position;
         var ratio = (point.X * edge.Y - point.Y * edge.X) / (from.Position.X * edge.Y - from.Position.Y * edge.X);
-        ratio = ratio > 0.5f && ratio < 8 ? ratio : 1;
-        (from.Nearer, from.Farther) = (float.MaxNative(from.Nearer, 1 - ratio), float.MaxNative(from.Farther, ratio - 1));
-        (to.Nearer, to.Farther) = (float.MaxNative(to.Nearer, 1 - ratio), float.MaxNative(to.Farther, ratio - 1));
+        ratio = ratio > 0 && ratio < 1e3f ? ratio * ratio : 1;
+        from.Reach(ratio, point.LengthSquared());
+        to.Reach(ratio, point.LengthSquared());
     }
 
     private static void Write(ReadOnlySpan<Knot> knots, Vec2 origin, List<Vec2> outline)
     {
         foreach (var knot in knots)
         {
-            outline.Add(origin + knot.Position.Widen() * (1 + knot.Farther + Skin / MathF.Sqrt(knot.RangeSquared)));
+            outline.Add(origin + knot.Position.Widen() * ((MathF.Sqrt(knot.FarSquared) + Skin) / MathF.Sqrt(knot.RangeSquared)));
         }
 
         for (var k = knots.Length - 1; k >= 0; k--)
         {
-            outline.Add(origin + knots[k].Position.Widen() * (1 - knots[k].Nearer));
+            outline.Add(origin + knots[k].Position.Widen() * MathF.Sqrt(knots[k].NearSquared / knots[k].RangeSquared));
         }
     }
 
     private record struct Knot(Vector2 Position, float RangeSquared, float Bearing)
     {
-        public float Nearer { get; set; }
+        public float NearSquared { get; private set; } = RangeSquared;
 
-        public float Farther { get; set; }
+        public float FarSquared { get; private set; } = RangeSquared;
+
+        /// <summary>Never past the point's own range, which at a grazing angle would make a spike.</summary>
+        public void Reach(float ratioSquared, float pointSquared)
+        {
+            NearSquared = float.MinNative(NearSquared, float.MaxNative(RangeSquared * ratioSquared, pointSquared));
+            FarSquared = float.MaxNative(FarSquared, float.MinNative(RangeSquared * ratioSquared, pointSquared));
+        }
     }
 }

@@ -32,6 +32,8 @@ internal sealed class View(Clusters clusters)
     /// <summary>Indices of the points nearest the sensor on each bearing, in order of bearing.</summary>
     public ReadOnlySpan<int> Contour => _contour.AsSpan(0, _contourCount);
 
+    public ObstacleGrid Grid => clusters.Grid;
+
     public int Returns { get; private set; }
 
     public int Cells { get; private set; }

@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Motion;
@@ -12,15 +13,20 @@ namespace ExtentTracker.Core.Motion;
 internal sealed class MotionBelief
 {
     // Log odds. One scan cannot move them from one end to the other.
-    private const double Floor = -3, Ceiling = 9, Prior = 0, Convinced = 3, Doubtful = 0;
+    private const double Floor = -2, Ceiling = 9, Prior = 0, Convinced = 3, Doubtful = 0;
 
     /// <summary>Slower than this is standing, m/s: poses drift and branches sway about half as fast.</summary>
     private const double Crawl = 0.4;
+
+    /// <summary>Further than a branch swings, m.</summary>
+    private const double Swing = 1;
 
     /// <summary>The time between the remembered outlines, s.</summary>
     private const double Spacing = 0.38;
 
     private Witnesses _latest, _recent, _earlier;
+    private Vec2 _drift, _shifted;
+    private bool _wasSettled;
 
     public double LogOdds { get; private set; }
 
@@ -30,9 +36,12 @@ internal sealed class MotionBelief
     public bool HasMoved => Travelled > 1.5;
 
     /// <summary>Standing, with nothing to suggest otherwise.</summary>
-    public bool IsSettled => !IsMoving && LogOdds < -0.9;
+    public bool IsSettled => !IsMoving && !IsStirring && LogOdds < -0.9;
 
     public double TopSpeed { get; private set; }
+
+    /// <summary>Whether the latest scan spoke for motion.</summary>
+    private bool IsStirring { get; set; }
 
     private double Travelled { get; set; }
 
@@ -40,28 +49,40 @@ internal sealed class MotionBelief
     public string Debug = "";
 #endif
 
-    public void Reset() => (_latest, _recent, _earlier, LogOdds, IsMoving, Travelled, TopSpeed) = (default, default, default, Prior, false, 0, 0);
+    public void Reset()
+    {
+        (_latest, _recent, _earlier, _drift, _shifted) = (default, default, default, default, default);
+        (LogOdds, IsMoving, IsStirring, _wasSettled, Travelled, TopSpeed) = (Prior, false, false, false, 0, 0);
+    }
 
     /// <summary>What the current scan says of the outline last seen, moved on by its velocity.</summary>
     public Testimony Look(RangeImage image, Vec2 velocity, double margin) => _latest.Ask(image, margin, velocity * (image.Time - _latest.Time));
 
-    public void Observe(View view, SightHistory sights, Vec2 velocity, double scale)
+    /// <summary>
+    /// Weighs one lidar scan. The filter of a standing object is held back, so such an object is tried with the mean velocity of
+    /// its own fixes, which is returned when free space bears it out.
+    /// </summary>
+    public Vec2? Observe(View view, SightHistory sights, in BoxFix fix, Vec2 velocity, double scale)
     {
-        var (now, time) = (Witnesses.Of(view, sights.Current.Time), sights.Current.Time);
-
-        // Range noise and pose error, the latter growing with range.
-        var margin = 0.17 * scale + 0.003 * view.Range;
-        var lately = now.Ask(sights.Previous, margin) + (IsSettled ? default : _latest.Ask(sights.Current, margin));
-        var before = now.Ask(sights.Earlier, margin) + (_earlier.IsEmpty ? _recent : _earlier).Ask(sights.Current, margin);
-        var span = time - sights.Earlier.Time;
-        if (!_latest.IsEmpty || lately.Free > 0)
+        _shifted += fix.Shift;
+        var now = Witnesses.Of(view, sights.Current.Time, fix.Centre.Xy + (view.Velocity * view.Time) - _shifted);
+        var (time, held) = (now.Time, !IsMoving && _wasSettled && !_recent.IsEmpty);
+        if (held)
         {
-            var evidence = Math.Max(Weigh(lately, view, velocity * (time - sights.Previous.Time), margin), Weigh(before, view, velocity * span, margin));
-            LogOdds = Math.Clamp(LogOdds + evidence, Floor, Ceiling);
+            ref var then = ref time - _recent.Time < Spacing && !_earlier.IsEmpty ? ref _earlier : ref _recent;
+            velocity = (now.Anchor - then.Anchor) / Math.Max(time - then.Time, Spacing / 2);
+        }
+
+        var trial = new Trial(view, sights.Current, velocity, 0.17 * scale + 0.003 * view.Range);
+        var before = trial.Hear(now, sights.Earlier, _earlier.IsEmpty ? _recent : _earlier);
+        var lately = IsSettled && before.Still.Free == 0 && before.Still.Occupied > 0 ? default : trial.Hear(now, sights.Previous, _latest);
+        if (!_latest.IsEmpty && lately.Still.Asked + before.Still.Asked > 0)
+        {
+            LogOdds = Math.Clamp(LogOdds + Math.Max(Weigh(lately), Weigh(before)), Floor, Ceiling);
         }
 
 #if DBG
-        Debug = $"{lately.Asked}/{lately.Free}/{lately.Occupied} {before.Asked}/{before.Free}/{before.Occupied}";
+        Debug = $"{lately.Still.Asked}/{lately.Still.Free}/{lately.Still.Occupied}>{lately.Moved.Free}/{lately.Moved.Occupied} {before.Still.Asked}/{before.Still.Free}/{before.Still.Occupied}>{before.Moved.Free}/{before.Moved.Occupied}";
 #endif
         if (_recent.IsEmpty || time - _recent.Time >= Spacing)
         {
@@ -69,6 +90,9 @@ internal sealed class MotionBelief
         }
 
         _latest = now;
+        _wasSettled = !IsMoving && (_wasSettled || IsSettled);
+        IsStirring = Math.Max(Weigh(lately), Weigh(before)) > 0;
+        return held && IsStirring ? velocity : null;
     }
 
     /// <summary>A Doppler measurement over ground, where the filter expected <paramref name="expected"/>.</summary>
@@ -80,14 +104,16 @@ internal sealed class MotionBelief
 
     /// <param name="velocity">The filter's.</param>
     /// <param name="covariance">Its covariance.</param>
-    /// <param name="doubt">Log odds that are needed besides, for something that looks like no road user.</param>
+    /// <param name="plausibility">That it is a road user. A sure one needs less evidence, and an unlikely one must first go further than a branch can swing.</param>
     /// <param name="seconds">Since the last decision.</param>
-    public void Decide(Vec2 velocity, Sym2 covariance, double doubt, double seconds)
+    public void Decide(Vec2 velocity, Sym2 covariance, double plausibility, double seconds)
     {
         var speed = velocity.Length;
+        _drift = LogOdds > Doubtful ? _drift + velocity * seconds : default;
         IsMoving = IsMoving
             ? LogOdds > Doubtful && speed > 0.6 * Crawl
-            : LogOdds >= Convinced + doubt && speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3);
+            : LogOdds >= (plausibility > 0.8 ? Tune.V("conv", 1) : Convinced) && speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3)
+                && (plausibility > 0.15 || (LogOdds > 2 * Convinced && _drift.Length > Swing));
         if (IsMoving)
         {
             Travelled += speed * seconds;
@@ -97,26 +123,23 @@ internal sealed class MotionBelief
 
     public void Stop() => (LogOdds, IsMoving) = (Floor, false);
 
-    private double Weigh(Testimony testimony, View view, Vec2 travel, double margin)
+    private double Weigh(in Hearing hearing)
     {
-        if (testimony.Asked == 0)
+        var (still, moved) = (hearing.Still, hearing.Moved);
+        if (still.Asked == 0)
         {
-            return double.NegativeInfinity;
+            return -2;
         }
 
-        // The share of the outline that this much travel would have taken off its old place.
-        var sight = view.Mean.Widen().Unit;
-        var (axis, major, _) = view.Spread.Eigen();
-        var blur = margin + 0.006 * view.Range;
-        var length = Math.Sqrt(12 * Math.Max(major, 0)) + 0.2;
-        var expected = Math.Clamp(Math.Max((travel.Length - blur) / length, (Math.Abs(travel.Cross(axis)) - blur) / Math.Max(0.3, 0.3 * length * Math.Abs(sight.Dot(axis)))), 0, 1);
-        var changed = 1 - (double)testimony.Occupied / testimony.Asked;
-        if (testimony.Free == 0)
+        var changed = 1 - (double)still.Occupied / still.Asked;
+        if (still.Free == 0)
         {
-            return changed < expected / 2 ? -2 : IsMoving ? (changed > 0.5 ? 0 : -0.4) : changed < 0.5 ? -1.5 : -0.5;
+            return changed < hearing.Expected / 2 ? -2 : IsMoving ? (changed > 0.5 ? 0 : -0.4) : changed < 0.5 ? -1.5 : -0.5;
         }
 
-        // One point alone may have been seen through a window or between leaves.
-        return Math.Min(testimony.Free - (IsMoving ? 0.3 : 0.8), 4) - (changed < expected / 2 ? 2 : 0);
+        // A fence or a bush is seen through wherever it is put, so only what the motion explains counts. One point
+        // alone may have been seen through a window.
+        var explained = Math.Min(still.Free - Tune.V("fm", 1) * moved.Free, moved.Occupied - still.Occupied + Tune.V("oc", 1));
+        return Math.Clamp(explained - (IsMoving ? 0.3 : Tune.V("one", 0.6)), -2.5, 4) - (changed < hearing.Expected / 2 ? 2 : 0);
     }
 }

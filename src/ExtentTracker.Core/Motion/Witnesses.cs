@@ -21,12 +21,15 @@ internal struct Witnesses
 
     public double Time { get; private set; }
 
+    /// <summary>Where the object's box was measured then, less every shift that was not motion.</summary>
+    public Vec2 Anchor { get; private set; }
+
     public readonly bool IsEmpty => _count == 0;
 
-    public static Witnesses Of(View view, double time)
+    public static Witnesses Of(View view, double time, Vec2 anchor)
     {
         var contour = view.Contour;
-        var witnesses = new Witnesses { Time = time, _count = Math.Min(contour.Length, Capacity) };
+        var witnesses = new Witnesses { Time = time, Anchor = anchor, _count = Math.Min(contour.Length, Capacity) };
         for (var i = 0; i < witnesses._count; i++)
         {
             witnesses._points[i] = view.Measured(contour[contour.Length <= Capacity ? i : i * (contour.Length - 1) / (Capacity - 1)]).Position;

@@ -133,7 +133,8 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
 
         var fix = ReadBox(track, returns, scan, out var turned);
         track.Existence.HitByRadar(scan.Time);
-        track.Follow(fix, 0, default, seconds);
+        track.Follow(fix, 0, default);
+        track.Decide(seconds);
         track.IsTraced &= !track.Motion.IsMoving;
         var observation = new Observation
         {
@@ -196,7 +197,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
 
         var (yaw, yawVariance) = track.AlignWithTravel(box.State[FreeBody.Yaw], BoxReader.NoDirection);
         var depthBefore = Depth(box.Size, box.Axis, nearest.Sight);
-        if (turned = classifier.Classify(track.Class, track.Traits(scan.EgoPose.Orientation.Yaw), out _))
+        if (turned = classifier.Classify(track.Class, track.Traits(new(scan.EgoPose.Orientation.Yaw, 0.3)), out _))
         {
             track.Turn();
         }

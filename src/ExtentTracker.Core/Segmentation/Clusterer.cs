@@ -25,7 +25,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
 
         for (var i = 0; i < cells.Length; i++)
         {
-            if (IsGrounded(cells[i]))
+            if (!cells[i].IsOverhead)
             {
                 LinkToLaterSquares(cells, i);
             }
@@ -36,13 +36,11 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         for (var i = 0; i < cells.Length; i++)
         {
             var root = _sets.Find(i);
-            _clusterOf[i] = !IsGrounded(cells[i]) ? -1 : root == i ? count++ : _clusterOf[root];
+            _clusterOf[i] = cells[i].IsOverhead ? -1 : root == i ? count++ : _clusterOf[root];
         }
 
         clusters.Assign(_clusterOf.AsSpan(0, cells.Length), count);
     }
-
-    private bool IsGrounded(in ObstacleCell cell) => (grid.OccupiedFrom(cell.Square) & 1) != 0;
 
     private void LinkToLaterSquares(Span<ObstacleCell> cells, int i)
     {
@@ -71,7 +69,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
                 ref var other = ref cells[j];
                 var offset = other.Position - cell.Position;
                 float a = offset.X * toAlong.X + offset.Y * toAlong.Y, b = offset.X * toAcross.X + offset.Y * toAcross.Y;
-                if (a * a + b * b < 1 && float.MaxNative(other.Bottom - cell.Top, cell.Bottom - other.Top) < up)
+                if (a * a + b * b < 1 && !other.IsOverhead && float.MaxNative(other.Bottom - cell.Top, cell.Bottom - other.Top) < up)
                 {
                     root = _sets.Union(root, j);
                 }

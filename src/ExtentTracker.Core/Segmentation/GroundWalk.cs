@@ -94,7 +94,10 @@ internal sealed class GroundWalk(float[] radius)
             var upright = Vector.GreaterThan(new Lanes(highest, cell) - low, kerb + new Lanes(Ramp * step));
             var open = Vector.ConditionalSelect(Vector.GreaterThan(shadow, Lanes.Zero), hiddenRamp, ramp);
             var allowed = Vector.ConditionalSelect(upright, kerb * 0.4f, kerb + gap * open);
-            var ground = Vector.LessThan(rise, allowed) & Vector.GreaterThan(rise, -(kerb * 2 + gap * ramp))
+
+            // Mirrored beams end below the road, in cells that hold the road itself too.
+            var drop = Vector.ConditionalSelect(upright, kerb * 0.5f + gap * hiddenRamp, kerb + gap * ramp);
+            var ground = Vector.LessThan(rise, allowed) & Vector.GreaterThan(rise, -drop)
                 & Vector.LessThan(low, new Lanes(_envelope, cell) + kerb);
 
             var learned = Vector.ClampNative(slope + rise / (gap + new Lanes(2 * SlopeBaseline)), -ramp, ramp);

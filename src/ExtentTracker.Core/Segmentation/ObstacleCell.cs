@@ -24,4 +24,10 @@ internal struct ObstacleCell
 
     /// <summary>Row times the grid's width, plus column.</summary>
     public int Square;
+
+    /// <summary>Whether it holds only a crown, a sign or a bridge. Such a cell joins no cluster.</summary>
+    public bool IsOverhead;
+
+    /// <summary>Set once it is known to belong to a road user.</summary>
+    public bool IsRoadUser;
 }

@@ -10,23 +10,26 @@ internal sealed class ObstacleGrid
     /// <summary>Squares kept free around the edge, so that looking at neighbours needs no bounds test.</summary>
     public const int Border = 24;
 
-    /// <summary>A square with nothing lower than this holds a crown, a sign or a bridge: no road user floats there, m.</summary>
-    private const float Overhead = 2.3f;
-
     /// <summary>An empty stretch of this height parts an object from what hangs over it, m.</summary>
     private const float Headroom = 0.8f;
 
     private readonly SegmentationOptions _options;
+
+    /// <summary>A square with nothing lower than this holds a crown, a sign or a bridge: no road user floats there, m.</summary>
+    private readonly float _overhead;
+    private readonly List<int> _found = new(1024);
     private readonly int[] _cellAt;
     private readonly ulong[] _occupied;
     private ObstacleCell[] _cells = new ObstacleCell[1 << 14];
     private ObstaclePoint[] _points = [];
     private int[] _source = [], _cellOf = [];
+    private Vector2 _shift;
     private int _cellCount, _pointCount;
 
     public ObstacleGrid(SegmentationOptions options)
     {
         _options = options;
+        _overhead = (float)Math.Max(2.3, 0.55 * options.MaxHeight);
 
         // Past 2,000 squares a side the grid would outgrow the caches; the squares grow in its place.
         Pitch = (float)Math.Max(options.Tolerance * 2 / 3, options.MaxRange / 1000);
@@ -53,6 +56,26 @@ internal sealed class ObstacleGrid
 
     /// <summary>One bit for each of the next squares in the row that is occupied; at least 56 are valid.</summary>
     public ulong OccupiedFrom(int square) => BitConverter.ToUInt64(MemoryMarshal.AsBytes(_occupied.AsSpan())[(square >> 3)..]) >> (square & 7);
+
+    /// <summary>The cells in a rectangle about the sensor; valid until the next call.</summary>
+    public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max)
+    {
+        const int Run = 56;
+        _found.Clear();
+        Vector2 first = Vector2.Clamp(min / Pitch + _shift, default, new(Width - 1)), last = Vector2.Clamp(max / Pitch + _shift, default, new(Width - 1));
+        for (var row = (int)first.Y; row <= (int)last.Y; row++)
+        {
+            for (int square = row * Width + (int)first.X, end = row * Width + (int)last.X + 1; square < end; square += Run)
+            {
+                for (var bits = OccupiedFrom(square) & ((1UL << Math.Min(Run, end - square)) - 1); bits != 0; bits &= bits - 1)
+                {
+                    _found.Add(CellAt(square + BitOperations.TrailingZeroCount(bits)));
+                }
+            }
+        }
+
+        return CollectionsMarshal.AsSpan(_found);
+    }
 
     public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin)
     {
@@ -97,6 +120,7 @@ internal sealed class ObstacleGrid
         var (scale, width) = (1 / Pitch, Width);
         var shiftX = width / 2 + (float)(origin.X / Pitch - Math.Floor(origin.X / Pitch));
         var shiftY = width / 2 + (float)(origin.Y / Pitch - Math.Floor(origin.Y / Pitch));
+        _shift = new(shiftX, shiftY);
         var (xs, ys, cellAt, cellOf, cells, count) = (cloud.X, cloud.Y, _cellAt, _cellOf, _cells, 0);
         var sources = Sources;
         for (var k = 0; k < sources.Length; k++)
@@ -152,26 +176,22 @@ internal sealed class ObstacleGrid
 
         sum /= points.Length;
         (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - cell.Ground, most.Z - cell.Ground);
-        if (cell.Bottom > Overhead * (float)Math.Max(1, _options.MaxHeight / 4.2))
-        {
-            return;
-        }
-
+        cell.IsOverhead = cell.Bottom > _overhead;
         _occupied[cell.Square >> 6] |= 1UL << cell.Square;
-        if (cell.Top > Overhead)
+        if (!cell.IsOverhead && cell.Top > _overhead)
         {
             cell.Top = TopUnderOverhang(points, cell);
         }
     }
 
-    private static float TopUnderOverhang(ReadOnlySpan<ObstaclePoint> points, in ObstacleCell cell)
+    private float TopUnderOverhang(ReadOnlySpan<ObstaclePoint> points, in ObstacleCell cell)
     {
         float below = cell.Bottom, above = cell.Top;
         foreach (var point in points)
         {
             var height = point.Z - cell.Ground;
-            below = float.MaxNative(below, height <= Overhead ? height : 0);
-            above = float.MinNative(above, height > Overhead ? height : above);
+            below = float.MaxNative(below, height <= _overhead ? height : 0);
+            above = float.MinNative(above, height > _overhead ? height : above);
         }
 
         // Beams fan out, so the empty stretch has to grow with range to mean anything.

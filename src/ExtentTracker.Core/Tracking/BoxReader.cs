@@ -14,13 +14,13 @@ internal sealed class BoxReader(Classifier classifier, double scale)
     private const double Longest = 26, Widest = 4.2;
 
     /// <summary>A smaller outline shows no direction, m.</summary>
-    private const double Shapeless = 0.7;
+    private const double Directed = 0.7;
 
     /// <summary>The variance of a direction that was not measured.</summary>
     public const double NoDirection = 10;
 
     /// <summary>Returns the fix, and whether the box has changed its meaning.</summary>
-    public (BoxFix Fix, bool Afresh) Read(Track track, View view, SightHistory sights, in Scan scan)
+    public (BoxFix Fix, bool Afresh) Read(Track track, View view, SightHistory sights, Street street)
     {
         var (principal, major, minor) = view.Spread.Eigen();
         if (12 * major > Longest * Longest || 12 * minor > Widest * Widest)
@@ -30,8 +30,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
 
         var (box, wasOversize) = (track.Box, track.Extent.IsOversize);
         view.TraceContour();
-        track.Motion.Observe(view, sights, box.Velocity, scale);
-        var (yaw, yawVariance) = 12 * major > Shapeless * Shapeless * scale * scale ? Orient(track, view, scan) : (box.State[FreeBody.Yaw], NoDirection);
+        var (yaw, yawVariance) = 12 * major > Directed * Directed * scale * scale ? Orient(track, view, street) : (Shapeless(track, street), NoDirection);
         (yaw, yawVariance) = track.AlignWithTravel(yaw, yawVariance);
 
         var axis = box.Axis;
@@ -42,14 +41,18 @@ internal sealed class BoxReader(Classifier classifier, double scale)
         }
 
         var extent = wasOversize ? ExtentMemory.Unknown : track.Extent;
+        var best = view.Returns > 0.9 * extent.MostReturns;
         track.Extent = new(
-            extent.Length.Revised(along.Seen, along.Most),
-            extent.Width.Revised(across.Seen, across.Most),
-            extent.Height.Revised(view.Top, view.Top + sights.Current.Headroom(view.Summit)));
+            extent.Length.Revised(along.Seen, along.Most, best),
+            extent.Width.Revised(across.Seen, across.Most, best),
+            extent.Height.Revised(view.Top, view.Top + sights.Current.Headroom(view.Summit), best))
+        {
+            MostReturns = Math.Max(view.Returns, extent.MostReturns),
+        };
 
         var expected = track.Existence.Hits == 0 || wasOversize ? new(double.NaN, double.NaN) : (box.Position - view.Origin.Xy).Into(axis);
         var before = new Vec2(along.Place(box.Size.X, expected.X).Middle, across.Place(box.Size.Y, expected.Y).Middle);
-        var turned = classifier.Classify(track.Class, track.Traits(scan.EgoPose.Orientation.Yaw), out var likeliest);
+        var turned = classifier.Classify(track.Class, track.Traits(street), out var likeliest);
         var size = turned ? new(track.Class.Size.Y, track.Class.Size.X) : track.Class.Size.Xy;
         var (x, xVariance) = along.Place(size.X, expected.X);
         var (y, yVariance) = across.Place(size.Y, expected.Y);
@@ -70,16 +73,18 @@ internal sealed class BoxReader(Classifier classifier, double scale)
             SizeVariance = track.Class.SizeVariance,
             Shift = (new Vec2(x, y) - before).OutOf(axis),
         };
-#if DBG
-        track.Class.Debug = "";
-#endif
         if (likeliest is not null)
         {
-            Appearance.Observe(track.Class, view, likeliest, fix.Centre.Xy, box.Axis);
+            // It is judged as the shape that it fits best, whether or not it is believed to be that.
+            var (length, width) = (likeliest.Size.X, likeliest.Size.Y);
+            var supposed = track.Class.HasPrior ? size : turned ? new(Math.Max(width, size.X), Math.Max(length, size.Y)) : new(Math.Max(length, size.X), Math.Max(width, size.Y));
+            var centre = view.Origin.Xy + new Vec2(along.Place(supposed.X, expected.X).Middle, across.Place(supposed.Y, expected.Y).Middle).OutOf(axis);
+            var looks = new Appearance(view, sights.Current, centre, box.Axis, turned ? new(supposed.Y, supposed.X) : supposed);
+            track.Class.Observe(looks.Weigh(likeliest), view.Returns);
         }
 
 #if DBG
-        track.Debug = $"\"n\":{view.Returns},\"bot\":{view.Bottom:F2},\"top\":{view.Top:F2},\"sl\":\"{along.LowSlack:F1} {along.Seen:F1} {along.HighSlack:F1}|{across.LowSlack:F1} {across.Seen:F1} {across.HighSlack:F1}\",";
+        track.Debug = $"\"looks\":{track.Class.Looks:F1},\"st\":\"{street.Yaw:F1}/{street.Confidence:F1}\",\"n\":{view.Returns},\"bot\":{view.Bottom:F2},\"top\":{view.Top:F2},\"sl\":\"{along.LowSlack:F1} {along.Seen:F1} {along.HighSlack:F1}|{across.LowSlack:F1} {across.Seen:F1} {across.HighSlack:F1}\",";
 #endif
         return (fix, turned || wasOversize);
     }
@@ -105,18 +110,37 @@ internal sealed class BoxReader(Classifier classifier, double scale)
         };
     }
 
+    /// <summary>A glimpse of something that has never shown a direction is laid along the street.</summary>
+    private double Shapeless(Track track, Street street)
+    {
+        ref var yaw = ref track.Box.State[FreeBody.Yaw];
+        if (!track.Motion.HasMoved && !track.Motion.IsMoving && Math.Max(track.Extent.Length.Least, track.Extent.Width.Least) < 1.5 * Directed * scale)
+        {
+            yaw += Angles.Wrap(street.Yaw - yaw, Math.PI / 2);
+        }
+
+        return yaw;
+    }
+
     /// <summary>Turns the box to the outline's sides, and returns what this scan alone says.</summary>
-    private static (double Yaw, double Variance) Orient(Track track, View view, in Scan scan)
+    private static (double Yaw, double Variance) Orient(Track track, View view, Street street)
     {
         var state = track.Box.State;
         if (track.Motion.IsMoving)
         {
             var measured = track.Axis.Measure(view, state[FreeBody.Yaw], state.Covariance(FreeBody.Yaw, FreeBody.Yaw));
+            if (Math.Pow(measured.Yaw - state[FreeBody.Yaw], 2) > 12 * (measured.Variance + state.Covariance(FreeBody.Yaw, FreeBody.Yaw)))
+            {
+                // A clear outline overrules a direction that was guessed from a poor one.
+                state.Reset(FreeBody.Yaw, measured.Yaw, measured.Variance);
+                state.Reset(FreeBody.YawRate, 0, 0.05);
+            }
+
             track.Box.UpdateYaw(measured.Yaw, measured.Variance);
             return measured;
         }
 
-        var standing = track.Axis.Accumulate(view, state[FreeBody.Yaw], scan.EgoPose.Orientation.Yaw);
+        var standing = track.Axis.Accumulate(view, state[FreeBody.Yaw], street);
         state.Reset(FreeBody.Yaw, standing.Yaw, standing.Variance);
         state.Reset(FreeBody.YawRate, 0, 0.02);
         return standing;

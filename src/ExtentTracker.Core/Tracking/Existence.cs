@@ -7,7 +7,7 @@ internal sealed class Existence
 {
     private const double Birth = -1.5, Ceiling = 6, Death = -2.5;
 
-    private double _logOdds, _judgedAt;
+    private double _logOdds, _bornAt, _judgedAt;
 
     public int Hits { get; private set; }
 
@@ -17,11 +17,14 @@ internal sealed class Existence
 
     public double LidarSeenAt { get; private set; }
 
+    /// <summary>From its first sighting to its latest, s.</summary>
+    public double Age => SeenAt - _bornAt;
+
     public double Probability => 1 / (1 + Math.Exp(-_logOdds));
 
     public bool IsOver => _logOdds < Death;
 
-    public void Start(double time) => (_logOdds, Hits, LidarHits, SeenAt, LidarSeenAt, _judgedAt) = (Birth, 0, 0, time, double.NegativeInfinity, time);
+    public void Start(double time) => (_logOdds, Hits, LidarHits, SeenAt, LidarSeenAt, _bornAt, _judgedAt) = (Birth, 0, 0, time, double.NegativeInfinity, time, time);
 
     public void End() => _logOdds = double.NegativeInfinity;
 

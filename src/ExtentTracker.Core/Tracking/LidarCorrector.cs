@@ -18,6 +18,7 @@ internal sealed class LidarCorrector(TrackerOptions options, Clusters clusters, 
 
     private readonly View _view = new(clusters);
     private readonly BoxReader _reader = new(classifier, options.Segmentation.Scale);
+    private readonly StreetDirections _streets = new();
     private readonly List<(float Range, int Cluster)> _unclaimed = new(1024);
     private readonly List<Track?> _owners = new(2048);
     private Func<int, long>? _idOfCluster;
@@ -25,14 +26,24 @@ internal sealed class LidarCorrector(TrackerOptions options, Clusters clusters, 
     /// <summary>The id of the track that owns a cluster of the latest scan; zero for none.</summary>
     public Func<int, long> IdOfCluster => _idOfCluster ??= cluster => _owners[cluster]?.Id ?? 0;
 
+    public void Reset() => _streets.Clear();
+
     public void Correct(TrackList tracks, Matches matches, in Scan scan, SightHistory sights)
     {
+        SurveyStreets(tracks.All, scan);
         _owners.Clear();
         _unclaimed.Clear();
         for (var c = 0; c < clusters.Count; c++)
         {
             _owners.Add(matches.OwnerOf(c) is >= 0 and var owner ? tracks.All[owner] : null);
-            if (_owners[c] is null && clusters[c].Points >= FewestReturns)
+            if (_owners[c] is { IsRoadUser: true })
+            {
+                foreach (var cell in clusters.CellsOf(c))
+                {
+                    clusters.Grid.Cells[cell].IsRoadUser = true;
+                }
+            }
+            else if (_owners[c] is null && clusters[c].Points >= FewestReturns)
             {
                 _unclaimed.Add((clusters[c].Mean.LengthSquared(), c));
             }
@@ -51,6 +62,34 @@ internal sealed class LidarCorrector(TrackerOptions options, Clusters clusters, 
         }
 
         StartTracks(tracks, scan, sights);
+    }
+
+    private void SurveyStreets(ReadOnlySpan<Track> tracks, in Scan scan)
+    {
+        _streets.Begin(scan.Time, scan.EgoPose.Orientation.Yaw);
+        foreach (var track in tracks)
+        {
+            // Longer than any vehicle is wide, so there is no doubt which way it lies.
+            if (track is { Class: { IsVehicle: true, Best: > 0 }, Extent.Length.Least: > 3, Box.Estimate: { YawVariance: < 0.02 } box })
+            {
+                _streets.Add(box.Centre.Xy, box.Yaw);
+            }
+        }
+    }
+
+    /// <summary>A mirror or an aerial: small, off the ground, right beside the footprint, and keeping pace with the ego.</summary>
+    private bool RidesOnEgo(Track track, in Scan scan)
+    {
+        var (ego, reach) = (options.Ego, 0.7 * options.Segmentation.Scale);
+        if (_view.Range > ego.Front + ego.Rear + ego.Width || _view.Bottom < Ends.Sill || 12 * _view.Spread.Trace > reach * reach)
+        {
+            return false;
+        }
+
+        var at = scan.EgoPose.Inverse.Apply(_view.Summit);
+        var velocity = scan.EgoTwist.Linear.Xy;
+        return Math.Abs(at.Y) < ego.Width / 2 + reach && at.X < ego.Front + reach && at.X > -ego.Rear - reach
+            && (track.Box.Velocity - velocity).Length < (track.IsOnEgo ? 1 : 0) + 0.2 * velocity.Length - 0.4;
     }
 
     private void StartTracks(TrackList tracks, in Scan scan, SightHistory sights)
@@ -77,10 +116,17 @@ internal sealed class LidarCorrector(TrackerOptions options, Clusters clusters, 
     {
         var seconds = scan.Time - track.Existence.SeenAt;
         _view.Gather(parts, scan.SensorPose.Position, track.SweepVelocity);
-        var (fix, afresh) = _reader.Read(track, _view, sights, scan);
+        var (fix, afresh) = _reader.Read(track, _view, sights, _streets.At(track.Box.Position));
         track.Cells = _view.Cells;
         track.Existence.HitByLidar(scan.Time, _view.Returns);
-        track.Follow(fix, _view.Time, _view.Velocity, seconds);
+        track.Follow(fix, _view.Time, _view.Velocity);
+        if (!track.Extent.IsOversize && track.Motion.Observe(_view, sights, fix, track.Box.Velocity, options.Segmentation.Scale) is { } velocity)
+        {
+            track.LetGo(fix, velocity);
+        }
+
+        track.Decide(seconds);
+        track.IsOnEgo = RidesOnEgo(track, scan);
 
         if (track.IsTraced = !track.IsRoadUser && (fix.Size.X > 1.5 * options.Segmentation.Scale || track.Class.HasPrior))
         {

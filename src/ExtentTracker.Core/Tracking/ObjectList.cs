@@ -16,7 +16,7 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         _objects.Clear();
         foreach (var track in tracks)
         {
-            if (track is { IsConfirmed: true, Existence.Probability: > 0.5, Shape.Model: { } model } && Describe(track, model))
+            if (track is { IsConfirmed: true, IsOnEgo: false, Existence.Probability: > 0.5, Shape.Model: { } model } && Describe(track, model))
             {
                 _objects.Add(track.Object);
             }

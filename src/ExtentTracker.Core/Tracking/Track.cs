@@ -50,12 +50,15 @@ internal sealed class Track
     /// <summary>Whether the object's outline was traced from the latest returns, in place of its box.</summary>
     public bool IsTraced { get; set; }
 
+    /// <summary>Whether it turned out to be a fitting of the ego's own that juts out of its footprint.</summary>
+    public bool IsOnEgo { get; set; }
+
     public bool IsConfirmed => Id > 0;
 
     public bool IsRoadUser => Class.Best > 0 || Motion.IsMoving;
 
     /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
-    public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !Existence.IsOver;
+    public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !Existence.IsOver && !IsOnEgo;
 
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
     public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.Probabilities[0] < 0.2);
@@ -69,7 +72,7 @@ internal sealed class Track
     public FrontBelief Front => _front;
 
     /// <summary>How long it outlasts being hidden, s. Structure is cheap to find again, and its id matters to no one.</summary>
-    public double Patience => IsConfirmed && (IsRoadUser || Class.IsVehicle) ? 3.5 : 0.9;
+    public double Patience => IsConfirmed && (IsRoadUser || Class.IsVehicle) ? Math.Min(0.4 + 1.5 * Existence.Age, Class.Best > 0 ? 3.5 : 1.5) : 0.9;
 
 #if DBG
     public string Debug = "";
@@ -77,7 +80,7 @@ internal sealed class Track
 
     public void Start(double time, Vec3 centre, double yaw, double speedDeviation)
     {
-        (Id, Extent, _front, IsTraced, Cells) = (0, ExtentMemory.Unknown, default, false, 0);
+        (Id, Extent, _front, IsTraced, IsOnEgo, Cells) = (0, ExtentMemory.Unknown, default, false, false, 0);
         Axis.Clear();
         Motion.Reset();
         Class.Reset();
@@ -96,12 +99,11 @@ internal sealed class Track
         });
     }
 
-    /// <summary>Updates the box with a fix, and decides whether it moves.</summary>
+    /// <summary>Updates the box with a fix.</summary>
     /// <param name="fix">From this scan.</param>
     /// <param name="delay">How long after the scan's time the returns were measured, s.</param>
     /// <param name="assumed">The velocity by which they were moved back to it.</param>
-    /// <param name="seconds">Since it was last seen.</param>
-    public void Follow(in BoxFix fix, double delay, Vec2 assumed, double seconds)
+    public void Follow(in BoxFix fix, double delay, Vec2 assumed)
     {
         Box.Adopt(fix);
         if (Motion.IsSettled)
@@ -110,12 +112,21 @@ internal sealed class Track
         }
 
         Box.UpdatePosition(fix.Centre.Xy + assumed * delay, fix.CentreCovariance, delay);
-        Decide(seconds);
     }
 
+    /// <summary>Restarts a box that was held still from its latest fix, at the mean velocity of the last half second.</summary>
+    public void LetGo(in BoxFix fix, Vec2 velocity) => Box.Start(Box.Estimate with
+    {
+        Centre = fix.Centre,
+        PositionCovariance = fix.CentreCovariance,
+        Velocity = velocity.WithZ(0),
+        VelocityCovariance = Sym2.FromAxis(velocity.Unit, 0.03 + 0.2 * velocity.LengthSquared, 0.05),
+    });
+
+    /// <summary>Decides whether it moves, and which way round, so many seconds after it was last seen.</summary>
     public void Decide(double seconds)
     {
-        Motion.Decide(Box.Velocity, Box.Estimate.VelocityCovariance, Class.HasPrior ? 0 : 3, seconds);
+        Motion.Decide(Box.Velocity, Box.Estimate.VelocityCovariance, 1 - Class.Probabilities[0], seconds);
         if (Motion.IsMoving)
         {
             _front.Observe(Box.Velocity.Dot(Box.Axis), seconds);
@@ -133,7 +144,7 @@ internal sealed class Track
         var velocity = Box.Velocity;
         var slip = Class.IsVehicle ? Box.State[FreeBody.YawRate] * Box.Size.X / 4 / Math.Max(velocity.Length, 2) : 0;
         var heading = yaw + Angles.Wrap(velocity.Angle - slip - yaw, variance < BoxReader.NoDirection ? Math.PI / 2 : Math.PI);
-        var doubt = Box.Estimate.VelocityCovariance.Along(velocity.Unit.Left) / velocity.LengthSquared + 0.001 + slip * slip;
+        var doubt = Box.Estimate.VelocityCovariance.Along(velocity.Unit.Left) / velocity.LengthSquared + 0.001 + (Motion.HasMoved ? 0 : 0.02) + slip * slip;
         Box.UpdateYaw(heading, doubt);
         return (double.Lerp(yaw, heading, variance / (variance + doubt)), variance * doubt / (variance + doubt));
     }
@@ -154,14 +165,14 @@ internal sealed class Track
         (Extent, _front) = (Extent.Turned, default);
     }
 
-    public Traits Traits(double roadYaw)
+    public Traits Traits(Street street)
     {
-        var (axis, road) = (Box.Axis, Vec2.FromAngle(roadYaw));
+        var (axis, road) = (Box.Axis, Vec2.FromAngle(street.Yaw));
         var travelling = Motion.IsMoving || (Motion.LogOdds > 2 && Box.Velocity.Length > 2);
         var travel = Box.Velocity.Into(axis);
         var lengthwise = travelling
             ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
-            : Motion.HasMoved ? 6 : Tune.V("road", 0.7) * (2 * Math.Pow(axis.Dot(road), 2) - 1) + (Class.HasPrior ? 0.3 : 0);
+            : Motion.HasMoved ? 6 : Tune.V("road", 3) * street.Confidence * (2 * Math.Pow(axis.Dot(road), 2) - 1) + (Class.HasPrior ? 0.3 : 0);
         return new(Extent, Motion.TopSpeed, Motion.HasMoved ? 7 : travelling ? 4 : 0, lengthwise);
     }
 

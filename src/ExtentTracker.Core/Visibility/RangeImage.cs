@@ -128,7 +128,7 @@ internal sealed class RangeImage
         var (column, first, range) = Locate(point.WithZ(bottom));
         column = float.IsNaN(_sweptAt[column]) ? Swept(column, 1) : column;
         var rows = ColumnAt(column);
-        var last = Math.Min(Rows - 1, first + (int)((top - bottom) / range * RowsPerTangent + 0.5));
+        var last = Math.Min(Rows - 1, first + (int)Math.Clamp((top - bottom) / range * RowsPerTangent + 0.5, 0, Rows));
         var silent = true;
         foreach (var reach in _planar ? rows : rows[first..(last + 1)])
         {
@@ -154,7 +154,8 @@ internal sealed class RangeImage
 
         var rows = ColumnAt(column)[(row + 1)..];
         var next = rows.IndexOfAnyExcept(NoReturn);
-        return range / RowsPerTangent * (next is >= 0 and < BeamGap ? next + 1 : 2);
+        var found = next is >= 0 and < BeamGap;
+        return found && rows[next] < 100 * range - 50 ? double.PositiveInfinity : range / RowsPerTangent * (found ? next + 1 : 2);
     }
 
     private static bool Within(int value, int near, int far) => (uint)(value - near) <= (uint)(far - near);
