@@ -86,9 +86,9 @@ internal static class LiveLatency
         using var planner = TransportFactory.OpenLoopback("planner", Domain, NullLogger.Instance);
         ConcurrentDictionary<long, long> sent = [];
         List<double> latencies = [];
-        planner.Subscribe("/extent_tracker/objects", MessageType.Of<TrackedObjectsMsg>(), Qos.Tf, (payload, _) =>
+        planner.Subscribe("/extent_tracker/objects", MessageType.Of<TrackedObjectsMsg>(), Qos.Tf, payload =>
             latencies.Add(Stopwatch.GetElapsedTime(sent[StampOf(payload)]).TotalMilliseconds));
-        planner.Subscribe("/extent_tracker/markers", MessageType.Of<MarkerArrayMsg>(), Qos.Default, (_, _) => { });
+        planner.Subscribe("/extent_tracker/markers", MessageType.Of<MarkerArrayMsg>(), Qos.Default, _ => { });
         var publishers = drive.DistinctBy(message => message.Topic).ToDictionary(
             message => message.Topic, message => driver.Advertise(message.Topic, message.Type, message.Type == Cloud ? Qos.Default : Qos.TfStatic));
         using var stop = new CancellationTokenSource();

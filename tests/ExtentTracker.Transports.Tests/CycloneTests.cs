@@ -100,7 +100,7 @@ public sealed class CycloneTests
         graph.Spin(() =>
         {
             observer.Wait(TimeSpan.FromMilliseconds(10));
-            reader.TakeAll((payload, _) => nodes.AddRange(MessageReader.Read<ParticipantEntitiesMsg<TGid>>(payload).Nodes.Span));
+            reader.TakeAll(payload => nodes.AddRange(MessageReader.Read<ParticipantEntitiesMsg<TGid>>(payload).Nodes.Span));
         });
         graph.WaitUntil(() => nodes.Exists(listed => listed.Namespace == graph.Namespace));
         var own = nodes.Find(listed => listed.Namespace == graph.Namespace);

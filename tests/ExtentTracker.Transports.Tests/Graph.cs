@@ -59,7 +59,7 @@ internal sealed class Graph(string transport = "cyclone") : IDisposable
         where T : struct, IMessage
     {
         List<T> heard = [];
-        node.Subscribe(topic, MessageType.Of<T>(), qos, (payload, _) => heard.Add(MessageReader.Read<T>(payload)));
+        node.Subscribe(topic, MessageType.Of<T>(), qos, payload => heard.Add(MessageReader.Read<T>(payload)));
         return heard;
     }
 

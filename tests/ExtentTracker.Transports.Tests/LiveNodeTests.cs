@@ -116,9 +116,9 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
         Start();
         var driver = _graph.Open("driver");
         var (objects, markers) = (0, 0);
-        driver.Subscribe("extent_tracker/objects", MessageType.Of<TrackedObjectsMsg>(), Qos.Default, (_, _) => objects++);
-        driver.Subscribe("extent_tracker/markers", MessageType.Of<MarkerArrayMsg>(), Qos.Default, (_, _) => markers++);
-        driver.Subscribe("diagnostics", MessageType.Of<DiagnosticArrayMsg>(), Qos.Default, (_, _) => { });
+        driver.Subscribe("extent_tracker/objects", MessageType.Of<TrackedObjectsMsg>(), Qos.Default, _ => objects++);
+        driver.Subscribe("extent_tracker/markers", MessageType.Of<MarkerArrayMsg>(), Qos.Default, _ => markers++);
+        driver.Subscribe("diagnostics", MessageType.Of<DiagnosticArrayMsg>(), Qos.Default, _ => { });
         var lidar = Connect(driver, reliable: true);
         var (sent, before) = (0, 0L);
         Func<bool> isAnswered = () => objects == sent;

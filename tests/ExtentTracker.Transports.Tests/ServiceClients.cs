@@ -42,7 +42,7 @@ internal sealed class CycloneClient : IServiceClient
         byte[] response = null;
         if (_polls++ > 3)
         {
-            _replies.Value.TakeAll((reply, _) =>
+            _replies.Value.TakeAll(reply =>
             {
                 Assert.Equal(RequestId, reply[4..20]);
                 response = [.. reply[..4], .. reply[20..]];

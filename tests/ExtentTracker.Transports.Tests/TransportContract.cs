@@ -51,11 +51,10 @@ public abstract class TransportContract(string transport) : IDisposable
     }
 
     [SkippableFact]
-    public void A_backlog_keeps_the_newest_in_order_and_says_which_is_last()
+    public void A_backlog_keeps_the_newest_in_order()
     {
         var listener = _graph.Open("listener", spin: false);
-        List<(int, bool)> heard = [];
-        listener.Subscribe("topic", Clock, new(Reliable: true, Depth: 3), (payload, hasNewer) => heard.Add((MessageReader.Read<ClockMsg>(payload).Clock.Sec, hasNewer)));
+        var heard = Graph.Listen<ClockMsg>(listener, "topic", new(Reliable: true, Depth: 3));
         var publisher = Connect(Clock, Qos.Default);
         for (var second = 1; second <= 5; second++)
         {
@@ -64,7 +63,7 @@ public abstract class TransportContract(string transport) : IDisposable
 
         _graph.Settle(1);
         listener.SpinOnce(TimeSpan.FromSeconds(1));
-        Assert.Equal([(3, true), (4, true), (5, false)], heard);
+        Assert.Equal([3, 4, 5], heard.Select(tick => tick.Clock.Sec));
     }
 
     [SkippableFact]
@@ -96,7 +95,7 @@ public abstract class TransportContract(string transport) : IDisposable
     [SkippableFact]
     public void A_closed_subscription_no_longer_counts()
     {
-        var subscription = _graph.Open("listener").Subscribe("topic", Clock, Qos.Default, (_, _) => Assert.Fail("It is closed."));
+        var subscription = _graph.Open("listener").Subscribe("topic", Clock, Qos.Default, _ => Assert.Fail("It is closed."));
         var publisher = Connect(Clock, Qos.Default);
         subscription.Dispose();
         publisher.Publish(Tick(1));
@@ -157,7 +156,7 @@ public abstract class TransportContract(string transport) : IDisposable
     {
         var sent = MessageWriter.ToArray(message);
         byte[] heard = null;
-        _graph.Open("listener").Subscribe("topic", MessageType.Of<T>(), Qos.Default, (payload, _) => heard = payload.ToArray());
+        _graph.Open("listener").Subscribe("topic", MessageType.Of<T>(), Qos.Default, payload => heard = payload.ToArray());
         Connect(MessageType.Of<T>(), Qos.Default).Publish(sent);
         _graph.WaitUntil(() => heard is not null);
 

@@ -31,7 +31,7 @@ internal static class LiveDemo
         Pipeline.WarmUp(parameters.Options);
         var node = new TrackerNode(nodeSide, parameters, ConsoleLog.Logger);
         node.Pipeline.ScanProcessed += record.Report.Add;
-        vehicle.Subscribe(nodeSide.Resolve("~/objects"), MessageType.Of<TrackedObjectsMsg>(), Qos.Default with { Depth = 100 }, (cdr, _) => record.AddObjects(cdr));
+        vehicle.Subscribe(nodeSide.Resolve("~/objects"), MessageType.Of<TrackedObjectsMsg>(), Qos.Default with { Depth = 100 }, cdr => record.AddObjects(cdr));
         var publishers = Advertise(vehicle);
 
         using var stop = new CancellationTokenSource();

@@ -72,7 +72,7 @@ internal sealed class SensorSubscription
     private IDisposable Subscribe()
     {
         var isReliable = _isReliable;
-        return _transport.Subscribe(_topic.Name, _topic.Type, new(isReliable, _options.InputDepth), (payload, _) =>
+        return _transport.Subscribe(_topic.Name, _topic.Type, new(isReliable, _options.InputDepth), payload =>
         {
             var isCurrent = isReliable == _isReliable;
             _isSwitched |= isCurrent;

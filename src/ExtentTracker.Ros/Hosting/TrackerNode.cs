@@ -28,7 +28,7 @@ internal sealed class TrackerNode
         // Time and poses first, so that a scan finds those that came with it.
         foreach (var topic in Pipeline.Subscriptions.Where(topic => topic.Role != TopicRole.Sensor))
         {
-            transport.Subscribe(topic.Name, topic.Type, QosOf(topic.Role), (payload, _) => Pipeline.Receive(topic.Name, topic.Type.Name, payload, WallClock.Now));
+            transport.Subscribe(topic.Name, topic.Type, QosOf(topic.Role), payload => Pipeline.Receive(topic.Name, topic.Type.Name, payload, WallClock.Now));
         }
 
         _sensors = [.. Pipeline.Subscriptions.Where(topic => topic.Role == TopicRole.Sensor).Select(topic => new SensorSubscription(transport, Pipeline, topic, qos))];

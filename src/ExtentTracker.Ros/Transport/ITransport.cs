@@ -2,10 +2,8 @@ using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Transport;
 
-/// <summary>Receives one message as CDR, which holds only during the call.</summary>
-/// <param name="payload">The message, with its four-byte CDR header.</param>
-/// <param name="hasNewer">Whether a later message of this subscription is already waiting.</param>
-internal delegate void MessageHandler(ReadOnlySpan<byte> payload, bool hasNewer);
+/// <summary>Receives one message as CDR with its four-byte header. The bytes hold only during the call.</summary>
+internal delegate void MessageHandler(ReadOnlySpan<byte> payload);
 
 /// <summary>Answers one request; both are CDR.</summary>
 internal delegate byte[] ServiceHandler(ReadOnlySpan<byte> request);

@@ -46,7 +46,7 @@ internal sealed class CycloneService
         }
     }
 
-    private void Answer(ReadOnlySpan<byte> request, bool hasNewer)
+    private void Answer(ReadOnlySpan<byte> request)
     {
         // Other middlewares carry the id outside the payload: what they send would be misread, and they could not match a reply.
         _writers.Refresh();

@@ -24,20 +24,14 @@ internal sealed unsafe class DdsReader(int handle, int depth)
             count = Check(dds_takecdr(handle, samples, (uint)_samples.Length, infos, AnyState), "take a message");
         }
 
-        var last = count - 1;
-        while (last >= 0 && _infos[last].ValidData == 0)
-        {
-            last--;
-        }
-
         try
         {
-            for (var i = 0; i <= last; i++)
+            for (var i = 0; i < count; i++)
             {
                 if (_infos[i].ValidData != 0)
                 {
                     Sender = _infos[i].Writer;
-                    HandOver(_samples[i], handler, hasNewer: i < last);
+                    HandOver(_samples[i], handler);
                 }
             }
         }
@@ -50,13 +44,13 @@ internal sealed unsafe class DdsReader(int handle, int depth)
         }
     }
 
-    private static void HandOver(nint sample, MessageHandler handler, bool hasNewer)
+    private static void HandOver(nint sample, MessageHandler handler)
     {
         IoVector bytes;
         var reference = ddsi_serdata_to_ser_ref(sample, 0, ddsi_serdata_size(sample), &bytes);
         try
         {
-            handler(new(bytes.Start, (int)bytes.Length), hasNewer);
+            handler(new(bytes.Start, (int)bytes.Length));
         }
         finally
         {

@@ -4,7 +4,7 @@ using static ExtentTracker.Transports.Rcl.Librcl;
 
 namespace ExtentTracker.Transports.Rcl;
 
-/// <summary>Takes serialised messages one ahead, into two buffers, so that the handler learns whether a newer one waits.</summary>
+/// <summary>Takes serialised messages into one buffer, which the middleware grows.</summary>
 internal sealed unsafe class RclSubscription : IDisposable
 {
     private const int NothingToTake = 401;
@@ -13,8 +13,7 @@ internal sealed unsafe class RclSubscription : IDisposable
     private readonly int _depth;
     private readonly MessageHandler _handler;
     private readonly List<RclSubscription> _open;
-    private SerializedMessage _current = SerializedMessage.Create();
-    private SerializedMessage _next = SerializedMessage.Create();
+    private SerializedMessage _message = SerializedMessage.Create();
     private bool _isWatched;
 
     /// <summary>It is in <paramref name="open"/> until it is disposed.</summary>
@@ -42,12 +41,9 @@ internal sealed unsafe class RclSubscription : IDisposable
     /// <summary>Hands over one history's worth at most, so that a fast publisher cannot starve the others.</summary>
     public void TakeAll()
     {
-        var isTaken = TryTake(ref _next);
-        for (var count = 1; isTaken; count++)
+        for (var count = 0; count < _depth && TryTake(); count++)
         {
-            (_current, _next) = (_next, _current);
-            isTaken = count < _depth && TryTake(ref _next);
-            _handler(_current.Bytes, hasNewer: isTaken);
+            _handler(_message.Bytes);
         }
     }
 
@@ -57,15 +53,14 @@ internal sealed unsafe class RclSubscription : IDisposable
         {
             _ = rcl_subscription_fini(Handle, _node);
             Opaque.Free(Handle);
-            SerializedMessage.Free(_current);
-            SerializedMessage.Free(_next);
+            SerializedMessage.Free(_message);
         }
     }
 
-    private bool TryTake(ref SerializedMessage message)
+    private bool TryTake()
     {
         Opaque info;
-        fixed (SerializedMessage* target = &message)
+        fixed (SerializedMessage* target = &_message)
         {
             var result = rcl_take_serialized_message(Handle, target, &info, 0);
             Check(result == NothingToTake ? Ok : result, "take a message");

@@ -48,7 +48,7 @@ public sealed class PublishTests(StreetBag street) : IClassFixture<StreetBag>
         where T : struct, IMessage
     {
         var received = new List<T>();
-        viewer.Subscribe(topic, MessageType.Of<T>(), topic == "/tf_static" ? Qos.TfStatic : new Qos(Reliable: true, Depth: 1000), (payload, _) => received.Add(MessageReader.Read<T>(payload)));
+        viewer.Subscribe(topic, MessageType.Of<T>(), topic == "/tf_static" ? Qos.TfStatic : new Qos(Reliable: true, Depth: 1000), payload => received.Add(MessageReader.Read<T>(payload)));
         return received;
     }
 
