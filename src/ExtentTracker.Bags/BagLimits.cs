@@ -11,6 +11,9 @@ internal static class BagLimits
     /// <summary>Before and after decompression. Recorders close a chunk at 0.75 to 4 MiB.</summary>
     public const int ChunkBytes = 512 * MiB;
 
+    /// <summary>A chunk of 4 MiB has room for 135,000 empty ones.</summary>
+    public const int ChunkMessages = 1_000_000;
+
     /// <summary>A larger index is ignored and the file is read from its start.</summary>
     public const int IndexBytes = 256 * MiB;
 

@@ -1,3 +1,4 @@
+using ExtentTracker.Bags.Mcap;
 using ExtentTracker.Bags.Tests.Samples;
 using ExtentTracker.Core;
 
@@ -35,6 +36,22 @@ public sealed class LimitTests : BagTest
 
         Assert.Equal([samples[1]], Read(Sample.Record("mcap-loose", [samples[0] with { Hex = Convert.ToHexString(Zeros(4096)) }, samples[1]])));
         Assert.Contains("over the limit of 256 MiB", Assert.Single(Warnings));
+    }
+
+    [Fact]
+    public void A_chunk_of_countless_empty_messages_is_read_up_to_the_limit()
+    {
+        var (file, messages) = (SampleMcap.Start(["/a"]), new RecordBuffer());
+        for (var i = 0; i <= BagLimits.ChunkMessages; i++)
+        {
+            messages.Begin(Opcode.Message).UInt16(0).UInt32(0).UInt64(0).UInt64(0).End();
+        }
+
+        SampleMcap.AddChunk(file, "zstd", Sample.Compress("zstd", messages.Written), messages.Length);
+        using var bag = Bag.Open("sample", SampleMcap.Finish(file), Warnings.Add);
+
+        Assert.Equal(BagLimits.ChunkMessages, bag.Topics[0].Count);
+        Assert.Contains("limit of 1000000 messages", Assert.Single(Warnings));
     }
 
     [Fact]

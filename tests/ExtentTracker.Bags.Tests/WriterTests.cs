@@ -22,6 +22,7 @@ public sealed class WriterTests : BagTest
         var metadata = Parse(File.ReadAllText(Folder["out: 1/metadata.yaml"]))["rosbag2_bagfile_information"];
         var topics = ((YamlSequenceNode)metadata["topics_with_message_count"])
             .Select(topic => $"{topic["topic_metadata"]["name"]} {topic["message_count"]} {Parse(topic["topic_metadata"]["offered_qos_profiles"].ToString())[0]["durability"]}");
+        Assert.Contains("offered_qos_profiles: \"- history: 1\\n", File.ReadAllText(Folder["out: 1/metadata.yaml"]));
         Assert.Equal(["/a 55 2", "/latched 0 1"], topics);
         Assert.Equal($"{_samples[^1].Time - _samples[0].Time}", metadata["duration"]["nanoseconds"].ToString());
         Assert.Equal(_samples, Read(Folder["out: 1"]));

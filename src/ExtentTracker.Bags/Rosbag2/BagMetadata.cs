@@ -1,6 +1,8 @@
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Dictionaries;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
 using YamlDotNet.Serialization;
 
 namespace ExtentTracker.Bags.Rosbag2;
@@ -45,7 +47,13 @@ internal static class BagMetadata
             message_count = count,
             topics_with_message_count = topics.Select(topic => new
             {
-                topic_metadata = new { name = topic.Name, type = topic.Type, serialization_format = BagTopic.Cdr, offered_qos_profiles = topic.Qos },
+                topic_metadata = new
+                {
+                    name = topic.Name,
+                    type = topic.Type,
+                    serialization_format = BagTopic.Cdr,
+                    offered_qos_profiles = new YamlScalarNode(topic.Qos) { Style = ScalarStyle.DoubleQuoted },
+                },
                 message_count = topic.Count,
             }),
             compression_format = "",

@@ -63,6 +63,11 @@ internal abstract class RecordFile(FileIndex index, Stream stream, int firstReco
 
     protected void AddMessage(MessageBlock into, long channel, long logTime, int offset, int length)
     {
+        if (into.Count == BagLimits.ChunkMessages)
+        {
+            throw new InvalidDataException($"it holds more than the limit of {BagLimits.ChunkMessages} messages");
+        }
+
         if (!Index.Channels.TryGetValue(channel, out var topic))
         {
             Index.Losses.Add($"the messages of channel {channel} are lost: the record that names its topic is missing");
