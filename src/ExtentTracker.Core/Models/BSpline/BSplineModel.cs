@@ -38,7 +38,11 @@ internal sealed class BSplineModel : IShapeModel
         _silhouette = new(_state, _profile, _options.SurfaceNoise);
     }
 
-    public Estimate Estimate => _motion.Describe(_state[Z], _profile.Size, _sizeVariance, _state[ClimbRate]);
+    /// <summary>The surface's misfit is the same in every scan, so unlike the filter's own variance it never averages out.</summary>
+    public Estimate Estimate => _motion.Describe(_state[Z], _profile.Size, _sizeVariance, _state[ClimbRate]) with
+    {
+        PositionCovariance = _motion.PositionCovariance + Sym2.Isotropic(_options.SurfaceNoise * _options.SurfaceNoise),
+    };
 
     /// <summary>The closed side profile in the (x, z) plane of <see cref="Estimate"/>.</summary>
     public ReadOnlySpan<Vec2> Profile => _profile.Curve;
@@ -49,7 +53,7 @@ internal sealed class BSplineModel : IShapeModel
         _state.Reset(Z, from.Centre.Z, LevelVariance);
         _state.Reset(ClimbRate, from.Velocity.Z, ClimbNoise * ClimbNoise);
         _profile.Start(from.Size, _sizeVariance = from.SizeVariance);
-        LearnWithin(from.Size, latest);
+        LearnWithin(from.Size, latest, unmeasured: ..Width);
     }
 
     public void Predict(double seconds)
@@ -87,7 +91,7 @@ internal sealed class BSplineModel : IShapeModel
         }
     }
 
-    /// <summary>The tracker's box knows which ends were really seen, so it gives pose and size, and the points give the profile within it.</summary>
+    /// <summary>The tracker's box knows which ends were really seen, so it gives size and yaw, and anchors the position that the points refine.</summary>
     private double Follow(in BoxFix box, in Observation observation)
     {
         var surprise = _motion.Follow(box);
@@ -96,16 +100,18 @@ internal sealed class BSplineModel : IShapeModel
         _state[Z] += (box.Size.Z - _profile.Size.Z) / 2;
         _state.Update([0, 0, 0, 0, 0, 0, 1], box.Centre.Z - _state[Z], LevelVariance);
         _sizeVariance = box.SizeVariance;
-        LearnWithin(box.Size, observation);
+
+        // Real ends are rounded where the extrusion is flat, which would read as yaw.
+        LearnWithin(box.Size, observation, unmeasured: RollingMotion.Yaw..RollingMotion.PoseSize);
         return surprise;
     }
 
-    private void LearnWithin(Vec3 size, in Observation observation)
+    private void LearnWithin(Vec3 size, in Observation observation, Range unmeasured)
     {
         _profile.Resize(size);
         if (observation.Coverage != Coverage.Scattered && !observation.Points.IsEmpty)
         {
-            _silhouette.Update(new(observation, _motion.Frame, _state[Z], stackalloc float[BodyPoints.Room]), movesBody: false);
+            _silhouette.Update(new(observation, _motion.Frame, _state[Z], stackalloc float[BodyPoints.Room]), unmeasured);
             _profile.Close(stackalloc double[_state.Size]);
         }
 
@@ -126,7 +132,7 @@ internal sealed class BSplineModel : IShapeModel
         if (observation.Coverage != Coverage.Scattered)
         {
             _profile.Refresh();
-            _silhouette.Update(new(observation, _motion.Frame, _state[Z], room), movesBody: true);
+            _silhouette.Update(new(observation, _motion.Frame, _state[Z], room));
         }
 
         _profile.Close(stackalloc double[_state.Size]);

@@ -19,6 +19,9 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
     /// <summary>How far a profile strays from its box before it is seen, as a share of the box's shorter side.</summary>
     private const double PriorShare = 0.25;
 
+    /// <summary>The least share of the way to each face of a given box that the profile reaches. A box stands on the ground, and a body does not.</summary>
+    private const double LeastFill = 0.82;
+
     private readonly Vec2[] _curve = new Vec2[basis.Count];
     private double _priorVariance;
 
@@ -99,27 +102,37 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
     }
 
     /// <summary>
-    /// Fits <see cref="Curve"/> exactly into a box, and leaves the state alone: if it were fitted too, a seen end that
-    /// overshoots by a centimetre in every scan would squeeze the unseen rest away.
+    /// Makes <see cref="Curve"/> lie within a box and nearly fill it. The state is left alone: if it were fitted too, a seen
+    /// end that overshoots by a centimetre in every scan would squeeze the unseen rest away.
     /// </summary>
     public void Present(Vec3 size)
     {
         size = Floored(size);
-        var (middle, scale) = ((Min + Max) / 2, new Vec2(size.X / Size.X, size.Z / Size.Z));
+        var (min, max) = (-Reach(-Min), Reach(Max));
+        var scale = new Vec2((max.X - min.X) / Size.X, (max.Y - min.Y) / Size.Z);
         foreach (ref var point in _curve.AsSpan())
         {
-            point = new((point.X - middle.X) * scale.X, (point.Y - middle.Y) * scale.Y);
+            point = min + new Vec2((point.X - Min.X) * scale.X, (point.Y - Min.Y) * scale.Y);
         }
 
-        (Min, Max, Size) = (new(-size.X / 2, -size.Z / 2), new(size.X / 2, size.Z / 2), size);
+        (Min, Max, Size) = (min, max, size);
+
+        Vec2 Reach(Vec2 corner) => new(Math.Clamp(corner.X, LeastFill * size.X / 2, size.X / 2), Math.Clamp(corner.Y, LeastFill * size.Z / 2, size.Z / 2));
     }
 
-    /// <summary>The closure (22): both ends of the curve are at one height.</summary>
+    /// <summary>The closure (22): both ends of the curve are at one height. Being too low to be seen, they also follow the body above them inwards.</summary>
     public void Close(Span<double> row)
     {
-        row.Clear();
-        (row[FirstControl + 1], row[FirstControl + 2 * End + 1]) = (1, -1);
-        state.Update(row, this[End].Y - this[0].Y, 0.01 * 0.01);
+        Tie(FirstControl + 1, FirstControl + 2 * End + 1, 0.01, row);
+        if (this[0].X > this[1].X)
+        {
+            Tie(FirstControl, FirstControl + 2, 0.1, row);
+        }
+
+        if (this[End].X < this[End - 1].X)
+        {
+            Tie(FirstControl + 2 * End, FirstControl + 2 * (End - 1), 0.1, row);
+        }
     }
 
     /// <summary>Keeps the control points spread, and in order as seen from the middle of the base, so that the profile cannot cross itself.</summary>
@@ -217,6 +230,13 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
                 mesh.AddTriangles([hub, next, here, hub + 1, here + 1, next + 1]);
             }
         }
+    }
+
+    private void Tie(int first, int second, double deviation, Span<double> row)
+    {
+        row.Clear();
+        (row[first], row[second]) = (1, -1);
+        state.Update(row, state[second] - state[first], deviation * deviation);
     }
 
     private static Vec3 Floored(Vec3 size) => new(Math.Max(size.X, MinSize), Math.Max(size.Y, MinSize), Math.Max(size.Z, MinSize));

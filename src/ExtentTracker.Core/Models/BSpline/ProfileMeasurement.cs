@@ -10,8 +10,8 @@ internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile pr
     /// <summary>The paper's lambda: points beyond this share of the half width are on a cap.</summary>
     public const double CapShare = 0.7;
 
-    /// <summary>Corrects the profile, and with <paramref name="movesBody"/> the pose too.</summary>
-    public void Update(in BodyPoints points, bool movesBody)
+    /// <summary>Corrects profile and pose. The points are taken to say nothing of the <paramref name="unmeasured"/> elements of the state.</summary>
+    public void Update(in BodyPoints points, Range unmeasured = default)
     {
         var curve = profile.Curve;
         Span<Vec2> normals = stackalloc Vec2[curve.Length];
@@ -43,7 +43,7 @@ internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile pr
             if (outermost[s] is >= 0 and var i && Doubt(points, i, normals[s], outside[s], halfWidth, outermost) is > 0 and var doubt)
             {
                 var residual = Linearise(points, i, s, row);
-                row[..(movesBody ? 0 : ExtrudedProfile.Width)].Clear();
+                row[unmeasured].Clear();
                 update.AddRobustly(row, residual, (points.Noise * points.Noise + surfaceNoise * surfaceNoise) * doubt);
             }
         }

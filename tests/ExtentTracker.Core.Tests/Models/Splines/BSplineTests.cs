@@ -72,7 +72,7 @@ public sealed class BSplineTests
         plain.MeasureProfile(points, 0.1 * 0.1 + 0.02 * 0.02);
         plain.Correct();
 
-        new ProfileMeasurement(_state, _profile, 0.1).Update(Body(points), movesBody: true);
+        new ProfileMeasurement(_state, _profile, 0.1).Update(Body(points));
 
         Assert.All(Enumerable.Range(0, _state.Size), i => Assert.Equal(plain.Mean[i], _state[i], 1e-5));
         Assert.All(plain.Covariance.EnumerateIndexed(), c => Assert.Equal(c.Item3, _state.Covariance(c.Item1, c.Item2), 1e-5));
