@@ -14,14 +14,16 @@ internal sealed class ExperimentCommand : ICommandSource
         var experiments = typeof(IExperiment).Assembly.GetTypes()
             .Where(type => type.IsClass && !type.IsAbstract && type.IsAssignableTo(typeof(IExperiment)))
             .Select(type => (IExperiment)Activator.CreateInstance(type)!)
-            .ToDictionary(experiment => experiment.Name);
-        var name = new Argument<string>("NAME") { Description = "The experiment to run." }.AcceptOnlyFromAmong([.. experiments.Keys.Order(StringComparer.Ordinal)]);
+            .ToDictionary(experiment => experiment.Name, StringComparer.OrdinalIgnoreCase);
+        var names = string.Join(", ", experiments.Keys.Order(StringComparer.Ordinal));
+        var name = new Argument<string>("NAME") { Description = $"One of: {names}." };
         var runs = new Option<int?>("--runs") { Description = "Monte Carlo runs, seeded 1 to N. Each experiment has its own default.", HelpName = "N" };
         var json = CreateJsonOption();
         var command = new Command("experiment", "Rerun a paper's experiment with the product's filters.") { name, runs, json };
         command.SetAction(parse =>
         {
-            var experiment = experiments[parse.GetRequiredValue(name)];
+            var experiment = experiments.GetValueOrDefault(parse.GetRequiredValue(name))
+                ?? throw new UsageException($"There is no experiment '{parse.GetValue(name)}'. Choose one of: {names}.");
             var rows = Run(experiment, parse.GetValue(runs) ?? experiment.DefaultRuns);
             if (parse.GetValue(json))
             {

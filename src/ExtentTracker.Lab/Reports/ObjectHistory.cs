@@ -12,10 +12,13 @@ internal sealed class ObjectHistory(long id)
     /// <summary>Scans from one copy of the shape to the next.</summary>
     private const int ShapeInterval = 5;
 
+    /// <summary>Scans that a model needs to learn a shape.</summary>
+    private const int LearningScans = 12;
+
     private readonly Thinned<Sample> _samples = new(MaxSamples, _ => 1);
     private Sample _latest;
     private LearnedShape? _shape;
-    private int _scans, _shapeAge;
+    private int _scans, _scansInMode, _shapeAge;
     private double _interest;
 
     public long Id => id;
@@ -25,6 +28,7 @@ internal sealed class ObjectHistory(long id)
 
     public void Add(double time, TrackedObject o, Mesh scratch)
     {
+        _scansInMode = o.Mode == _latest.Mode ? _scansInMode + 1 : 1;
         _latest = new(time, o.Velocity.Xy.Length, Math.Sqrt(o.VelocityCovariance.Along(o.Velocity.Xy.Unit)), o.Class, o.Mode);
         if (_samples.WantsNext())
         {
@@ -35,11 +39,12 @@ internal sealed class ObjectHistory(long id)
         _shapeAge++;
         _interest += (o.IsStationary ? 0 : 4) + (o.Class == "unknown" ? 0 : 2) + 0.5 * (int)o.Mode;
 
-        // A higher mode has a richer model, so its shape is not given up for a later, plainer one.
-        var wanted = _shape is null || o.Mode > _shape.Mode || (o.Mode == _shape.Mode && _shapeAge >= ShapeInterval);
+        // A higher mode has a richer model; once that has had time to learn, its shape is not given up for a later, plainer one.
+        var worth = (1 + (int)o.Mode) * Math.Min(_scansInMode, LearningScans);
+        var wanted = _shape is null || (worth >= _shape.Worth && _shapeAge >= ShapeInterval);
         if (wanted && _interest > 0 && o.TryBuildMesh(scratch) && scratch.Triangles.Length is > 0 and <= 3 * MaxTriangles && scratch.Vertices.Length <= 3 * MaxTriangles)
         {
-            (_shape, _shapeAge) = (new(time, o.Mode, o.Model, o.Class, o.Size, scratch.Vertices.ToArray(), scratch.Triangles.ToArray()), 0);
+            (_shape, _shapeAge) = (new(time, worth, o.Model, o.Size, scratch.Vertices.ToArray(), scratch.Triangles.ToArray()), 0);
         }
     }
 
@@ -49,7 +54,7 @@ internal sealed class ObjectHistory(long id)
         return Of(new
         {
             id,
-            @class = Clip(shape.Class),
+            @class = Clip(_samples.Items.CountBy(s => s.Class).MaxBy(held => held.Value).Key),
             model = shape.Model,
             shapeTime = Round(shape.Time, 3),
             size = new[] { Round(shape.Size.X), Round(shape.Size.Y), Round(shape.Size.Z) },
@@ -61,5 +66,5 @@ internal sealed class ObjectHistory(long id)
 
     private readonly record struct Sample(double Time, double Speed, double Deviation, string Class, TrackMode Mode);
 
-    private sealed record LearnedShape(double Time, TrackMode Mode, string Model, string Class, Vec3 Size, Vec3[] Vertices, int[] Triangles);
+    private sealed record LearnedShape(double Time, int Worth, string Model, Vec3 Size, Vec3[] Vertices, int[] Triangles);
 }

@@ -14,7 +14,7 @@ internal sealed class SyntheticKittiDrive : IDisposable
 
     public SyntheticKittiDrive()
     {
-        Van = Scene.Add(Shapes.Van(), Trajectory.Still(10, 17, 1.1));
+        Van = Scene.Add(Shapes.Van(), Trajectory.Still(7, 14, 1.9));
         Cyclist = Scene.Add(Shapes.Cyclist(), Trajectory.Moving(9, 8, 0.9, 4));
         Scans = [.. Simulator.Run(Scene, Frames / 10.0)];
         var (r, t) = (Matrix(ImuInLidar.Orientation).ToRowMajorArray(), ImuInLidar.Position);
