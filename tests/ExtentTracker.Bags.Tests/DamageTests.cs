@@ -108,6 +108,22 @@ public sealed class DamageTests : BagTest
         Assert.Contains("lost", Assert.Single(Warnings));
     }
 
+    [Theory]
+    [InlineData(3000)]
+    [InlineData(9000)]
+    public void A_database_cut_before_its_parent_pages_still_gives_its_rows(int bytes)
+    {
+        // With some 500 leaves the root page splits, and its new children are put at the end of the file.
+        var samples = Sample.Series(2400, bytes);
+        var file = Sample.Record("sqlite", samples);
+
+        var read = Read(file[..(file.Length / 12)]);
+
+        Assert.InRange(read.Count, 190, 200);
+        Assert.Equal(samples.Take(read.Count), read);
+        Assert.Contains($"all but {read.Count} messages", Assert.Single(Warnings));
+    }
+
     [Fact]
     public void A_bad_file_of_a_split_bag_is_named_and_the_others_are_read()
     {

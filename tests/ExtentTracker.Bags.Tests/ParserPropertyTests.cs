@@ -1,5 +1,7 @@
 using System.Globalization;
 using CsCheck;
+using ExtentTracker.Bags.Sqlite;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Bags.Tests.Samples;
 using ExtentTracker.Core;
 
@@ -74,6 +76,30 @@ public sealed class ParserPropertyTests
 
             Assert.True(failure is null or InputException, $"seed {seed}: {failure}");
             Assert.True(GC.GetAllocatedBytesForCurrentThread() - before < MostAllocated, $"seed {seed} allocates too much");
+        }
+    }
+
+    [Fact]
+    public void Mutated_database_pages_are_saved_or_passed_over()
+    {
+        var file = Sample.Record("sqlite", [.. Sample.Series(30, bytes: 50), .. Sample.Series(3, bytes: 6000)]);
+        for (var seed = 0; seed < Mutations; seed++)
+        {
+            var random = new Random(seed);
+            var mutated = Mutate(file, random);
+            for (var page = 4096; page + 4096 <= mutated.Length; page += 4096)
+            {
+                mutated[page + (random.Next(2) == 0 ? random.Next(24) : 4095 - random.Next(2200))] = (byte)random.Next(256);
+            }
+
+            var index = new FileIndex("sample", new TopicTable(), new LossReport("sample", _ => { }), CancellationToken.None);
+            index.Channels[0] = index.Channels[1] = index.Topics.Find("/a", Sample.Type, BagTopic.Cdr);
+            var (pages, messages) = (new LeafPages(index, new MemoryStream(mutated)), new MessageBlock());
+            pages.Survey();
+            index.Blocks.ForEach(block => pages.Load(block, messages));
+
+            Assert.Equal(index.Channels[0].Count, messages.Count);
+            Assert.InRange(messages.Bytes.Length, 0, 2 * mutated.Length);
         }
     }
 

@@ -5,31 +5,31 @@ using SQLitePCL;
 
 namespace ExtentTracker.Bags.Sqlite;
 
-/// <summary>Reads rosbag2's sqlite3 storage by row id, which needs no index and can step over damaged pages.</summary>
+/// <summary>Reads rosbag2's sqlite3 storage in runs of row ids, which needs no index.</summary>
 internal sealed class SqliteFile : BagFile
 {
-    // Each failed attempt to pass damage steps this much further, so the first sound row is missed by 2 % of the gap at most.
-    private const int SkipFraction = 50;
-
     // SQLite's limit is on a row, which holds a few numbers beside the message.
     private const int RowOverhead = 64;
 
     private readonly SqliteConnection _connection;
-    private readonly long _length;
+    private readonly FileStream _file;
+    private readonly LeafPages _pages;
+    private readonly bool _hasLog;
     private sqlite3_stmt? _rows;
-    private long _lastLoaded;
 
-    public SqliteFile(FileIndex index, string path)
+    /// <summary>Takes over the stream.</summary>
+    public SqliteFile(FileIndex index, FileStream file)
         : base(index)
     {
-        _length = new FileInfo(path).Length;
+        var path = file.Name;
 
         // As immutable, SQLite leaves no files beside the bag and reads from read-only folders. But a killed
         // recorder's last messages are in its write-ahead log, which only an ordinary connection reads.
-        var hasLog = new FileInfo(path + "-wal") is { Exists: true, Length: > 0 };
-        _connection = (hasLog ? TryConnect(path, "mode=ro", out _) : null) ?? TryConnect(path, "immutable=1", out var reason)
+        _hasLog = new FileInfo(path + "-wal") is { Exists: true, Length: > 0 };
+        _connection = (_hasLog ? TryConnect(path, "mode=ro", out _) : null) ?? TryConnect(path, "immutable=1", out var reason)
             ?? throw new InputException($"{index.Path} is not a bag, or is damaged beyond reading: {reason}. Give a .db3 file that rosbag2 wrote.");
-        if (hasLog && _connection.ConnectionString.Contains("?immutable", StringComparison.Ordinal))
+        (_file, _pages) = (file, new LeafPages(index, file));
+        if (_hasLog && _connection.ConnectionString.Contains("?immutable", StringComparison.Ordinal))
         {
             index.Losses.Add($"the last messages, in {path}-wal, are lost: that file can be read only from a writable folder");
         }
@@ -42,67 +42,29 @@ internal sealed class SqliteFile : BagFile
     public override void Survey()
     {
         ReadTopics();
-        using var rows = Prepare("SELECT rowid, topic_id, timestamp, length(data) FROM messages WHERE rowid >= ?1 ORDER BY rowid");
-        var (block, bytes) = (default(Block), 0L);
-        var (next, skip) = (0L, 0L);
-        while (next < long.MaxValue / 2)
+        if ((_pages.IsCutOff && !_hasLog) || !TrySurveyRows())
         {
-            Restart(rows, next);
-            int status;
-            while ((status = raw.sqlite3_step(rows)) == raw.SQLITE_ROW && raw.sqlite3_column_int64(rows, 0) is var id && id >= next && id < long.MaxValue / 2)
-            {
-                Index.Cancel.ThrowIfCancellationRequested();
-                (next, skip) = (id + 1, 0);
-                if (Index.Channels.TryGetValue(raw.sqlite3_column_int64(rows, 1), out var topic))
-                {
-                    topic.Count++;
-                    block = block.Count == 0 ? new Block(id, 0, IsChunk: false) : block;
-                    block = block.Including(topic, LogTime(rows)) with { Length = next - block.Offset };
-                    bytes += raw.sqlite3_column_int64(rows, 3) + RowOverhead;
-                }
-
-                if (bytes >= Block.RunBytes)
-                {
-                    Close();
-                }
-            }
-
-            Close();
-            if (status == raw.SQLITE_DONE)
-            {
-                break;
-            }
-
-            if (skip == 0)
-            {
-                var where = Index.Blocks.Count > 0 ? $"after the one at {LossReport.Seconds(Index.Blocks[^1].End)}" : "at its start";
-                Index.Losses.Add($"it is cut off or damaged, and messages {where} are lost");
-            }
-
-            skip += 1 + (skip / SkipFraction);
-            next += 1 + (skip / SkipFraction);
-        }
-
-        DropRowInPartialPage();
-
-        void Close()
-        {
-            if (block.Count > 0)
-            {
-                Index.Blocks.Add(block);
-            }
-
-            (block, bytes) = (default, 0);
+            Index.Blocks.Clear();
+            _pages.Survey();
+            var saved = Index.Blocks.Count > 0 ? $"all but {Index.Blocks.Sum(block => block.Count)} messages up to {LossReport.Seconds(Index.Blocks.Max(block => block.End))} are" : "every message is";
+            Index.Losses.Add($"it is cut off or damaged, and {saved} lost");
         }
     }
 
     public override void Load(Block block, MessageBlock into)
     {
+        if (block.IsChunk)
+        {
+            _pages.Load(block, into);
+            return;
+        }
+
         _rows ??= Prepare("SELECT rowid, topic_id, timestamp, data FROM messages WHERE rowid >= ?1 AND rowid <= ?2 ORDER BY rowid");
         var (next, last) = (block.Offset, block.Offset + block.Length - 1);
         for (var attempts = block.Count; next <= last && attempts > 0; attempts--, next++)
         {
-            Restart(_rows, next);
+            raw.sqlite3_reset(_rows);
+            raw.sqlite3_bind_int64(_rows, 1, next);
             raw.sqlite3_bind_int64(_rows, 2, last);
             var status = raw.SQLITE_DONE;
             while (next <= last && (status = raw.sqlite3_step(_rows)) == raw.SQLITE_ROW && raw.sqlite3_column_int64(_rows, 0) is var id && id >= next && id <= last)
@@ -110,7 +72,6 @@ internal sealed class SqliteFile : BagFile
                 next = id + 1;
                 if (Index.Channels.TryGetValue(raw.sqlite3_column_int64(_rows, 1), out var topic))
                 {
-                    _lastLoaded = id;
                     into.Append(topic, LogTime(_rows), raw.sqlite3_column_blob(_rows, 3));
                 }
             }
@@ -120,7 +81,7 @@ internal sealed class SqliteFile : BagFile
                 return;
             }
 
-            var reason = status == raw.SQLITE_TOOBIG ? BagLimits.Exceeded("its size", BagLimits.MessageBytes).Message : "the file is cut off or damaged there";
+            var reason = status == raw.SQLITE_TOOBIG ? BagLimits.Exceeded("its size", BagLimits.MessageBytes).Message : "the file is damaged there";
             Index.Losses.Add($"the message in row {next} is lost: {reason}");
         }
     }
@@ -129,6 +90,7 @@ internal sealed class SqliteFile : BagFile
     {
         _rows?.Dispose();
         _connection.Dispose();
+        _file.Dispose();
     }
 
     private static SqliteConnection? TryConnect(string path, string access, out string reason)
@@ -165,37 +127,41 @@ internal sealed class SqliteFile : BagFile
 
     private static long LogTime(sqlite3_stmt row) => Math.Max(0, raw.sqlite3_column_int64(row, 2));
 
-    private static void Restart(sqlite3_stmt rows, long firstId)
-    {
-        raw.sqlite3_reset(rows);
-        raw.sqlite3_bind_int64(rows, 1, firstId);
-    }
-
     // The raw interface lends each blob where the ADO.NET one would allocate a copy.
     private sqlite3_stmt Prepare(string query) => raw.sqlite3_prepare_v2(_connection.Handle, query, out var statement) == raw.SQLITE_OK
         ? statement
         : throw new InputException($"{Index.Path} is not a bag: its tables lack rosbag2's columns. Give a .db3 file that rosbag2 wrote.");
 
-    // SQLite fills a page that is cut short with zeros and says nothing, so the last row that loads is not to be trusted.
-    private void DropRowInPartialPage()
+    private bool TrySurveyRows()
     {
-        using var pageSize = Prepare("PRAGMA page_size");
-        if (raw.sqlite3_step(pageSize) != raw.SQLITE_ROW || _length % raw.sqlite3_column_int64(pageSize, 0) == 0)
+        using var rows = Prepare("SELECT rowid, topic_id, timestamp, length(data) FROM messages ORDER BY rowid");
+        var counts = new Dictionary<BagTopic, long>();
+        var (next, bytes) = (0L, (long)Block.RunBytes);
+        int status;
+        while ((status = raw.sqlite3_step(rows)) == raw.SQLITE_ROW && raw.sqlite3_column_int64(rows, 0) is var id && id >= next && id < long.MaxValue / 2)
         {
-            return;
-        }
-
-        Index.Losses.Add($"it is cut off at byte {_length}, and the message there is lost");
-        var messages = new MessageBlock();
-        for (var i = Index.Blocks.Count - 1; i >= 0 && messages.Count == 0; i--)
-        {
-            Load(Index.Blocks[i], messages);
-            if (messages.Count > 0)
+            Index.Cancel.ThrowIfCancellationRequested();
+            next = id + 1;
+            if (Index.Channels.TryGetValue(raw.sqlite3_column_int64(rows, 1), out var topic))
             {
-                messages[messages.Count - 1].Topic.Count--;
-                Index.Blocks[i] = Index.Blocks[i] with { Length = _lastLoaded - Index.Blocks[i].Offset };
+                if (bytes >= Block.RunBytes)
+                {
+                    Index.Blocks.Add(new Block(id, 0, IsChunk: false));
+                    bytes = 0;
+                }
+
+                Index.Blocks[^1] = Index.Blocks[^1].Including(topic, LogTime(rows)) with { Length = next - Index.Blocks[^1].Offset };
+                counts[topic] = counts.GetValueOrDefault(topic) + 1;
+                bytes += raw.sqlite3_column_int64(rows, 3) + RowOverhead;
             }
         }
+
+        foreach (var (topic, count) in status == raw.SQLITE_DONE ? counts : [])
+        {
+            topic.Count += count;
+        }
+
+        return status == raw.SQLITE_DONE;
     }
 
     private void ReadTopics()

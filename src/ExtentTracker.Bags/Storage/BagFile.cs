@@ -36,21 +36,20 @@ internal abstract class BagFile(FileIndex index) : IDisposable
     /// <summary>Takes over the stream.</summary>
     public static BagFile Open(FileIndex index, Stream stream)
     {
-        var magic = ReadMagic(stream);
-        if (magic.StartsWith(McapFormat.Magic))
+        try
         {
-            return new McapFile(index, stream);
+            var magic = ReadMagic(stream);
+            return magic.StartsWith(McapFormat.Magic) ? new McapFile(index, stream)
+                : magic.StartsWith(Ros1File.Magic) ? new Ros1File(index, stream)
+                : magic.StartsWith(SqliteFile.Magic) && stream is FileStream file ? new SqliteFile(index, file)
+                : magic.StartsWith("version https://"u8) ? throw new InputException($"{index.Path} is not a bag but a Git LFS pointer. Fetch the bag with 'git lfs pull'.")
+                : throw new InputException($"{index.Path} is not a bag. Give a rosbag2 folder, or an MCAP, sqlite3 (.db3) or ROS 1 (.bag, version 2.0) file.");
         }
-
-        if (magic.StartsWith(Ros1File.Magic))
+        catch
         {
-            return new Ros1File(index, stream);
+            stream.Dispose();
+            throw;
         }
-
-        stream.Dispose();
-        return magic.StartsWith(SqliteFile.Magic) && stream is FileStream file ? new SqliteFile(index, file.Name)
-            : magic.StartsWith("version https://"u8) ? throw new InputException($"{index.Path} is not a bag but a Git LFS pointer. Fetch the bag with 'git lfs pull'.")
-            : throw new InputException($"{index.Path} is not a bag. Give a rosbag2 folder, or an MCAP, sqlite3 (.db3) or ROS 1 (.bag, version 2.0) file.");
     }
 
     /// <summary>Fills <see cref="Index"/> and adds to the topics' counts.</summary>

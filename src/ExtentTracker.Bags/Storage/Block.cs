@@ -1,9 +1,9 @@
 namespace ExtentTracker.Bags.Storage;
 
-/// <summary>A stretch of a file whose messages are loaded together: a chunk, a run of loose records, or a run of database rows.</summary>
-/// <param name="Offset">Its first byte, or its first row id.</param>
-/// <param name="Length">In bytes, or in row ids.</param>
-/// <param name="IsChunk">Whether it is one chunk record.</param>
+/// <summary>A stretch of a file whose messages are loaded together: a chunk, a run of loose records, or a run of database rows or pages.</summary>
+/// <param name="Offset">Its first byte, row id or page.</param>
+/// <param name="Length">In bytes, row ids or pages.</param>
+/// <param name="IsChunk">Whether it is one chunk record or, in a database, a run of pages.</param>
 internal readonly record struct Block(long Offset, long Length, bool IsChunk)
 {
     /// <summary>Where a run of loose records or rows is closed.</summary>
