@@ -17,7 +17,6 @@ namespace ExtentTracker.Ros;
 internal sealed class Pipeline
 {
     private readonly ParameterSet _parameters;
-    private readonly Tracker _tracker;
     private readonly Locator _locator;
     private readonly ScanQueue _queue;
     private readonly Inputs _inputs;
@@ -36,15 +35,15 @@ internal sealed class Pipeline
         var options = parameters.Options;
         _parameters = parameters;
         Warnings = new(logger);
-        _tracker = new(options.Tracker);
+        Tracker = new(options.Tracker);
         _locator = new(options, Warnings);
         _queue = new([.. SensorSettings.AllOf(options).Select((settings, index) => new Sensor(settings, index, Warnings))], _locator, Warnings, options.Input, live);
         _inputs = new(options, _queue, _locator, Warnings);
         _outputs = new(options, sink);
-        _diagnostics = new(name, _queue, _locator, _tracker, Warnings);
-        foreach (var (index, remark) in parameters.Ignored.Index())
+        _diagnostics = new(name, _queue, _locator, Tracker, Warnings);
+        if (parameters.Ignored.Count > 0)
         {
-            Warnings.Raise(KnownWarnings.IgnoredParameter, $"parameters ({index + 1})", remark);
+            Warnings.Raise(KnownWarnings.IgnoredParameter, "parameters", string.Join(" ", parameters.Ignored.Take(20)));
         }
     }
 
@@ -61,6 +60,8 @@ internal sealed class Pipeline
     public long Dropped => Sensors.Sum(sensor => sensor.Dropped);
 
     public WarningLog Warnings { get; }
+
+    public Tracker Tracker { get; }
 
     /// <summary>Runs made-up scans through a pipeline of its own, so that the first real one meets compiled code.</summary>
     public static void WarmUp(NodeOptions options) => Rehearsal.Run(options);
@@ -85,7 +86,7 @@ internal sealed class Pipeline
         Drain(isFinal: false);
         if (_diagnostics.IsDue)
         {
-            PublishDiagnostics(now);
+            _outputs.PublishDiagnostics(ref _diagnostics.Report(RosTime(now)));
         }
     }
 
@@ -112,7 +113,15 @@ internal sealed class Pipeline
     {
         while (_queue.Take(isFinal) is { } pending)
         {
-            Track(pending, isLast: isFinal || pending.Epoch != _queue.Epoch);
+            if (pending.Epoch == _queue.Epoch || _locator.ReadinessOf(pending) == Readiness.Ready)
+            {
+                Track(pending, isFinal);
+            }
+            else
+            {
+                // Time has jumped, and taken this scan's transforms with it.
+                pending.Discard();
+            }
         }
     }
 
@@ -140,7 +149,7 @@ internal sealed class Pipeline
         var processed = new ProcessedScan
         {
             Scan = scan,
-            Tracker = _tracker,
+            Tracker = Tracker,
             Stamp = pending.Stamp,
             FrameId = _locator.FixedFrame,
             Topic = pending.Sensor.Topic,
@@ -148,10 +157,10 @@ internal sealed class Pipeline
         };
         try
         {
-            _tracker.Options = options.Tracker;
-            _tracker.Segment(scan);
+            Tracker.Options = options.Tracker;
+            Tracker.Segment(scan);
             var segmented = Stopwatch.GetTimestamp();
-            _tracker.Track(scan);
+            Tracker.Track(scan);
             var tracked = Stopwatch.GetTimestamp();
             var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options.Publish);
             var total = pending.DecodeTime + Milliseconds(started, Stopwatch.GetTimestamp() - sending);
@@ -171,9 +180,7 @@ internal sealed class Pipeline
 
     private void StartAfresh()
     {
-        _tracker.Reset();
+        Tracker.Reset();
         _outputs.ClearMarkers();
     }
-
-    private void PublishDiagnostics(long now) => _outputs.PublishDiagnostics(ref _diagnostics.Report(RosTime(now)));
 }

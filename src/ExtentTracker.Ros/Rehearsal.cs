@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
@@ -24,7 +25,8 @@ internal sealed class Rehearsal : IOutputSink
         (new(50, -8), new(8, 0), new(4.4, 1.8, 1.5)),
     ];
 
-    public static void Run(NodeOptions options)
+    /// <summary>Returns the tracker as the scene left it.</summary>
+    public static Tracker Run(NodeOptions options)
     {
         var scene = new NodeOptions { Tracker = options.Tracker, Publish = options.Publish };
         var pipeline = new Pipeline(new ParameterSet(scene), new Rehearsal(), NullLogger.Instance, live: false);
@@ -38,6 +40,7 @@ internal sealed class Rehearsal : IOutputSink
         }
 
         pipeline.Flush();
+        return pipeline.Tracker;
     }
 
     public bool Wants(Topic topic) => true;

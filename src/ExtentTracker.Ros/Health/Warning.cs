@@ -5,6 +5,9 @@ internal sealed record Warning(string Id, string Cause, string Cure)
 {
     /// <summary>Whether it describes a lasting state that tracking goes on in, and so is logged only once.</summary>
     public bool IsNotice { get; init; }
+
+    /// <summary>The cause and its particulars, as one sentence.</summary>
+    public string CauseWith(string detail) => detail.Length == 0 ? Cause : $"{Cause.TrimEnd('.')}: {detail}{(detail[^1] is '.' or '?' ? "" : ".")}";
 }
 
 /// <summary>A warning as raised for one topic or part of the node.</summary>

@@ -55,9 +55,8 @@ internal sealed class WarningLog(ILogger logger)
             {
                 raised.LogInterval = Math.Clamp(2 * raised.LogInterval, FirstInterval, LongestInterval);
                 raised.NextLogTime = warning.IsNotice ? double.PositiveInfinity : Time + raised.LogInterval;
-                var cause = detail.Length == 0 ? warning.Cause : $"{warning.Cause.TrimEnd('.')}: {detail.TrimEnd('.')}.";
                 var tag = raised.Count > 1 ? $"{warning.Id}, {raised.Count} times" : warning.Id;
-                logger.LogWarning("{Subject:l}: {Cause:l} {Cure:l} [{Tag:l}]", subject, cause, warning.Cure, tag);
+                logger.LogWarning("{Subject:l}: {Cause:l} {Cure:l} [{Tag:l}]", subject, warning.CauseWith(detail), warning.Cure, tag);
             }
         }
     }

@@ -3,7 +3,7 @@ using ExtentTracker.Ros.Health;
 
 namespace ExtentTracker.Ros.Input;
 
-/// <summary>A decoded scan on its way to the tracker. It ends in <see cref="Finish"/> or <see cref="Drop"/>, and is then reused.</summary>
+/// <summary>A decoded scan on its way to the tracker. It is finished, dropped or discarded, and then reused.</summary>
 internal sealed class PendingScan(Sensor sensor)
 {
     public Sensor Sensor => sensor;
@@ -26,6 +26,9 @@ internal sealed class PendingScan(Sensor sensor)
     public double DecodeTime { get; set; }
 
     public void Finish(double milliseconds) => sensor.Finish(this, milliseconds);
+
+    /// <summary>Drops it for a reason that has already been warned of.</summary>
+    public void Discard() => sensor.Discard(this);
 
     public void Drop(Warning reason, string detail = "") => sensor.Drop(this, reason, detail);
 }

@@ -136,16 +136,20 @@ internal sealed class ScanQueue
         {
             var lingers = canLinger && !other.Settings.IsRadar && other.IsServing;
             var patience = lingers ? _options.SensorTimeout : _options.ReorderWait;
-            var isDue = other.HeardAt is null
-                ? Clock - _firstHeard < patience
-                : IsRunning(other) && (other.NewestStamp is null ? other.IsServing : (scan.Stamp - other.NewestStamp) / 1e9 > (lingers ? 0 : Regularity * other.Period));
-            if (other != scan.Sensor && isDue && Clock - scan.Arrival < patience)
+            if (other != scan.Sensor && Clock - scan.Arrival < patience && MaySendOlder(other, scan.Stamp, lingers, patience))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    private bool MaySendOlder(Sensor sensor, long stamp, bool lingers, double patience)
+    {
+        // In replay a wait costs nothing, so even a lidar that has stopped gets its chance to return.
+        var isExpected = (lingers && !IsLive) || (sensor.HeardAt is null ? Clock - _firstHeard < patience : IsRunning(sensor));
+        return isExpected && (sensor.NewestStamp is { } newest ? (stamp - newest) / 1e9 > (lingers ? 0 : Regularity * sensor.Period) : sensor.IsServing);
     }
 
     private bool AwaitsTransform(PendingScan scan) => Clock - scan.Arrival < _options.TfTimeout && _locator.ReadinessOf(scan) switch

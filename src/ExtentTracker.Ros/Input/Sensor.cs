@@ -18,7 +18,7 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     private readonly PlaneWatch _plane = new(settings.Planar);
     private readonly DopplerWatch _doppler = new(settings.Topic, warnings);
     private (Warning Reason, string Detail)? _lastDrop;
-    private int _dropsInARow;
+    private long _dropsInARow;
     private long _previousStamp;
 
     public SensorSettings Settings => settings;
@@ -39,7 +39,7 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     public long Lost { get; private set; }
 
     /// <summary>Why the latest dropped scan was dropped, and the cure.</summary>
-    public string? LastError => _lastDrop is var (reason, detail) ? $"{reason.Cause.TrimEnd('.')}{(detail.Length > 0 ? ": " : "")}{detail}. {reason.Cure}" : null;
+    public string? LastError => _lastDrop is var (reason, detail) ? $"{reason.CauseWith(detail)} {reason.Cure}" : null;
 
     /// <summary>The mean time between stamps, s; zero until it is known.</summary>
     public double Period { get; private set; }
@@ -149,10 +149,15 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
 
     public void Drop(PendingScan scan, Warning reason, string detail)
     {
-        (Dropped, _dropsInARow) = (Dropped + 1, Math.Min(_dropsInARow + 1, 1000));
         Late += reason == KnownWarnings.LateScan ? 1 : 0;
         _lastDrop = (reason, detail);
         warnings.Raise(reason, Topic, detail);
+        Discard(scan);
+    }
+
+    public void Discard(PendingScan scan)
+    {
+        (Dropped, _dropsInARow) = (Dropped + 1, _dropsInARow + 1);
         _spare.Push(scan);
     }
 }

@@ -139,7 +139,7 @@ internal sealed class ParameterDeclaration
     {
         if (Choices.Count == 0)
         {
-            return text;
+            return text.Length > 0 || Default is "" ? text : throw Refusal("a name", text);
         }
 
         var word = _element == typeof(Detectable) && YamlValue.TryParseBoolean(text, out var flag) ? TextOf(flag) : text;

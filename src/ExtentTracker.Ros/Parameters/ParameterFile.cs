@@ -68,21 +68,22 @@ internal static class ParameterFile
 
     private static string[] Split(string name) => name.Split('/', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    private static IEnumerable<(string[] Pattern, YamlValue Values)> Sections(YamlValue map, string[] pattern) =>
-        map.Entries.SelectMany(entry => entry.Key.Text.Trim().ToLowerInvariant() switch
+    private static IEnumerable<(string[] Pattern, YamlValue Values)> Sections(YamlValue map, string[] pattern)
+    {
+        var isNode = map.Entries.Any(entry => entry.Key.Text == Marker);
+        return map.Entries.SelectMany(entry => entry.Key.Text.Trim().ToLowerInvariant() switch
         {
             Marker when entry.Value.Kind is YamlKind.Map or YamlKind.Empty => [(pattern, entry.Value)],
             Marker => throw entry.Key.Error($"{Marker} must hold a map of names and values."),
             ['r', 'o', 's', ..] key when key.Contains("param", StringComparison.Ordinal) && entry.Value[Marker] is null =>
                 throw entry.Key.Error($"there is no key {Spelling.Quote(key)}. Did you mean '{Marker}'?"),
-            _ when entry.Value.Kind is YamlKind.Scalar or YamlKind.List && map[Marker] is not null || IsStray(map, entry.Value) =>
+            _ when isNode && !HasSection(entry.Value) =>
                 throw entry.Key.Error($"{Spelling.Quote(entry.Key.Text)} is outside {Marker}. Indent it further."),
             _ => Sections(entry.Value, [.. pattern, .. Split(entry.Key.Text)]),
         });
+    }
 
-    /// <summary>Whether a value stands beside a <c>ros__parameters</c> key that was left empty by a slip of indentation.</summary>
-    private static bool IsStray(YamlValue map, YamlValue value) =>
-        value.Kind != YamlKind.Empty && map.Entries.Any(entry => entry is { Key.Text: Marker, Value.Kind: YamlKind.Empty });
+    private static bool HasSection(YamlValue map) => map.Entries.Any(entry => entry.Key.Text == Marker || HasSection(entry.Value));
 
     /// <summary>A star stands for one name, and two for any number of them.</summary>
     private static bool Matches(string[] pattern, string[] node)
