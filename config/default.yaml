@@ -2,7 +2,7 @@
 # Generated from the declarations in the code; docs/parameters.md says how.
 /**:
   ros__parameters:
-    # A built-in set of values, which every other parameter overrides. (car, indoor, roadside)
+    # A built-in set of values, which every other parameter overrides. (car, indoor, priority_paper, roadside)
     preset: "car"
     # Lidar topics of type sensor_msgs/PointCloud2.
     lidar_topics: ["lidar/points"]
@@ -195,9 +195,9 @@
       # Whether the outline on the ground looks the same after half a turn.
       periodic_ground: true
       # For returns from all around an object: how far out they project, as a share of the contour's radius. (0.1 to 1)
-      scale_mean: 0.833333333333333
+      scale_mean: 0.8333333333333334
       # The variance of that share. (0 to 1)
-      scale_variance: 0.055555555555556
+      scale_variance: 0.05555555555555555
       # The angle over which the radius varies; smaller gives sharper shapes. (0.1 to 1 rad)
       length_scale: 0.4
       # How far a shape may depart from the mean in one direction, in half sizes of its box. (0.01 to 10)

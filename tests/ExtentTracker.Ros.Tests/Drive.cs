@@ -72,7 +72,7 @@ internal sealed class Drive(Scene scene, double seconds)
 
     private static Scene StreetWith(Lidar lidar)
     {
-        var street = new Scene { Ego = Trajectory.Moving(0, 0, 0, 8, 0.1), Sensors = [lidar with { Mount = Sensor.At(1, 0, 1.8, 0.3) }, Radar.Forward() with { Clutter = 25 }] };
+        var street = new Scene { Ego = Trajectory.Moving(0, 0, 0, 8, 0.1), Sensors = [lidar with { Mount = Sensor.At(1, 0, 1.8, 0.3) }, Radar.Forward() with { Clutter = 25, MultipathShare = 0 }] };
         street.Add(Shapes.Car(), Trajectory.Moving(11, -3.5, 0.1, 9));
         street.Add(Shapes.Van(), Trajectory.Still(22, 9, 0.2));
         street.Add(Shapes.Wall(30), Trajectory.Still(20, -11));

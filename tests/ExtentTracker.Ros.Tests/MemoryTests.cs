@@ -42,9 +42,9 @@ public sealed class MemoryTests : IOutputSink
         };
         var views = Enumerable.Range(0, 8).Select(Posts).ToArray();
         var allocated = new List<long>();
-        for (var step = 0; ids.Count < 10_000 && step < 5000; step++)
+        for (var step = 0; ids.Count < 10_000 && step < 2000; step++)
         {
-            allocated.Add(Feed(pipeline, [Drive.Cloud(views[step / 6 % views.Length] with { Time = step / 10.0 })], 0));
+            allocated.Add(Feed(pipeline, [Drive.Cloud(views[step / 5 % views.Length] with { Time = step / 5.0 })], 0));
         }
 
         // What is never allocated cannot pile up.
@@ -69,10 +69,10 @@ public sealed class MemoryTests : IOutputSink
     /// <summary>A ring of posts, at a range of its own for each view.</summary>
     private static Scan Posts(int view)
     {
-        var scene = new Scene { Sensors = [Lidar.Spinning(12, 720, -10, 1) with { IsInstant = true }] };
-        for (var i = 0; i < 60; i++)
+        var scene = new Scene { Sensors = [Lidar.Spinning(8, 1080, -4.2, 0) with { IsInstant = true }] };
+        for (var i = 0; i < 120; i++)
         {
-            var place = Vec2.FromAngle(Math.Tau * (i + view / 8.0) / 60) * (16 + 3 * (view * 3 % 8));
+            var place = Vec2.FromAngle(Math.Tau * (i + view / 8.0) / 120) * (40 + 3 * (view * 3 % 8));
             scene.Add(Shapes.Pole(0.7, 2), Trajectory.Still(place.X, place.Y));
         }
 

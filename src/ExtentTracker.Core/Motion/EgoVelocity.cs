@@ -31,6 +31,7 @@ internal sealed class EgoVelocity
     private const double Memory = 1;
 
     private readonly GaussianState _state = new(3);
+    private readonly FalseCurvature _falseCurvature = new();
     private readonly List<(Vec2 Direction, double Rate, int Sector)> _returns = [];
     private double? _time;
     private uint _random;
@@ -40,16 +41,17 @@ internal sealed class EgoVelocity
     /// <summary>Of the base frame's origin, along its own axes.</summary>
     public Vec2 Velocity => new(_state[Forward], _state[Sideways]);
 
-    public double YawRate => _state[Turning];
+    public double YawRate => _state[Turning] - _falseCurvature.Value * _state[Forward];
 
     public void Reset()
     {
         (_time, _random) = (null, 1);
         _state.Clear();
+        _falseCurvature.Reset();
     }
 
     /// <summary>Returns whether the scan had enough static returns.</summary>
-    /// <param name="time">Seconds.</param>
+    /// <param name="time">Seconds, never less than before.</param>
     /// <param name="points">With range rates relative to the sensor.</param>
     /// <param name="mounting">The sensor's pose in the base frame.</param>
     /// <param name="rateNoise">Standard deviation of a range rate; zero takes a typical value.</param>
@@ -57,7 +59,7 @@ internal sealed class EgoVelocity
     {
         var (noise, lever, elapsed) = (rateNoise > 0 ? rateNoise : TypicalRateNoise, mounting.Position.Xy, time - _time);
         Collect(points, mounting.Orientation);
-        var expected = elapsed < Memory ? Velocity + lever.Left * YawRate : (Vec2?)null;
+        var expected = elapsed < Memory ? Velocity + lever.Left * _state[Turning] : (Vec2?)null;
 
         // One g since the last estimate, beyond that estimate's own error.
         if (Consensus(expected, 1.5 + 10 * (elapsed ?? 0), noise) is not { } velocity)
@@ -75,7 +77,13 @@ internal sealed class EgoVelocity
             }
         }
 
-        Measure(Math.Abs(lever.X) > ShortestLever ? [0, 1, 0] : [0, 0, 1], 0, Slip * Slip);
+        var hasLever = Math.Abs(lever.X) > ShortestLever;
+        Measure(hasLever ? [0, 1, 0] : [0, 0, 1], 0, Slip * Slip);
+        if (hasLever && expected is not null)
+        {
+            _falseCurvature.Update(_state[Forward], _state[Turning], lever.X, elapsed!.Value);
+        }
+
         return true;
     }
 

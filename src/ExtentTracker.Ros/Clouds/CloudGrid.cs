@@ -162,6 +162,17 @@ internal readonly ref struct CloudGrid
         // One bounds check for the whole run.
         ref var start = ref MemoryMarshal.GetReference(bytes[..((column.Length - 1) * step + Unsafe.SizeOf<T>())]);
         nint at = 0;
+        if (typeof(T) == typeof(TOut) && (isBigEndian, origin, scale) is (false, 0, 1))
+        {
+            foreach (ref var result in column)
+            {
+                result = Unsafe.ReadUnaligned<TOut>(ref Unsafe.Add(ref start, at));
+                at += step;
+            }
+
+            return;
+        }
+
         foreach (ref var result in column)
         {
             var value = Unsafe.ReadUnaligned<T>(ref Unsafe.Add(ref start, at));

@@ -140,6 +140,23 @@ public class EgoMotionTests
     }
 
     [Fact]
+    public void A_radar_mounted_askew_is_not_taken_for_a_bend_and_a_real_bend_is_still_followed()
+    {
+        var radar = Radar.Forward() with { Mount = Sensor.At(3.5, 0, 0.6, 0.01), Clutter = 40 };
+        var scene = new Scene { Ego = Trajectory.Moving(0, 0, 0, 30).From(4, yawRate: 0.06), Sensors = [radar] };
+        var velocity = new Core.Motion.EgoVelocity();
+        var errors = Simulator.Run(scene, 7).Select(simulated =>
+        {
+            velocity.Update(simulated.Scan.Time, simulated.Scan.Points, Sensor.At(3.5, 0, 0.6), 0);
+            return velocity.YawRate - simulated.Scan.EgoTwist.Angular.Z;
+        }).ToList();
+
+        // Unlearned, the misalignment would add 0.086 rad/s.
+        Assert.Equal(0, errors[30..60].Average(), 0.015);
+        Assert.Equal(0, errors[^15..].Average(), 0.015);
+    }
+
+    [Fact]
     public void A_lorry_with_more_returns_than_the_world_is_not_taken_for_it()
     {
         var (random, points, velocity) = (new Random(1), new PointBuffer(), new Core.Motion.EgoVelocity());
@@ -193,7 +210,6 @@ public class EgoMotionTests
         Pose = new() { Pose = Street.Scene.EgoPose(i / 50.0) },
     }));
 
-    /// <summary>Of the scene's actors; the radar's multipath ghosts are the tracker's matter.</summary>
     private static void AssertOnlyTheCarMoves(TrackedObjectsMsg objects, Vec3 shift)
     {
         Street.AssertFollowsCar(objects, shift);

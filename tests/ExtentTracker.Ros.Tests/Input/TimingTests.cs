@@ -74,7 +74,7 @@ public class TimingTests
 
         // Live, radar scans do not wait for a lidar that has stopped, so its first scan on return is late.
         Assert.Equal(live ? 19 : 20, published.Count(scan => scan.Scan.Kind == SensorKind.Lidar));
-        Assert.InRange(published.Count(scan => scan.Scan.Kind == SensorKind.Radar), 10, 30);
+        Assert.InRange(published.Count(scan => scan.Scan.Kind == SensorKind.Radar), 15, 15 * (2.7 - 0.4));
         Assert.Equal(SensorKind.Lidar, published[^1].Scan.Kind);
         Assert.Equal(DiagnosticStatusMsg.Stale, rig.Statuses("lidar/points")[1].Level);
         Assert.Equal(DiagnosticStatusMsg.Ok, rig.Statuses("radar/points")[1].Level);

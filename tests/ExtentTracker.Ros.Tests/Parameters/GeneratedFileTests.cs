@@ -65,7 +65,7 @@ public class GeneratedFileTests
     {
         string text => $"\"{text}\"",
         bool flag => flag ? "true" : "false",
-        double number => number.ToString("0.0##############", CultureInfo.InvariantCulture),
+        double number => number.ToString(double.IsInteger(number) ? "0.0" : "R", CultureInfo.InvariantCulture),
         IEnumerable list => $"[{string.Join(", ", list.Cast<object>().Select(Yaml))}]",
         _ => Convert.ToString(value, CultureInfo.InvariantCulture),
     };
