@@ -16,6 +16,9 @@ internal sealed class PoseHistory
 
     private const int Capacity = 16_384;
 
+    /// <summary>What is kept of a stream at 100 Hz. It is reserved once a few poses have shown the frame to be one.</summary>
+    private const int UsualCount = 1280, FewPoses = 4;
+
     private readonly List<long> _stamps = [];
     private readonly List<Pose> _poses = [];
 
@@ -57,6 +60,12 @@ internal sealed class PoseHistory
         {
             _poses[index] = pose;
             return;
+        }
+
+        if (_stamps.Count == FewPoses)
+        {
+            _stamps.EnsureCapacity(UsualCount);
+            _poses.EnsureCapacity(UsualCount);
         }
 
         _stamps.Insert(index, stamp);

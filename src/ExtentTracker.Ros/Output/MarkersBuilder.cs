@@ -25,10 +25,10 @@ internal sealed class MarkersBuilder
     private static readonly ColorMsg White = new(1, 1, 1, 1);
 
     private readonly Mesh _mesh = new();
-    private List<(long Id, int Kinds)> _shown = [];
-    private List<(long Id, int Kinds)> _showing = [];
-    private MarkerArrayMsg _message;
-    private Sequence<PointMsg> _points;
+    private List<(long Id, int Kinds)> _shown = new(Outputs.UsualObjects);
+    private List<(long Id, int Kinds)> _showing = new(Outputs.UsualObjects);
+    private MarkerArrayMsg _message = new() { Markers = Sequence<MarkerMsg>.WithCapacity(2 * Outputs.UsualObjects) };
+    private Sequence<PointMsg> _points = Sequence<PointMsg>.WithCapacity(128 * Outputs.UsualObjects);
     private Sequence<ColorMsg> _colours;
     private Utf8Text _text;
     private HeaderMsg _header;

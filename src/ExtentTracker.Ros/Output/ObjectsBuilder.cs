@@ -11,10 +11,10 @@ namespace ExtentTracker.Ros.Output;
 internal sealed class ObjectsBuilder
 {
     private readonly Mesh _mesh = new();
-    private TrackedObjectsMsg _message;
-    private Sequence<PointMsg> _points;
+    private TrackedObjectsMsg _message = new() { Objects = Sequence<TrackedObjectMsg>.WithCapacity(Outputs.UsualObjects) };
+    private Sequence<PointMsg> _points = Sequence<PointMsg>.WithCapacity(16 * Outputs.UsualObjects);
     private Sequence<MeshTriangleMsg> _triangles;
-    private Sequence<float> _floats;
+    private Sequence<float> _floats = Sequence<float>.WithCapacity(8 * Outputs.UsualObjects);
 
     public ref TrackedObjectsMsg Build(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, IReadOnlyList<string> classes, PublishOptions options)
     {

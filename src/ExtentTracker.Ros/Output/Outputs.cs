@@ -12,6 +12,9 @@ namespace ExtentTracker.Ros.Output;
 /// <summary>Builds and sends each output that somebody wants, the objects first.</summary>
 internal sealed class Outputs(NodeOptions options, IOutputSink sink)
 {
+    /// <summary>Buffers start large enough for a dense street, so that they do not grow scan after scan as it comes into view.</summary>
+    public const int UsualObjects = 1024;
+
     private readonly Topic _objectsTopic = Topic.Of<TrackedObjectsMsg>("~/objects", TopicRole.Output);
     private readonly Topic _markersTopic = Topic.Of<MarkerArrayMsg>("~/markers", TopicRole.Output);
     private readonly Topic _diagnosticsTopic = Topic.Of<DiagnosticArrayMsg>("/diagnostics", TopicRole.Output);
@@ -19,8 +22,8 @@ internal sealed class Outputs(NodeOptions options, IOutputSink sink)
     private readonly Topic? _detectionsTopic = options.Publish.Detections ? Topic.Of<Detection3DArrayMsg>("~/detections", TopicRole.Output) : null;
     private readonly Topic? _cloudTopic = options.Publish.SegmentedCloud ? Topic.Of<PointCloud2Msg>("~/segmented_cloud", TopicRole.Output) : null;
     private readonly Topic? _tfTopic = options.EgoMotion == EgoMotion.Radar ? Topic.Of<TfMsg>("/tf", TopicRole.Output) : null;
-    private readonly List<TrackedObject> _sound = [];
-    private readonly MessageWriter _writer = new();
+    private readonly List<TrackedObject> _sound = new(UsualObjects);
+    private readonly MessageWriter _writer = new(capacity: 4096 * UsualObjects);
     private readonly ObjectsBuilder _objects = new();
     private readonly MarkersBuilder _markers = new();
     private readonly AutowareBuilder _autoware = new();

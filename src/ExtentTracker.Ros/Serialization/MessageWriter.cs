@@ -6,11 +6,11 @@ using ExtentTracker.Ros.Messages;
 namespace ExtentTracker.Ros.Serialization;
 
 /// <summary>Serialises messages into a buffer that it reuses: what it returns holds until its next use.</summary>
-internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.Cdr, bool bigEndian = false)
+internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.Cdr, bool bigEndian = false, int capacity = 256)
 {
     public const int CdrHeaderSize = 4;
 
-    private byte[] _buffer = new byte[256];
+    private byte[] _buffer = new byte[capacity];
 
     public static byte[] ToArray<T>(T message)
         where T : struct, IMessage => new MessageWriter().Write(ref message).ToArray();

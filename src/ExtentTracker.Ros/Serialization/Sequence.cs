@@ -14,6 +14,9 @@ internal struct Sequence<T>
 
     public readonly ref T this[int index] => ref Span[index];
 
+    /// <summary>An empty sequence that grows to this size without allocating.</summary>
+    public static Sequence<T> WithCapacity(int capacity) => new() { _items = new T[capacity] };
+
     public readonly Span<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
 
     public void Clear() => Count = 0;
