@@ -100,7 +100,7 @@ public sealed class Tracker
         }
         else
         {
-            _associator.Match(_tracks.All, scan.SensorPose.Position.Xy);
+            _associator.Match(_tracks.All, _sights[scan.Sensor]);
             _lidar.Correct(_tracks, _associator.Matches, scan, _sights[scan.Sensor]);
             _radar.DeferTo(_sights[scan.Sensor].Current);
         }

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
 
@@ -15,12 +15,14 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
     private readonly SpatialIndex _index = new();
     private readonly OptimalAssignment _assignment = new();
     private readonly ClusterSplitter _splitter = new(clusters, (float)options.Tolerance);
+    private readonly WalkerSplitter _walkers = new(clusters);
     private readonly FragmentJoiner _joiner = new(clusters, (float)options.Tolerance);
 
     public Matches Matches { get; } = new();
 
-    public void Match(ReadOnlySpan<Track> tracks, Vec2 origin)
+    public void Match(ReadOnlySpan<Track> tracks, SightHistory sights)
     {
+        var origin = sights.Current.Origin.Xy;
         _gates.Clear();
         foreach (var track in tracks)
         {
@@ -31,6 +33,8 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
         _index.Clear();
         IndexNewClusters();
         _splitter.Split(tracks, gates, _index);
+        IndexNewClusters();
+        _walkers.Split(tracks, gates, _index, sights);
         IndexNewClusters();
         Assign(tracks, gates);
         _joiner.Join(tracks, gates, _index, Matches, origin);
@@ -79,6 +83,12 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
 
         // An uncertain track explains any one place less well than a certain one does.
         cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));
+
+        if (track.IsSmallRoadUser && cluster.Diagonal > 2 * gate.Half.Length() + 5 * options.Tolerance)
+        {
+            // A walker does not turn into the wall beside it.
+            return MissCost;
+        }
 
         // Nothing grows taller between two scans, and a track that has proved itself goes first.
         var rise = Math.Max(0, cluster.Top - (float)track.Extent.Height.Most - 0.3f);

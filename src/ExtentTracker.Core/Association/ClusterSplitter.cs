@@ -40,7 +40,7 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
 
             if (count > 1 || Outgrows(tracks[rest[0].Track], gates[rest[0].Track], cluster))
             {
-                Divide(cluster, rest[..count], gates);
+                Divide(cluster, rest[..count], tracks, gates);
             }
 
             rest = rest[count..];
@@ -62,12 +62,23 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
     /// <summary>Whether the cluster is larger than free space has ever allowed the track to be, or than its class is wide.</summary>
     private bool Outgrows(Track track, in Gate gate, int cluster)
     {
+        if (track.Existence.Age < 1 && track.Class.IsVehicle)
+        {
+            // It may just be showing more of itself.
+            return false;
+        }
+
         var (min, max) = gate.Span(clusters, cluster);
-        var (length, width) = (track.Extent.Length.Most, Math.Min(track.Extent.Width.Most, track.Box.Size.Y + tolerance));
+        if (track.IsSmallRoadUser && !Vector2.LessThanAll(max - min, 2 * gate.Half + new Vector2(2 * tolerance)))
+        {
+            return true;
+        }
+
+        var (length, width) = (Math.Min(track.Extent.Length.Most, track.Extent.Longest), Math.Min(track.Extent.Width.Most, track.Box.Size.Y + tolerance));
         return max.X - min.X > Math.Max(length, track.Box.Size.X) + 2 * tolerance || max.Y - min.Y > Math.Max(width, track.Box.Size.Y) + 1.5f * tolerance;
     }
 
-    private void Divide(int cluster, ReadOnlySpan<(int Cluster, int Track)> claims, ReadOnlySpan<Gate> gates)
+    private void Divide(int cluster, ReadOnlySpan<(int Cluster, int Track)> claims, ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates)
     {
         var cells = clusters.Grid.Cells;
         _labels.Clear();
@@ -80,7 +91,8 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
                 ref readonly var gate = ref gates[claims[k].Track];
                 var beyond = Vector2.Abs(gate.Local(cells[member].Position, cells[member].Time)) - gate.Half;
                 var distance = Math.Max(beyond.X, beyond.Y);
-                if (distance < least && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * 1.2f, new(2 * tolerance))))
+                var isTaller = cells[member].Top > tracks[claims[k].Track].Box.Size.Z + 1.5f * tolerance && !tracks[claims[k].Track].Class.IsVehicle;
+                if (distance < least && !isTaller && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * 1.2f, new(2 * tolerance))))
                 {
                     (label, least) = (k, distance);
                 }

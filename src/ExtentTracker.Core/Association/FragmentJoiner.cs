@@ -1,4 +1,5 @@
 using System.Numerics;
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracking;
@@ -13,11 +14,6 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
 {
     /// <summary>No two vehicles in traffic follow each other this closely, m.</summary>
     private const float Coupling = 1.6f;
-
-    /// <summary>Taller than any car or van, m.</summary>
-    private const float LorryHeight = 2.7f;
-
-    private const float LongestVehicle = 20;
 
     public void Join(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, Matches matches, Vec2 origin)
     {
@@ -60,7 +56,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         var top = clusters[cluster].Top;
         if (!track.Class.IsVehicle)
         {
-            return Vector2.LessThanAll(spill, new(tolerance / 2));
+            return Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
         }
 
         if (whole.Y > Math.Max(2 * gate.Half.Y + tolerance / 2, own.Max.Y - own.Min.Y + 0.05) + (track.Extent.Width.Most > 2 * gate.Half.Y + tolerance ? tolerance : 0) || spill.Y > tolerance + gate.Deviation.Y)
@@ -68,13 +64,14 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return false;
         }
 
-        if (whole.X < LongestVehicle && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling
-            && Math.Min(top, track.Extent.Height.Least) > LorryHeight && Math.Max(max.X - min.X, max.Y - min.Y) > 1)
+        var isCoupled = track.Extent.Height.Least > ExtentMemory.LorryHeight && top > 2 && Math.Max(max.X - min.X, max.Y - min.Y) > 1;
+        if (isCoupled && whole.X < track.Extent.Longest && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling)
         {
             return true;
         }
 
-        var length = Math.Max(2 * gate.Half.X + tolerance, Math.Min(track.Extent.Length.Most, 2 * gate.Half.X + 2 * Math.Sqrt(track.Box.SizeVariance.X)));
+        var length = Math.Min(Math.Min(track.Extent.Length.Most, track.Extent.Longest), 2 * gate.Half.X + 2 * Math.Sqrt(track.Box.SizeVariance.X));
+        length = Math.Max(length, 2 * gate.Half.X + tolerance / 2);
         if (whole.X > length || top > Math.Max(track.Extent.Height.Most, track.Box.Size.Z) + 2 * tolerance)
         {
             return false;

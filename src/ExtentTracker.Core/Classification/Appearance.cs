@@ -12,7 +12,7 @@ namespace ExtentTracker.Core.Classification;
 /// </summary>
 internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre, Vec2 axis, Vec2 size)
 {
-    public double Weigh(DictionaryShape shape) => Contour(shape) + Substance() + Opacity() + Surroundings();
+    public double Weigh(DictionaryShape shape) => Contour(shape) + Substance(shape) + Opacity() + Surroundings();
 
     /// <summary>The linear-spline likelihood of the visible contour, and its roughness: panels are smooth and leaves are not.</summary>
     private double Contour(DictionaryShape shape)
@@ -42,16 +42,17 @@ internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre
     }
 
     /// <summary>A handful of returns can fit any box by chance.</summary>
-    private double Substance() => Tune.V("sub", 0.8) * Math.Clamp(Math.Log(view.Returns / 100.0), -4, 1);
+    private double Substance(DictionaryShape shape) => Tune.V("sub", 0.8) * Math.Clamp(Math.Log(view.Returns / (25 * Math.Clamp(shape.Size.X, 1.5, 4))), -4, 1);
 
     /// <summary>No beam passes through the middle of a body.</summary>
     private double Opacity()
     {
         var (clear, rows) = (0, size.X > 2 * size.Y && size.Y > 1 ? 4 : 0);
+        var floor = view.Ground + (view.Top > ExtentMemory.LorryHeight ? Ends.Waist : 0);
         for (var i = 0; i < 2 * rows; i++)
         {
             var inside = new Vec2((i / 2 - 1.5) / 4 * size.X, (i % 2 - 0.5) / 2 * size.Y);
-            clear += image.IsClear(centre + inside.OutOf(axis), view.Ground + 0.4, view.Ground + 0.8, false) ? 1 : 0;
+            clear += image.IsClear(centre + inside.OutOf(axis), floor + 0.4, floor + 0.8, 0.15, false) ? 1 : 0;
         }
 
         return -Tune.V("ins", 0.9) * clear;

@@ -8,15 +8,14 @@ internal readonly struct SizeLikelihood
     /// <summary>Unknown things come in all sizes, evenly in the logarithm, over this ratio from the smallest to the largest.</summary>
     private const double Ratio = 100;
 
-    /// <summary>How often an upper bound is wrong, because a beam went under a body or through its glass, or was not returned.</summary>
-    private static readonly double Leak = Tune.V("leak", 0.01);
-
-    private readonly double _least, _most, _anything;
+    private readonly double _least, _most, _anything, _leak;
 
     /// <param name="bounds">What was measured.</param>
     /// <param name="error">By how much each bound may be off, m.</param>
-    public SizeLikelihood(Dimension bounds, double error)
+    /// <param name="leak">How often the upper bound is wrong altogether.</param>
+    public SizeLikelihood(Dimension bounds, double error, double leak)
     {
+        _leak = leak;
         (_least, _most) = (bounds.Least - error, bounds.Most + error);
         _anything = Math.Min(1, Math.Log((_most + 0.2) / (Math.Max(_least, 0) + 0.2)) / Math.Log(Ratio));
     }
@@ -25,18 +24,24 @@ internal readonly struct SizeLikelihood
     public double Odds(double mean, double deviation) 
     {
         var above = 1 - Below((_least - mean) / deviation);
-        return (above - (1 - Leak) * (1 - Below((_most - mean) / deviation))) / (_anything + Leak);
+        return (above - (1 - _leak) * (1 - Below((_most - mean) / deviation))) / (_anything + _leak);
     }
 
     /// <summary>The prior's mean and variance once it is cut to the bounds, approximately.</summary>
     public static (double Mean, double Variance) Complete(Dimension bounds, double mean, double deviation)
     {
+        // A bound that this kind of object cannot meet is one of the wrong ones.
+        bounds = bounds.Most < mean - 3 * deviation ? bounds with { Most = Ends.Unbounded } : bounds;
         var room = bounds.Most - bounds.Least;
         var inset = Math.Min(room / 2, 0.35 * deviation);
         var size = Math.Max(bounds.Least + inset, Math.Min(mean, bounds.Most - inset));
         return (size, 1 / (1 / (deviation * deviation) + 12 / (room * room + 0.03)));
     }
 
-    /// <summary>A distribution function with tails heavier than the normal's, since no dictionary lists every vehicle.</summary>
-    private static double Below(double z) => 1 / (1 + MathF.Exp(-1.7f * (float)Math.Clamp(z, -9, 9)));
+    /// <summary>A distribution function with an upper tail heavier than the normal's: mirrors, loads and neighbours make things look larger, never smaller.</summary>
+    private static double Below(double z)
+    {
+        var t = (float)Math.Clamp(z, -5, 9);
+        return 1 / (1 + MathF.Exp(-t * (1.7f + (t < 0 ? (float)Tune.V("tail", 0.1) * t * t : 0))));
+    }
 }

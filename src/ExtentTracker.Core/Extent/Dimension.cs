@@ -14,7 +14,7 @@ internal readonly record struct Dimension(double Least, double Most)
             return new(Math.Max(seen, 0.01), Math.Max(most, seen));
         }
 
-        var least = seen > Least ? double.Lerp(Least, seen, 0.5) : most < Least ? double.Lerp(Least, most, 0.2) : double.Lerp(Least, seen, bestView && seen > 0.7 * Least ? Tune.V("best", 0.2) : most - seen < 0.6 ? 0.05 : 0.002);
+        var least = seen > Least ? double.Lerp(Least, seen, seen - Least > 0.12 ? 0.5 : 0.2) : most < Least ? double.Lerp(Least, most, 0.2) : double.Lerp(Least, seen, bestView && seen > 0.7 * Least ? Tune.V("best", 0.15) : most - seen < 0.6 ? 0.05 : 0.002);
         var bound = most < Most ? double.Lerp(Math.Min(Most, most + 3), most, 0.35) : Math.Min(most, Most + (seen > Most ? seen - Most + 0.2 : Tune.V("relax", 0.04)));
         return new(least, Math.Max(bound, least));
     }

@@ -40,11 +40,17 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
 
     private double Slack(Vec2 end, Vec2 outwards, bool facesSensor, bool headOn)
     {
-        var (bottom, top) = (view.Ground + Math.Min(Sill, view.Top * 0.7), view.Ground + Math.Min(Waist, view.Top));
-        var blocked = 0.0;
+        // Beams pass under a lorry.
+        var raised = view.Top > ExtentMemory.LorryHeight ? Waist : 0;
+        var (bottom, top) = (view.Ground + raised + Math.Min(Sill, view.Top * 0.7), view.Ground + raised + Math.Min(Waist, view.Top));
+
+        // Behind the near side, a beam that goes on only a little has hit a sloping part of the object itself.
+        var (margin, blocked) = ((facesSensor ? 0.15 : Tune.V("fmar", 0.7)) * scale, 0.0);
         foreach (var step in Steps)
         {
-            if (image.IsClear(end + outwards * (step * scale), bottom, top, view.Bottom < Waist))
+            var probe = end + outwards * (step * scale);
+            var inOwnShadow = !facesSensor && view.Covers(probe - view.Origin.Xy - view.Velocity * view.Time);
+            if (!inOwnShadow && image.IsClear(probe, bottom, top, margin, view.Bottom < Waist + raised))
             {
                 return blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
             }

@@ -30,5 +30,12 @@ internal readonly record struct Interval(double Low, double High, double LowSlac
         return (placed + size / 2, Square(EndNoise) + Square(room) / (room > 0.8 ? 2 : 8));
     }
 
+    /// <summary>Where the middle would have been put with an outdated size. If that no longer fits, any of its placings may have been the last.</summary>
+    public double Recall(double size, double expected)
+    {
+        double first = Math.Max(Low - LowSlack, High - size), last = Math.Min(Low, High + HighSlack - size);
+        return first - last > 0.4 && !double.IsNaN(expected) ? Math.Clamp(expected - size / 2, last, first) + size / 2 : Place(size, expected).Middle;
+    }
+
     private static double Square(double value) => value * value;
 }

@@ -20,6 +20,7 @@ internal sealed class View(Clusters clusters)
     private readonly int[] _nearest = new int[Bearings], _contour = new int[MaxContour];
     private readonly SurfacePoint[] _sample = new SurfacePoint[ModelKind.All.Max(kind => kind.Points)];
     private int _contourCount;
+    private (Vector2 Sight, float Least, float Most) _silhouette;
 
     /// <summary>The sensor's position at the scan's time; points are about it.</summary>
     public Vec3 Origin { get; private set; }
@@ -135,6 +136,8 @@ internal sealed class View(Clusters clusters)
             (least, most) = (float.MinNative(least, bearing), float.MaxNative(most, bearing));
         }
 
+        _silhouette = (sight, least, most);
+
         // Bins narrower than the beams' spacing would let the roof show between two returns from the side.
         var scale = Math.Min((Bearings - 0.01f) / (most - least + 1e-6f), 1 / Math.Max(0.004f, 0.06f / (float)(Range + 0.1)));
         _nearest.AsSpan().Fill(-1);
@@ -157,6 +160,9 @@ internal sealed class View(Clusters clusters)
             _contour[i] = _nearest[found <= MaxContour ? i : i * (found - 1) / (MaxContour - 1)];
         }
     }
+
+    /// <summary>Whether a place, about the sensor, lies on a bearing that the contour covers.</summary>
+    public bool Covers(Vec2 place) => Bearing(new((float)place.X, (float)place.Y, 0, 0), _silhouette.Sight) is var bearing && bearing > _silhouette.Least && bearing < _silhouette.Most;
 
     /// <summary>Rises with the angle from a line of sight, from -2 to 2, and equals it when small.</summary>
     public static float Bearing(in ObstaclePoint point, Vector2 sight)

@@ -73,7 +73,7 @@ internal sealed class MotionBelief
             velocity = (now.Anchor - then.Anchor) / Math.Max(time - then.Time, Spacing / 2);
         }
 
-        var trial = new Trial(view, sights.Current, velocity, 0.17 * scale + 0.003 * view.Range);
+        var trial = new Trial(view, sights.Current, velocity, 0.17 * scale + 0.003 * view.Range, IsMoving);
         var before = trial.Hear(now, sights.Earlier, _earlier.IsEmpty ? _recent : _earlier);
         var lately = IsSettled && before.Still.Free == 0 && before.Still.Occupied > 0 ? default : trial.Hear(now, sights.Previous, _latest);
         if (!_latest.IsEmpty && lately.Still.Asked + before.Still.Asked > 0)
@@ -134,7 +134,7 @@ internal sealed class MotionBelief
         var changed = 1 - (double)still.Occupied / still.Asked;
         if (still.Free == 0)
         {
-            return changed < hearing.Expected / 2 ? -2 : IsMoving ? (changed > 0.5 ? 0 : -0.4) : changed < 0.5 ? -1.5 : -0.5;
+            return changed < hearing.Expected / 2 ? -2 : IsMoving ? (moved.Occupied > still.Occupied ? 0 : moved.Occupied == 0 ? -1.2 : -0.5) : changed < 0.5 ? -1.5 : -0.5;
         }
 
         // A fence or a bush is seen through wherever it is put, so only what the motion explains counts. One point

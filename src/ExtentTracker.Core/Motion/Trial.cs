@@ -6,7 +6,7 @@ namespace ExtentTracker.Core.Motion;
 
 /// <summary>What free space says of an object over one span of time.</summary>
 /// <param name="Still">If it stood still.</param>
-/// <param name="Moved">If it moved as its filter says. Asked only when standing still was contradicted.</param>
+/// <param name="Moved">If it moved as its filter says. Asked only when standing still was contradicted, or is not believed.</param>
 /// <param name="Expected">The share of its outline that this motion would have taken off its old place.</param>
 internal readonly record struct Hearing(Testimony Still, Testimony Moved, double Expected);
 
@@ -14,14 +14,15 @@ internal readonly record struct Hearing(Testimony Still, Testimony Moved, double
 /// <param name="view">The object now.</param>
 /// <param name="current">This scan.</param>
 /// <param name="velocity">The filter's.</param>
+/// <param name="moving">Whether it is believed to move.</param>
 /// <param name="margin">Range noise and pose error, m.</param>
-internal readonly ref struct Trial(View view, RangeImage current, Vec2 velocity, double margin)
+internal readonly ref struct Trial(View view, RangeImage current, Vec2 velocity, double margin, bool moving)
 {
     public Hearing Hear(in Witnesses now, RangeImage then, in Witnesses earlier)
     {
         var travel = velocity * (current.Time - (double.IsNaN(then.Time) ? earlier.Time : then.Time));
         var still = now.Ask(then, margin) + earlier.Ask(current, margin);
-        var moved = still.Free == 0 ? default : now.Ask(then, margin, -travel) + earlier.Ask(current, margin, velocity * (current.Time - earlier.Time));
+        var moved = still.Free == 0 && !moving ? default : now.Ask(then, margin, -travel) + earlier.Ask(current, margin, velocity * (current.Time - earlier.Time));
         return new(still, moved, ShareDisplaced(travel));
     }
 

@@ -67,7 +67,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         for (var d = 0; d < detections.Length; d++)
         {
             // What stands still is left to the lidar, where there is one.
-            if (_owners[d] is null && !_associator.IsOnMover(d) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan))))
+            if (_owners[d] is null && !_associator.IsOnMover(d) && !IsEcho(detections[d], scan) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan))))
             {
                 Start(tracks, d, scan);
             }
@@ -81,6 +81,24 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         {
             labels[_detections[d].Index] = _owners[d]?.Id ?? 0;
         }
+    }
+
+    /// <summary>A signal that bounces twice between an object and the ego comes back at twice the range and twice the Doppler.</summary>
+    private bool IsEcho(in Detection detection, in Scan scan)
+    {
+        if (detection.IsMoving)
+        {
+            foreach (var source in _detections)
+            {
+                if (Math.Abs(2 * source.Range - detection.Range) < 1.5 + 0.05 * detection.Range && source.Sight.Dot(detection.Sight) > 0.998
+                    && Math.Abs(2 * scan.Points.RangeRate[source.Index] - scan.Points.RangeRate[detection.Index]) < 1)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private static bool IsSeenEmpty(in Detection detection, RangeImage lidar, in Scan scan) =>

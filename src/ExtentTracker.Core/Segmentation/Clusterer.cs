@@ -9,7 +9,7 @@ namespace ExtentTracker.Core.Segmentation;
 /// </summary>
 internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
 {
-    private const float AcrossPerMetre = 0.007f, AlongPerMetre = 0.018f, UpPerMetre = 0.02f;
+    private static readonly float AcrossPerMetre = (float)Tune.V("acr", 0.007), AlongPerMetre = (float)Tune.V("alo", 0.018), UpPerMetre = 0.02f;
 
     private readonly DisjointSets _sets = new();
     private int[] _clusterOf = [];

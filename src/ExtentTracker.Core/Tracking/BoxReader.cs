@@ -51,7 +51,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
         };
 
         var expected = track.Existence.Hits == 0 || wasOversize ? new(double.NaN, double.NaN) : (box.Position - view.Origin.Xy).Into(axis);
-        var before = new Vec2(along.Place(box.Size.X, expected.X).Middle, across.Place(box.Size.Y, expected.Y).Middle);
+        var before = new Vec2(along.Recall(box.Size.X, expected.X), across.Recall(box.Size.Y, expected.Y));
         var turned = classifier.Classify(track.Class, track.Traits(street), out var likeliest);
         var size = turned ? new(track.Class.Size.Y, track.Class.Size.X) : track.Class.Size.Xy;
         var (x, xVariance) = along.Place(size.X, expected.X);

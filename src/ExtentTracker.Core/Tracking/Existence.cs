@@ -5,9 +5,10 @@ namespace ExtentTracker.Core.Tracking;
 /// <summary>The log odds that a track follows a real object. Being hidden costs little; being seen through costs much.</summary>
 internal sealed class Existence
 {
-    private const double Birth = -1.5, Ceiling = 6, Death = -2.5;
+    private const double Birth = -1.5, Ceiling = 6, Death = -2.5, Doubt = -0.5;
 
     private double _logOdds, _bornAt, _judgedAt;
+    private bool _believed;
 
     public int Hits { get; private set; }
 
@@ -22,9 +23,13 @@ internal sealed class Existence
 
     public double Probability => 1 / (1 + Math.Exp(-_logOdds));
 
-    public bool IsOver => _logOdds < Death;
+    /// <summary>A track that was believed in ends as soon as it is doubted, so that no id vanishes and comes back.</summary>
+    public bool IsOver => _logOdds < (_believed ? Doubt : Death);
 
-    public void Start(double time) => (_logOdds, Hits, LidarHits, SeenAt, LidarSeenAt, _bornAt, _judgedAt) = (Birth, 0, 0, time, double.NegativeInfinity, time, time);
+    public void Believe() => _believed = true;
+
+    public void Start(double time) => (_believed, _logOdds, Hits, LidarHits, SeenAt, LidarSeenAt, _bornAt, _judgedAt) =
+        (false, Birth, 0, 0, time, double.NegativeInfinity, time, time);
 
     public void End() => _logOdds = double.NegativeInfinity;
 
@@ -43,7 +48,7 @@ internal sealed class Existence
     public void Miss(double time, Testimony testimony, double patience)
     {
         var seenThrough = testimony.Asked == 0 ? 0 : (double)testimony.Free / testimony.Asked;
-        _logOdds -= 4 * seenThrough + (Ceiling - Death) * (time - _judgedAt) / patience;
+        _logOdds -= 4 * seenThrough + (Ceiling - Doubt) * (time - _judgedAt) / patience;
         _judgedAt = time;
     }
 

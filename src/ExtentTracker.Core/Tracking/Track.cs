@@ -57,8 +57,11 @@ internal sealed class Track
 
     public bool IsRoadUser => Class.Best > 0 || Motion.IsMoving;
 
+    /// <summary>A walker or a rider, known for long enough not to be the first glimpse of a vehicle.</summary>
+    public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && Extent.MostReturns > 0;
+
     /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
-    public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !Existence.IsOver && !IsOnEgo;
+    public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !Existence.IsOver && !IsOnEgo && Extent.MostReturns > 0;
 
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
     public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.Probabilities[0] < 0.2);
@@ -72,7 +75,7 @@ internal sealed class Track
     public FrontBelief Front => _front;
 
     /// <summary>How long it outlasts being hidden, s. Structure is cheap to find again, and its id matters to no one.</summary>
-    public double Patience => IsConfirmed && (IsRoadUser || Class.IsVehicle) ? Math.Min(0.4 + 1.5 * Existence.Age, Class.Best > 0 ? 3.5 : 1.5) : 0.9;
+    public double Patience => IsConfirmed && (IsRoadUser || Class.IsVehicle) ? Math.Min(0.4 + 1.5 * Existence.Age, Class.Best > 0 ? 2.6 : 1.5) : 0.7;
 
 #if DBG
     public string Debug = "";
@@ -158,6 +161,9 @@ internal sealed class Track
         }
     }
 
+    /// <summary>For when its cluster turns out to have been several objects, of which it will follow one.</summary>
+    public void ForgetSize(int cells) => (Extent, Cells) = (ExtentMemory.Unknown, cells);
+
     /// <summary>Gives the box a quarter turn, when its length turns out to lie the other way.</summary>
     public void Turn()
     {
@@ -168,7 +174,7 @@ internal sealed class Track
     public Traits Traits(Street street)
     {
         var (axis, road) = (Box.Axis, Vec2.FromAngle(street.Yaw));
-        var travelling = Motion.IsMoving || (Motion.LogOdds > 2 && Box.Velocity.Length > 2);
+        var travelling = Motion.IsMoving || (Motion.LogOdds > 2 && Box.Velocity.Length > (Motion.LogOdds > 6 ? 0.6 : 2));
         var travel = Box.Velocity.Into(axis);
         var lengthwise = travelling
             ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)

@@ -59,6 +59,11 @@ internal sealed class TrackList(TrackerOptions options, int classes, ModelPool m
             }
 
             track.Id = !track.IsConfirmed && IsDecided(track) ? ++_lastId : track.Id;
+            if (track.IsConfirmed)
+            {
+                track.Existence.Believe();
+            }
+
             tracks[kept++] = track;
         }
 

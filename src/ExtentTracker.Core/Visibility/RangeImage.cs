@@ -121,9 +121,9 @@ internal sealed class RangeImage
 
     /// <summary>
     /// Whether a solid body could not stand at a point from <paramref name="bottom"/> to <paramref name="top"/>, because
-    /// a beam went through there. With <paramref name="beamsExpected"/>, silence inside the field of view counts too.
+    /// a beam went through there and on by the margin. With <paramref name="beamsExpected"/>, silence inside the field of view counts too.
     /// </summary>
-    public bool IsClear(Vec2 point, double bottom, double top, bool beamsExpected)
+    public bool IsClear(Vec2 point, double bottom, double top, double margin, bool beamsExpected)
     {
         var (column, first, range) = Locate(point.WithZ(bottom));
         column = float.IsNaN(_sweptAt[column]) ? Swept(column, 1) : column;
@@ -132,7 +132,7 @@ internal sealed class RangeImage
         var silent = true;
         foreach (var reach in _planar ? rows : rows[first..(last + 1)])
         {
-            if (reach != NoReturn && reach > 100 * range + 15)
+            if (reach != NoReturn && reach > 100 * (range + margin))
             {
                 return true;
             }
