@@ -84,7 +84,7 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
         // An uncertain track explains any one place less well than a certain one does.
         cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));
 
-        if (track.IsSmallRoadUser && cluster.Diagonal > 2 * gate.Half.Length() + 5 * options.Tolerance)
+        if (track.IsSmallRoadUser && (cluster.Diagonal > 2 * gate.Half.Length() + 5 * options.Tolerance || (track.Motion.IsMoving && cluster.Top > track.Box.Size.Z + 3 * options.Tolerance)))
         {
             // A walker does not turn into the wall beside it.
             return MissCost;

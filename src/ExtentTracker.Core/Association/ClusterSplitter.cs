@@ -69,7 +69,7 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
         }
 
         var (min, max) = gate.Span(clusters, cluster);
-        if (track.IsSmallRoadUser && !Vector2.LessThanAll(max - min, 2 * gate.Half + new Vector2(2 * tolerance)))
+        if (track.IsSmallRoadUser && (clusters[cluster].Top > track.Box.Size.Z + 1.5f * tolerance || !Vector2.LessThanAll(max - min, 2 * gate.Half + new Vector2(2 * tolerance))))
         {
             return true;
         }

@@ -19,7 +19,7 @@ internal sealed class Classifier
     private static readonly double StandingPrior = Tune.V("prior", -0.8);
 
     /// <summary>A shape that is this probable already lends its size to the unseen sides.</summary>
-    private static readonly double Plausible = Tune.V("plaus", 0.15);
+    private static readonly double Plausible = Tune.V("plaus", 0.1);
 
     /// <summary>Anything longer than this is a vehicle, m.</summary>
     private const double VehicleLength = 2.8;

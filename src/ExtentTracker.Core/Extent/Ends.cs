@@ -20,6 +20,9 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
 
     private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
 
+    /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
+    private bool IsCabinOnly => view.Bottom > Waist - 0.1 && view.Top < ExtentMemory.LorryHeight;
+
     /// <summary>The intervals along and across a unit axis, about the sensor.</summary>
     public (Interval Along, Interval Across) Read(Vec2 axis)
     {
@@ -34,11 +37,10 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
         var inset = Math.Min(0.3 * scale, Math.Max((max.Y - min.Y) / 2, Math.Min(0.15 * (max.X - min.X), 0.3)));
         var lane = sensor.Y < min.Y ? min.Y + inset : sensor.Y > max.Y ? max.Y - inset : (min.Y + max.Y) / 2;
         var origin = view.Origin.Xy + view.Velocity * view.Time + across * lane;
-        var headOn = Math.Abs(sensor.Y - lane) / Math.Max(Math.Abs(sensor.X - (min.X + max.X) / 2), 1e-3) * Bonnet < max.Y - min.Y - inset;
-        return new(min.X, max.X, Slack(origin + along * min.X, -along, sensor.X < min.X, headOn), Slack(origin + along * max.X, along, sensor.X > max.X, headOn));
+        return new(min.X, max.X, Slack(origin + along * min.X, -along, sensor.X < min.X), Slack(origin + along * max.X, along, sensor.X > max.X));
     }
 
-    private double Slack(Vec2 end, Vec2 outwards, bool facesSensor, bool headOn)
+    private double Slack(Vec2 end, Vec2 outwards, bool facesSensor)
     {
         // Beams pass under a lorry.
         var raised = view.Top > ExtentMemory.LorryHeight ? Waist : 0;
@@ -49,17 +51,18 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
         foreach (var step in Steps)
         {
             var probe = end + outwards * (step * scale);
-            var inOwnShadow = !facesSensor && view.Covers(probe - view.Origin.Xy - view.Velocity * view.Time);
-            if (!inOwnShadow && image.IsClear(probe, bottom, top, margin, view.Bottom < Waist + raised))
+            var inLine = view.Covers(probe - view.Origin.Xy - view.Velocity * view.Time);
+            if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, view.Bottom < Waist + raised))
             {
-                return blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
+                var slack = blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
+                return facesSensor && inLine && IsCabinOnly ? Math.Max(slack, Bonnet) : slack;
             }
 
             blocked = step * scale;
-            if (facesSensor && headOn && blocked >= Bonnet)
+            if (facesSensor && inLine && blocked >= Bonnet)
             {
                 // Anything tall in front would have been hit in place of what was.
-                return view.Bottom < Waist ? 0.3 : Bonnet;
+                return IsCabinOnly ? Bonnet : 0.3;
             }
         }
 

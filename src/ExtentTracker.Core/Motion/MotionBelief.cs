@@ -76,9 +76,10 @@ internal sealed class MotionBelief
         var trial = new Trial(view, sights.Current, velocity, 0.17 * scale + 0.003 * view.Range, IsMoving);
         var before = trial.Hear(now, sights.Earlier, _earlier.IsEmpty ? _recent : _earlier);
         var lately = IsSettled && before.Still.Free == 0 && before.Still.Occupied > 0 ? default : trial.Hear(now, sights.Previous, _latest);
+        var evidence = lately.RefutesMotion || before.RefutesMotion ? -3 : Math.Max(Weigh(lately), Weigh(before));
         if (!_latest.IsEmpty && lately.Still.Asked + before.Still.Asked > 0)
         {
-            LogOdds = Math.Clamp(LogOdds + Math.Max(Weigh(lately), Weigh(before)), Floor, Ceiling);
+            LogOdds = Math.Clamp(LogOdds + evidence, Floor, Ceiling);
         }
 
 #if DBG
@@ -91,7 +92,7 @@ internal sealed class MotionBelief
 
         _latest = now;
         _wasSettled = !IsMoving && (_wasSettled || IsSettled);
-        IsStirring = Math.Max(Weigh(lately), Weigh(before)) > 0;
+        IsStirring = evidence > 0;
         return held && IsStirring ? velocity : null;
     }
 
@@ -105,14 +106,16 @@ internal sealed class MotionBelief
     /// <param name="velocity">The filter's.</param>
     /// <param name="covariance">Its covariance.</param>
     /// <param name="plausibility">That it is a road user. A sure one needs less evidence, and an unlikely one must first go further than a branch can swing.</param>
+    /// <param name="small">Whether it is smaller than a vehicle, as most clutter is.</param>
     /// <param name="seconds">Since the last decision.</param>
-    public void Decide(Vec2 velocity, Sym2 covariance, double plausibility, double seconds)
+    public void Decide(Vec2 velocity, Sym2 covariance, double plausibility, bool small, double seconds)
     {
         var speed = velocity.Length;
         _drift = LogOdds > Doubtful ? _drift + velocity * seconds : default;
         IsMoving = IsMoving
             ? LogOdds > Doubtful && speed > 0.6 * Crawl
-            : LogOdds >= (plausibility > 0.8 ? Tune.V("conv", 1) : Convinced) && speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3)
+            : LogOdds >= (plausibility > 0.8 && !small ? Tune.V("conv", 1) : Convinced) && speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3)
+                && (!small || LogOdds > 2 * Convinced || _drift.Length > Swing / 3)
                 && (plausibility > 0.15 || (LogOdds > 2 * Convinced && _drift.Length > Swing));
         if (IsMoving)
         {

@@ -8,7 +8,10 @@ namespace ExtentTracker.Core.Motion;
 /// <param name="Still">If it stood still.</param>
 /// <param name="Moved">If it moved as its filter says. Asked only when standing still was contradicted, or is not believed.</param>
 /// <param name="Expected">The share of its outline that this motion would have taken off its old place.</param>
-internal readonly record struct Hearing(Testimony Still, Testimony Moved, double Expected);
+internal readonly record struct Hearing(Testimony Still, Testimony Moved, double Expected)
+{
+    public bool RefutesMotion => Moved.Free - Still.Free >= 3 && Moved.Occupied <= Still.Occupied;
+}
 
 /// <summary>Tests standing against moving: the object's outline now against an earlier scan, and its earlier outline against this scan.</summary>
 /// <param name="view">The object now.</param>

@@ -13,6 +13,9 @@ internal sealed class BoxReader(Classifier classifier, double scale)
     /// <summary>No road user is longer or wider, m.</summary>
     private const double Longest = 26, Widest = 4.2;
 
+    /// <summary>Whatever shows above this on a walker or a rider is a branch or a wall, m.</summary>
+    private const double Tallest = 1.9;
+
     /// <summary>A smaller outline shows no direction, m.</summary>
     private const double Directed = 0.7;
 
@@ -41,11 +44,12 @@ internal sealed class BoxReader(Classifier classifier, double scale)
         }
 
         var extent = wasOversize ? ExtentMemory.Unknown : track.Extent;
-        var best = view.Returns > 0.9 * extent.MostReturns;
+        var (best, sparse) = (view.Returns > 0.9 * extent.MostReturns, extent.MostReturns < 100);
+        var top = track.IsSmallRoadUser && track.Motion.HasMoved ? Math.Min(view.Top, Math.Max(extent.Height.Least, Tallest)) : view.Top;
         track.Extent = new(
-            extent.Length.Revised(along.Seen, along.Most, best),
-            extent.Width.Revised(across.Seen, across.Most, best),
-            extent.Height.Revised(view.Top, view.Top + sights.Current.Headroom(view.Summit), best))
+            extent.Length.Revised(along.Seen, along.Most, best, sparse),
+            extent.Width.Revised(across.Seen, across.Most, best, sparse),
+            extent.Height.Revised(top, top + sights.Current.Headroom(view.Summit), best, sparse))
         {
             MostReturns = Math.Max(view.Returns, extent.MostReturns),
         };

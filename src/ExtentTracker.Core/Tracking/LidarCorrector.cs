@@ -141,11 +141,19 @@ internal sealed class LidarCorrector(TrackerOptions options, Clusters clusters, 
                 Sensor = sights.Current.OriginFor(fix.Centre.Xy),
                 Noise = scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise,
                 Coverage = Coverage.Facing,
-                Box = fix with { Centre = fix.Centre + ((_view.Velocity - track.SweepVelocity) * _view.Time).WithZ(0) },
+                Box = ForModel(track, fix),
             };
             track.Attention.SetPoints(observation.Points);
             track.Attention.SetInnovation(track.Shape.Update(observation, track.Estimate, track.Motion.IsMoving, afresh));
         }
+    }
+
+    /// <summary>The fix with the velocity as it now stands. When a standing object's box has moved, that is a better view and not motion.</summary>
+    private BoxFix ForModel(Track track, in BoxFix fix)
+    {
+        var centre = fix.Centre + ((_view.Velocity - track.SweepVelocity) * _view.Time).WithZ(0);
+        var revision = track.Motion.IsMoving || track.Shape.Model is null ? default : track.Box.Position - track.Shape.Model.Estimate.Centre.Xy - fix.Shift;
+        return fix with { Centre = centre, Shift = fix.Shift + (revision.Length > options.Segmentation.Tolerance / 3 ? revision : default) };
     }
 
     private void Miss(Track track, double time, RangeImage image)

@@ -30,7 +30,7 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         var axis = estimate.Orientation.Rotate(new(1, 0, 0)).Xy.Unit;
         Vec2 centre = estimate.Centre.Xy, along = axis * (estimate.Size.X / 2), across = axis.Left * (estimate.Size.Y / 2);
         outline.Clear();
-        outline.AddRange([centre + along + across, centre - along + across, centre - along - across, centre + along - across]);
+        outline.AddRange(centre + along + across, centre - along + across, centre - along - across, centre + along - across);
     }
 
     /// <summary>False if neither the model nor the box has a sound estimate.</summary>

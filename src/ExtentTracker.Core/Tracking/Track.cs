@@ -129,7 +129,7 @@ internal sealed class Track
     /// <summary>Decides whether it moves, and which way round, so many seconds after it was last seen.</summary>
     public void Decide(double seconds)
     {
-        Motion.Decide(Box.Velocity, Box.Estimate.VelocityCovariance, 1 - Class.Probabilities[0], seconds);
+        Motion.Decide(Box.Velocity, Box.Estimate.VelocityCovariance, 1 - Class.Probabilities[0], !Class.IsVehicle, seconds);
         if (Motion.IsMoving)
         {
             _front.Observe(Box.Velocity.Dot(Box.Axis), seconds);
