@@ -5,7 +5,7 @@ using ExtentTracker.Core.Models.GaussianProcess;
 namespace ExtentTracker.Core.Models.GpProjection;
 
 /// <summary>A shape carved from its contours as seen from above, from the side and from the front: Kumru and Özkan's GPEOT-P.</summary>
-[ShapeModel("gp_projection", cost: 25, points: MostPoints)]
+[ShapeModel("gp_projection", cost: 35, points: MostPoints)]
 internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors.GetOrAdd(options.GpProjection, PriorOf), options.AccelerationNoise)
 {
     private const int MostPoints = 64;
