@@ -206,9 +206,7 @@ internal abstract class GpModel : IShapeModel
             Learn(observation);
         }
 
-        // With one end in view, half of the size's error is the centre's.
-        var unseen = Sym2.FromAxis(Vec2.FromAngle(_motion.Orientation.Yaw), box.SizeVariance.X / 4, box.SizeVariance.Y / 4);
-        _bounds = new ShapeBounds(default, box.Size, PositionCovariance + unseen, box.SizeVariance);
+        _bounds = new ShapeBounds(default, box.Size, PositionCovariance, box.SizeVariance);
         _inBox = true;
         return surprise;
     }

@@ -10,6 +10,9 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
 {
     private const int MostPoints = 64;
 
+    /// <summary>Box units: a few times a lidar's noise on a car.</summary>
+    private const double HullMargin = 0.06;
+
     private static readonly ConcurrentDictionary<GpProjectionOptions, ShapePrior> Priors = new();
     private static readonly ProjectionPlane[] Planes = [ProjectionPlane.Ground, ProjectionPlane.Side, ProjectionPlane.Front];
     private static readonly Vec2[] Compass = [.. Enumerable.Range(0, 24).Select(i => Vec2.FromAngle(Math.Tau * i / 24))];
@@ -62,32 +65,42 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
         }
     }
 
-    /// <summary>Picks the return that lies farthest beyond the centre in each direction of a plane, each once, and says how many that makes.</summary>
+    /// <summary>
+    /// Picks the outermost return in each sector of a plane, if it lies near the outer side of the hull of them all; any other may
+    /// be deep inside the contour. Returns how many it picked.
+    /// </summary>
     private static int PickOutermost(ProjectionPlane plane, ReadOnlySpan<SurfacePoint> points, ReadOnlySpan<Vec3> local, Span<SurfacePoint> outermost)
     {
-        Span<Vec2> projected = stackalloc Vec2[local.Length];
-        Span<bool> picked = stackalloc bool[local.Length];
+        Span<Vec2> farthest = stackalloc Vec2[Compass.Length];
+        Span<double> reach = stackalloc double[Compass.Length];
         for (var i = 0; i < local.Length; i++)
         {
-            projected[i] = plane.Project(local[i]);
+            var projected = plane.Project(local[i]);
+            var sector = Math.Clamp((int)((projected.Angle / Math.Tau + 0.5) * Compass.Length), 0, Compass.Length - 1);
+            if (projected.LengthSquared > farthest[sector].LengthSquared)
+            {
+                (farthest[sector], outermost[sector]) = (projected, points[i]);
+            }
+        }
+
+        for (var k = 0; k < Compass.Length; k++)
+        {
+            foreach (var projected in farthest)
+            {
+                reach[k] = double.MaxNative(reach[k], projected.Dot(Compass[k]));
+            }
         }
 
         var count = 0;
-        foreach (var direction in Compass)
+        for (var sector = 0; sector < farthest.Length; sector++)
         {
-            var (farthest, reach) = (-1, 0.0);
-            for (var i = 0; i < projected.Length; i++)
+            for (var k = 0; k < Compass.Length; k++)
             {
-                if (projected[i].Dot(direction) is var distance && distance > reach)
+                if (reach[k] > HullMargin && farthest[sector].Dot(Compass[k]) > reach[k] - HullMargin)
                 {
-                    (farthest, reach) = (i, distance);
+                    outermost[count++] = outermost[sector];
+                    break;
                 }
-            }
-
-            if (farthest >= 0 && !picked[farthest])
-            {
-                picked[farthest] = true;
-                outermost[count++] = points[farthest];
             }
         }
 
