@@ -9,8 +9,11 @@ namespace ExtentTracker.Core.Models.Rectangle;
 /// </summary>
 internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Observation observation)
 {
-    /// <summary>A real side lies this far (m) and this askew (rad) from the rectangle's, however many returns it gives.</summary>
-    public const double Misfit = 0.02, AngleMisfit = 0.01;
+    // In one scan plane a side lies this far (m) and this askew (rad) from the rectangle's, however many returns it gives.
+    private const double Misfit = 0.02, AngleMisfit = 0.01;
+
+    // A line through a real vehicle's returns from all heights may end on a bumper, a wheel or a window, this far in, m.
+    private const double PanelSweep = 0.35;
 
     // Normalised innovation squared beyond which a return contradicts the prior.
     private const double Gate = 12;
@@ -38,7 +41,7 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
 
     private readonly BoundingBox Box => belief.BoxAt(Time);
 
-    /// <summary>The contour must have been read from the observation, unless that has a box.</summary>
+    /// <summary>The contour must have been read from the observation.</summary>
     public void Run()
     {
         if (_observation.Box is { } box)
@@ -67,6 +70,10 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
         belief.SeenSides = seen;
     }
 
+    // The same misfit at its ends turns a short line more than a long one.
+    private static double SkewVariance(in Line line, double misfit) =>
+        line.AngleVariance + AngleMisfit * AngleMisfit + misfit * misfit / (line.Length * line.Length);
+
     // The tracker has read the whole cluster, and knows which of its ends are real.
     private void FollowBox(in BoxFix box)
     {
@@ -76,6 +83,16 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
         if (box.YawVariance < FreeBody.UnknownYawVariance)
         {
             Misfits += belief.Impose(new(Angles.Wrap(belief.State[RearAxleMotion.Yaw] - box.Yaw, Math.PI), default, 1), 0, box.YawVariance);
+        }
+
+        // Its direction rests on earlier scans too, and lags in a turn. This scan's lines do not, but real panels are curved.
+        foreach (var line in contour.Lines)
+        {
+            var fit = Box;
+            if (fit.Skew(fit.SideFacing(line.Normal), line.Normal) is { Value: > -MostSkew and < MostSkew } skew)
+            {
+                Misfits += belief.Impose(skew, Time, SkewVariance(line, PanelSweep));
+            }
         }
 
         CountPosition(belief.ImposeCentre(box.Centre.Xy, box.CentreCovariance, 0), 2);
@@ -148,9 +165,7 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
             var (line, side) = (contour.Lines[i % sides.Length], sides[i % sides.Length]);
             if (side >= 0 && i < sides.Length)
             {
-                // The rounding at a line's ends turns a short line more than a long one.
-                var variance = line.AngleVariance + AngleMisfit * AngleMisfit + Misfit * Misfit / (line.Length * line.Length);
-                Misfits += belief.Impose(Box.Skew(side, line.Normal), Time, variance);
+                Misfits += belief.Impose(Box.Skew(side, line.Normal), Time, SkewVariance(line, Misfit));
             }
             else if (side >= 0)
             {

@@ -11,6 +11,12 @@ internal sealed class RectangleBelief(TrackerOptions options)
     // Tyres hold about this much sideways in ordinary driving, m/s2, which bounds the turn rate at speed.
     private const double Grip = 4;
 
+    // What is left of the turn rate at a standstill, rad/s: enough to correct a wrong direction.
+    private const double StandingTurnRate = 0.03;
+
+    // The share of the acceleration noise that is too brief for the acceleration state, and goes straight into the speed.
+    private const double SpeedShare = 0.4;
+
     // Nothing reverses faster than this, m/s, so such motion shows which end is the front.
     private const double FastestReverse = 3;
 
@@ -46,7 +52,9 @@ internal sealed class RectangleBelief(TrackerOptions options)
         State.Reset(YawRate, from.YawRate, from.YawRateVariance);
         State.Reset(Slip, sideways - Lever(State.Mean, Front) * from.YawRate, from.VelocityCovariance.Along(axis.Left));
         State.SetCovariance(Speed, Slip, axis.Dot(from.VelocityCovariance * axis.Left));
-        State.Reset(Acceleration, 0, options.AccelerationNoise * options.AccelerationNoise);
+
+        // A model is often started because its object has just pulled away.
+        State.Reset(Acceleration, 0, 2 * options.AccelerationNoise * options.AccelerationNoise);
     }
 
     public void CopyFrom(RectangleBelief other)
@@ -200,12 +208,15 @@ internal sealed class RectangleBelief(TrackerOptions options)
     private void AddNoise(double seconds)
     {
         var push = options.AccelerationNoise * options.AccelerationNoise;
-        var turnRate = Math.Min(options.Rectangle.TurnRate, Grip / Math.Max(Math.Abs(State[Speed]), 1e-3));
+        var speed = Math.Max(Math.Abs(State[Speed]), 1e-3);
+
+        // Wheels turn a body on no tighter a circle than its own length, so a standing one keeps its direction.
+        var turnRate = Math.Min(options.Rectangle.TurnRate, Math.Min(Grip / speed, StandingTurnRate + speed / (2 * State[HalfLength])));
 
         // A body that is already going sideways has no wheels to stop it doing so.
         var slip = options.Rectangle.SideSlip * options.Rectangle.SideSlip + State[Slip] * State[Slip];
-        State.AddCovariance(Speed, Speed, push / 10 * seconds);
-        State.AddCovariance(Acceleration, Acceleration, 2 * push * 2 * seconds / AccelerationDuration);
+        State.AddCovariance(Speed, Speed, SpeedShare * push * seconds);
+        State.AddCovariance(Acceleration, Acceleration, push * 2 * seconds / AccelerationDuration);
         State.AddCovariance(YawRate, YawRate, turnRate * turnRate * 2 * seconds / TurnDuration);
         State.AddCovariance(Slip, Slip, slip * 2 * seconds / SlipDuration);
         State.AddCovariance(HalfLength, HalfLength, SizeDrift * seconds);

@@ -6,7 +6,7 @@ namespace ExtentTracker.Core.Models.Rectangle;
 /// A box that steers like a car, in one extended Kalman filter: Broßeit, Rapp, Appenrodt and Dickmann, Probabilistic
 /// Rectangular-Shape Estimation for Extended Object Tracking, with the motion in the Gaussian in place of particles.
 /// </summary>
-[ShapeModel("rectangle", cost: 1, points: ScanContour.Capacity)]
+[ShapeModel("rectangle", cost: 4, points: ScanContour.Capacity)]
 internal sealed class RectangleModel(TrackerOptions options) : IShapeModel
 {
     private readonly RectangleBelief _belief = new(options);

@@ -11,6 +11,9 @@ internal sealed class ScanContour
     // Several layers become one by keeping the outermost of this many neighbours, as bonnets and roofs return too.
     private const int Layers = 3;
 
+    // Anything shorter, m, has no flat sides that could improve on the tracker's box.
+    private const double ShortestCar = 2.5;
+
     private readonly Vec2[] _points = new Vec2[Capacity];
     private readonly Line[] _lines = new Line[Capacity];
     private int _pointCount, _lineCount;
@@ -34,7 +37,11 @@ internal sealed class ScanContour
     {
         if (observation.Box is { } box)
         {
-            Vertical = new(box.Centre.Z, Math.Max(box.Size.Z, FreeBody.MinSize));
+            (Vertical, _lineCount) = (new(box.Centre.Z, Math.Max(box.Size.Z, FreeBody.MinSize)), 0);
+            if (box.Size.X >= ShortestCar && !observation.Points.IsEmpty)
+            {
+                Read(observation, velocity);
+            }
         }
         else if (!observation.Points.IsEmpty)
         {

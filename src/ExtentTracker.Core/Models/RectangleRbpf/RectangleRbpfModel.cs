@@ -7,7 +7,7 @@ namespace ExtentTracker.Core.Models.RectangleRbpf;
 /// The Rao-Blackwellised particle filter of Broßeit, Rapp, Appenrodt and Dickmann, Probabilistic Rectangular-Shape
 /// Estimation for Extended Object Tracking, section V: particles over speed and turn rate, each with a Gaussian box.
 /// </summary>
-[ShapeModel("rectangle_rbpf", cost: 120, points: ScanContour.Capacity)]
+[ShapeModel("rectangle_rbpf", cost: 150, points: ScanContour.Capacity)]
 internal sealed class RectangleRbpfModel(TrackerOptions options) : IShapeModel
 {
     private readonly ParticleSet _particles = new(options);

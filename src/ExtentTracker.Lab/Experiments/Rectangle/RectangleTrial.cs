@@ -25,7 +25,7 @@ internal static class RectangleTrial
     private const int FewestForMedian = 3;
 
     // A NEES test needs process noise that suits the scene. This car does not slip, and it drives more smoothly than traffic.
-    private static readonly TrackerOptions Options = new() { AccelerationNoise = 0.7, Rectangle = new() { SideSlip = 0.05, TurnRate = 0.3 } };
+    private static readonly TrackerOptions Options = new() { AccelerationNoise = 0.6, Rectangle = new() { SideSlip = 0.05, TurnRate = 0.3 } };
 
     public static IEnumerable<BoxError> Run(ModelKind kind, bool useDoppler, FigureOfEight scene, IEnumerable<SimulatedScan> scans)
     {
