@@ -52,6 +52,9 @@ internal sealed class ScanContour
         return observation.Box is not null || !observation.Points.IsEmpty;
     }
 
+    // Grows with the angle, from -2 to 2, and costs no arctangent.
+    private static double BearingOrder(Vec2 ray) => Math.CopySign(1 - ray.X / (Math.Abs(ray.X) + Math.Abs(ray.Y) + 1e-12), ray.Y);
+
     private void Read(in Observation observation, Vec2 velocity)
     {
         var returns = observation.Points;
@@ -67,12 +70,13 @@ internal sealed class ScanContour
         {
             var point = returns[(int)((long)i * (returns.Length - 1) / Math.Max(_pointCount - 1, 1))];
             _points[i] = point.Position.Xy - velocity * (point.Time - moments.Time);
-            order[i] = (_points[i] - eye).Into(sight).Angle * (facing ? -1 : 1);
+            order[i] = BearingOrder((_points[i] - eye).Into(sight)) * (facing ? -1 : 1);
         }
 
         order.Sort(_points.AsSpan(0, _pointCount));
         var group = moments.IsPlanar(observation.Noise) ? 1 : Layers;
-        Resolution = (order[^1] - order[0]) * group / Math.Max(_pointCount - 1, group);
+        var width = Math.Abs((Points[^1] - eye).Into(sight).Angle - (Points[0] - eye).Into(sight).Angle);
+        Resolution = width * group / Math.Max(_pointCount - 1, group);
 
         Span<Vec2> scan = stackalloc Vec2[(_pointCount + group - 1) / group];
         for (var i = 0; i < _pointCount; i++)

@@ -39,7 +39,7 @@ internal sealed class PriorityExperiment : IExperiment
         + "junction's size are not given there, and are drawn after its description. Its figures are means over both scenes, "
         + "at a confidence level that it does not state, and its Vista mode has no position filter: compare their order only.";
 
-    public int DefaultRuns => 20;
+    public int DefaultRuns => 10;
 
     public IReadOnlyList<ExperimentRow> Run(int runs, IProgress<double> progress, CancellationToken cancellation)
     {

@@ -16,7 +16,7 @@ internal sealed class RectangleExperiment : IExperiment
         + "Its real drive is replaced by a simulated one: a 25 Hz laser and two 15 Hz radars watch a car with cut corners "
         + "drive figures of eight for 30 s behind two obstacles. Lengths and widths are full sizes.";
 
-    public int DefaultRuns => 20;
+    public int DefaultRuns => 10;
 
     public IReadOnlyList<ExperimentRow> Run(int runs, IProgress<double> progress, CancellationToken cancellation)
     {
