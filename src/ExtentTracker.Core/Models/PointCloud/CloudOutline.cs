@@ -13,19 +13,22 @@ internal sealed class CloudOutline
     // An outline is carried across this many empty directions; a wider gap is an unseen side.
     private const int LongestGap = 4;
 
+    // In a cloud with height, a return nearer the centre than this share of the way to the box is on top, and no part of the outline.
+    private const double Roof = 0.85;
+
     private static readonly Vec2[] Rays = [.. Enumerable.Range(0, Directions).Select(i => Vec2.FromAngle(Math.Tau * i / Directions))];
 
     // In each direction, the share of the way to the box's side.
     private readonly double[] _shares = new double[Directions];
 
-    public void Trace(ReadOnlySpan<Vec2> cloud, Vec2 axis, Vec3 size)
+    public void Trace(ReadOnlySpan<Vec2> cloud, Vec2 axis, Vec3 size, bool planar)
     {
         Span<double> seen = stackalloc double[Directions];
         foreach (var point in cloud)
         {
             var scaled = Scale(point.Into(axis), size);
             ref var share = ref seen[DirectionOf(scaled)];
-            share = Math.Max(share, Math.Clamp(ShareOf(scaled), 0.1, 1));
+            share = planar || ShareOf(scaled) > Roof ? Math.Max(share, Math.Clamp(ShareOf(scaled), 0.1, 1)) : share;
         }
 
         for (var i = 0; i < Directions; i++)

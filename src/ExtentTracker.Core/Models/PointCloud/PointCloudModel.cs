@@ -30,7 +30,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
     private readonly Vec2[] _cloud = new Vec2[Capacity];
     private int _count;
     private Vec2 _origin, _axis;
-    private bool _traced;
+    private bool _planar, _traced;
 
     public Estimate Estimate => _body.Estimate;
 
@@ -40,7 +40,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
         {
             if (!_traced)
             {
-                _outline.Trace(_cloud.AsSpan(0, _count), _axis, _body.Size);
+                _outline.Trace(_cloud.AsSpan(0, _count), _axis, _body.Size, _planar);
                 _traced = true;
             }
 
@@ -56,7 +56,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
         {
             Span<Vec2> buffer = stackalloc Vec2[Capacity];
             var points = PointMoments.Of(latest.Points, _body.Velocity);
-            Store(Deskew(latest.Points, points, buffer), points);
+            Store(Deskew(latest.Points, points, buffer), points, latest.Noise);
         }
     }
 
@@ -87,7 +87,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
             FitBox(cloud, points, observation);
         }
 
-        Store(cloud, points);
+        Store(cloud, points, observation.Noise);
         return innovation ?? stepInnovation;
     }
 
@@ -212,9 +212,10 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
     }
 
     // (38), and a copy of the pose at the cloud's time that keeps its correlations.
-    private void Store(ReadOnlySpan<Vec2> cloud, in PointMoments points)
+    private void Store(ReadOnlySpan<Vec2> cloud, in PointMoments points, double noise)
     {
         var state = _body.State;
+        _planar = points.IsPlanar(noise);
         for (var element = 0; element < 3; element++)
         {
             var (value, rate) = PoseIndices(element);

@@ -42,7 +42,7 @@ public sealed class PointCloudTests
     public void The_outline_follows_a_dent_and_closes_an_unseen_side_with_the_box()
     {
         var (outline, size) = (new CloudOutline(), new Vec3(4, 2, 1));
-        outline.Trace([.. Enumerable.Range(-20, 41).Select(i => new Vec2(0.1 * i, 0.4 + 0.03 * Math.Abs(i)))], new(1, 0), size);
+        outline.Trace([.. Enumerable.Range(-20, 41).Select(i => new Vec2(0.1 * i, 0.4 + 0.03 * Math.Abs(i)))], new(1, 0), size, planar: true);
 
         Assert.Equal(0.4, outline.RadiusTowards(new(0, 1), size), 0.05);
         Assert.Equal(1, outline.RadiusTowards(new(0, -1), size), 9);
