@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ExtentTracker.Core;
 using Microsoft.Extensions.Logging;
 
@@ -11,6 +12,7 @@ internal static class CommandLine
     public const int Failed = 1;
     public const int BadUsage = 2;
 
+    private const string VersionOption = "--version";
     private const string DebugVariable = "EXTENT_TRACKER_DEBUG";
 
     public static async Task<int> RunAsync(string[] args)
@@ -19,11 +21,15 @@ internal static class CommandLine
         {
             // No response files: a path or a value may start with @.
             var parsed = CreateRoot().Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            if (parsed.Tokens.Any(token => token.Value == VersionOption))
+            {
+                parsed = CreateRoot().Parse([VersionOption]);
+            }
+
             if (parsed.Errors.Count > 0)
             {
-                var command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";
                 var error = parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith('-')) is { } option ? $"Unknown option '{option}'." : parsed.Errors[^1].Message;
-                throw new UsageException($"{error} See 'extent-tracker{command} --help'.");
+                throw new UsageException($"{error} See '{PathOf(parsed.CommandResult)} --help'.");
             }
 
             var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
@@ -53,6 +59,8 @@ internal static class CommandLine
 
         return root;
     }
+
+    private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "extent-tracker";
 
     private static string Explain(Exception failure) => failure switch
     {

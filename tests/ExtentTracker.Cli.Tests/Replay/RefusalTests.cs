@@ -40,6 +40,7 @@ public sealed class RefusalTests : IDisposable
     [InlineData("replay @sound --trakcs @new", 2, "Unknown option '--trakcs'")]
     [InlineData("replay @sound -p model=vista", 2, "name:=value")]
     [InlineData("replay", 2, "replay --help")]
+    [InlineData("import kitti", 2, "'extent-tracker import kitti --help'")]
     public void A_mistake_gets_one_line_and_changes_no_file(string arguments, int exitCode, string message)
     {
         var before = Contents();
@@ -76,6 +77,9 @@ public sealed class RefusalTests : IDisposable
         using var bag = Bag.Open(_folder["no-x"], Assert.Fail);
         Assert.Equal(1, bag.Topics.Single(topic => topic.Name == "/extent_tracker/objects").Count);
     }
+
+    [Fact]
+    public void A_command_answers_version_without_its_arguments() => Assert.Matches(@"^\d+\.\d+\.\d+", Launched.Run("replay", "--version").Succeeded().Output);
 
     [Fact]
     public void A_topics_name_cannot_drive_the_terminal() =>
