@@ -31,6 +31,9 @@ internal sealed class Rig : IOutputSink, ILogger
 
     public HashSet<string> Unwanted { get; } = [];
 
+    /// <summary>Thrown once, when objects are next published.</summary>
+    public Exception Fault { get; set; }
+
     public List<TrackedObjectsMsg> Objects => On<TrackedObjectsMsg>("~/objects");
 
     public List<MarkerMsg[]> Markers => [.. On<MarkerArrayMsg>("~/markers").Select(array => array.Markers.Span.ToArray())];
@@ -91,6 +94,12 @@ internal sealed class Rig : IOutputSink, ILogger
 
     public void Publish(Topic topic, long stamp, ReadOnlySpan<byte> cdr)
     {
+        if (Fault is { } fault && topic.Name == "~/objects")
+        {
+            Fault = null;
+            throw fault;
+        }
+
         Assert.Contains(topic, Pipeline.Publications);
         _published.Add((topic.Name, cdr.ToArray()));
     }

@@ -170,5 +170,14 @@ public class OutputTests
     }
 
     [Fact]
+    public void A_defect_costs_one_scan_but_a_full_disk_is_not_swallowed()
+    {
+        var rig = new Rig { Fault = new KeyNotFoundException() }.Play(Street.Messages(0.5));
+        Assert.Equal(4, rig.Objects.Count);
+        Assert.Equal(["internal_error"], rig.Warnings);
+        Assert.Throws<IOException>(() => new Rig { Fault = new IOException() }.Play(Street.Messages(0.5)));
+    }
+
+    [Fact]
     public void Too_many_objects_are_warned_of() => Assert.Equal(["too_many_tracks"], new Rig("max_tracks:=2").Play(Street.Messages(1)).Warnings);
 }
