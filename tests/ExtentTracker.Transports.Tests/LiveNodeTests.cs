@@ -88,6 +88,17 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
+    public void Malformed_clouds_are_counted_and_the_next_one_is_tracked()
+    {
+        Start();
+        var lidar = Connect(_graph.Open("driver"), reliable: true);
+        lidar.Publish(MessageWriter.ToArray(new PointCloud2Msg { Height = 1, Width = 1000, PointStep = 16, Fields = new(new PointFieldMsg("y", 0, 7, 1)) }));
+        _graph.WaitUntil(() => Counts.Dropped == 1);
+        Feed(lidar, [0]);
+        Assert.Equal((2, 1), (Counts.Received, Counts.Processed));
+    }
+
+    [Fact]
     public void Outputs_take_the_qos_that_is_set()
     {
         Start("qos.output_durability:=transient_local", "qos.output_depth:=2");

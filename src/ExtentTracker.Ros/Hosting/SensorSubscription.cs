@@ -1,4 +1,3 @@
-using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Transport;
@@ -12,11 +11,6 @@ namespace ExtentTracker.Ros.Hosting;
 internal sealed class SensorSubscription
 {
     private const int StampEnd = MessageWriter.CdrHeaderSize + 8;
-
-    private static readonly Warning WrongType = new(
-        "wrong_topic_type",
-        "A sensor's topic is published with another message type than its parameter stands for.",
-        "List PointCloud2 topics in lidar_topics or radar_topics, LaserScan in laser_scan_topics and RadarScan in radar_scan_topics.");
 
     private readonly ITransport _transport;
     private readonly Pipeline _pipeline;
@@ -50,7 +44,7 @@ internal sealed class SensorSubscription
 
         if (offer.Type != _topic.Type.Name)
         {
-            _pipeline.Warnings.Raise(WrongType, ResolvedName, offer.Type);
+            _pipeline.Warnings.Raise(NodeWarnings.WrongTopicType, ResolvedName, offer.Type);
         }
         else if (_options.InputReliability == QosOptions.Auto && offer.AllReliable != _isReliable)
         {

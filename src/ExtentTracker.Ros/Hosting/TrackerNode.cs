@@ -1,3 +1,5 @@
+using ExtentTracker.Core;
+using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Transport;
 using Microsoft.Extensions.Logging;
@@ -13,12 +15,13 @@ internal sealed class TrackerNode
     private static readonly TimeSpan IdleTick = TimeSpan.FromMilliseconds(20);
 
     private readonly ITransport _transport;
+    private readonly Rosout? _rosout;
     private readonly SensorSubscription[] _sensors;
     private long _nextGraphPoll;
 
-    public TrackerNode(ITransport transport, ParameterSet parameters, ILogger log)
+    public TrackerNode(ITransport transport, ParameterSet parameters, ILogger log, Rosout? rosout = null)
     {
-        _transport = transport;
+        (_transport, _rosout) = (transport, rosout);
         var qos = parameters.Options.Qos;
         var output = new TransportOutput(transport, qos);
         Pipeline = new(parameters, output, log, live: true, transport.Node.FullName[1..]);
@@ -48,8 +51,22 @@ internal sealed class TrackerNode
 
     public void SpinOnce()
     {
-        _transport.SpinOnce(IdleTick);
-        Pipeline.Process(WallClock.Now);
+        try
+        {
+            _rosout?.PublishOn(_transport);
+            _transport.SpinOnce(IdleTick);
+            Pipeline.Process(WallClock.Now);
+            FollowPublishers();
+        }
+        catch (InputException failure)
+        {
+            Pipeline.Warnings.Raise(NodeWarnings.MiddlewareError, KnownWarnings.TrackerSubject, failure.Message);
+            Thread.Sleep(IdleTick);
+        }
+    }
+
+    private void FollowPublishers()
+    {
         if (Environment.TickCount64 >= _nextGraphPoll)
         {
             _nextGraphPoll = Environment.TickCount64 + GraphPollMilliseconds;
