@@ -29,6 +29,9 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
     /// <summary>An axis that could point anywhere: uniform over half a turn.</summary>
     private const double UnknownYawVariance = Math.PI * Math.PI / 12;
 
+    /// <summary>A position more squared deviations away than this is trusted less and less: it is likelier a misread end than a manoeuvre.</summary>
+    private const double Outlying = 12;
+
     private int Size => jerkNoise > 0 ? SpeedRate + 1 : PoseSize;
 
     public Vec2 Position => new(state[X], state[Y]);
@@ -183,8 +186,13 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
         var (axis, major, minor) = covariance.Eigen();
         return (Along(axis, major) + Along(axis.Left, Math.Max(minor, 1e-8))) / 2;
 
-        double Along(Vec2 u, double variance) =>
-            state.Update([u.X, u.Y, u.X * time, u.Y * time], u.Dot(measured - Position - Velocity * time), variance);
+        double Along(Vec2 u, double variance)
+        {
+            ReadOnlySpan<double> row = [u.X, u.Y, u.X * time, u.Y * time];
+            var (innovation, expected) = (u.Dot(measured - Position - Velocity * time), state.VarianceOf(row));
+            state.Update(row, innovation, Math.Max(variance, innovation * innovation / Outlying - expected));
+            return innovation * innovation / (expected + variance);
+        }
     }
 
     /// <summary>The planar part of a Doppler measurement; <paramref name="climbRate"/> is taken as known.</summary>

@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Tests.Models.Contract;
 
 namespace ExtentTracker.Core.Tests.Motion;
 
@@ -65,6 +66,19 @@ public sealed class RollingMotionTests
 
         Assert.Equal(0, (new Vec2(next[0] - 1, next[1] - 2) - (before + after) * (Period / 2)).Length, 1e-12);
         Assert.Equal(0, (new Vec2(next[2], next[3]) - after).Length, 1e-12);
+    }
+
+    [Fact]
+    public void One_misread_position_is_reported_but_hardly_changes_the_velocity()
+    {
+        var (subject, motion) = (new Subject(), new RollingMotion(new(RollingMotion.PoseSize), 1, 0.25));
+        motion.Start(subject.Known with { PositionCovariance = Sym2.Isotropic(0.003), VelocityCovariance = Sym2.Isotropic(0.1) });
+        motion.Predict(0.1, subject.Size.X);
+
+        var surprise = motion.UpdatePosition(motion.Position + new Vec2(2, 0), Sym2.Isotropic(0.01), 0);
+
+        Assert.InRange(surprise, 100, 200);
+        Assert.InRange((motion.Velocity - subject.VelocityAt(0)).Length, 0, 0.2);
     }
 
     private static double[] Advanced(double[] x, bool rolls)

@@ -10,7 +10,7 @@ namespace ExtentTracker.Core.Models.BSpline;
 /// Han, Kefferpütz and Beyerer, 3D Extended Object Tracking based on Extruded B-Spline Side View Profiles: one extended
 /// Kalman filter over the motion, the width and the control points. Its reference point is the centre of the shape's box.
 /// </summary>
-[ShapeModel("bspline", cost: 15, points: BodyPoints.Capacity)]
+[ShapeModel("bspline", cost: 25, points: BodyPoints.Capacity)]
 internal sealed class BSplineModel : IShapeModel
 {
     /// <summary>How briskly a road's slope changes an object's climb rate, m/s^1.5.</summary>
