@@ -38,9 +38,10 @@ internal sealed class Locator
     private readonly JumpWatch _jumps = new();
     private readonly RadarOdometry? _radarOdometry;
 
-    /// <summary>The frame that tf is asked about: the fixed frame or, where tf has no ego motion, the root that the first scan hung from.</summary>
+    /// <summary>The frame that tf is asked about: the fixed frame or, where tf has no ego motion, the body that the sensors are on.</summary>
     private string? _anchor;
     private string? _odometryChild;
+    private long _placedAt;
 
     public Locator(NodeOptions options, WarningLog warnings)
     {
@@ -97,7 +98,7 @@ internal sealed class Locator
     {
         if (_anchor is null)
         {
-            return _tree.Chain(scan.Frame).Count > 1 ? Readiness.Ready : Readiness.Lagging;
+            return TransformTree.AreSame(_tree.BodyOf(scan.Frame), scan.Frame) ? Readiness.Lagging : Readiness.Ready;
         }
 
         // One pose alone gives no velocity.
@@ -112,8 +113,7 @@ internal sealed class Locator
     /// <param name="hasJumped">Whether the ego's pose does not follow on from the scan before.</param>
     public Scan? Place(PendingScan pending, bool isLast, out bool hasJumped)
     {
-        hasJumped = false;
-        _anchor ??= _tree.Chain(pending.Frame)[^1];
+        hasJumped = _options.EgoMotion is EgoMotion.None or EgoMotion.Radar && MoveAnchor(pending);
         AssumeMounting(pending);
         var (sensor, origin, stamp) = (pending.Sensor, _origins.Of(pending), pending.Stamp);
         var found = CoverageOf(pending, origin);
@@ -125,12 +125,13 @@ internal sealed class Locator
         }
 
         var coverage = found!.Value;
+        _placedAt = stamp;
         if (stamp > coverage.Newest && !isLast)
         {
             _warnings.Raise(KnownWarnings.LateTransform, Subject);
         }
 
-        var hasBase = _tree.CoverageOf(_anchor, _options.BaseFrame) is { } ofBase && Distance(ofBase, stamp) <= Extrapolation;
+        var hasBase = _tree.CoverageOf(_anchor!, _options.BaseFrame) is { } ofBase && Distance(ofBase, stamp) <= Extrapolation;
         var motion = MotionOf(origin, pending, coverage);
         var ego = hasBase ? MotionOf(_options.BaseFrame, pending, coverage) : motion;
         var isWorldCloud = MoveToOrigin(pending, origin, motion.Pose);
@@ -139,13 +140,9 @@ internal sealed class Locator
             _radarOdometry.Advance(pending, motion.Pose);
             (motion, ego) = (_radarOdometry.Carry(motion), _radarOdometry.Carry(ego));
         }
-        else if (coverage.Newest > coverage.Oldest && !coverage.IsAlways)
+        else if (coverage.Newest > coverage.Oldest && !coverage.IsAlways && _jumps.Check(stamp, ref ego, ref motion))
         {
-            hasJumped = _jumps.Check(stamp, ref ego, ref motion);
-        }
-
-        if (hasJumped)
-        {
+            hasJumped = true;
             _warnings.Raise(KnownWarnings.LocalisationJump, Subject);
         }
 
@@ -156,6 +153,20 @@ internal sealed class Locator
 
     private Coverage? CoverageOf(PendingScan scan, string origin) =>
         (_tree.CoverageOf(_anchor!, scan.Frame), _tree.CoverageOf(_anchor!, origin)) is ({ } ofCloud, { } ofOrigin) ? ofCloud.And(ofOrigin) : null;
+
+    /// <summary>Returns whether an earlier anchor was given up: because /tf_static came late and put a frame above it, or because no scan has hung from it for a while.</summary>
+    private bool MoveAnchor(PendingScan scan)
+    {
+        var (old, body) = (_anchor, _tree.BodyOf(scan.Frame));
+        if (old is not null && (TransformTree.AreSame(old, body) || (_tree.BodyOf(old) != body && Math.Abs(scan.Stamp - _placedAt) / 1e9 < _options.Input.SensorTimeout)))
+        {
+            return false;
+        }
+
+        _anchor = body.TrimStart('/');
+        Forget();
+        return old is not null;
+    }
 
     private void AssumeMounting(PendingScan scan)
     {

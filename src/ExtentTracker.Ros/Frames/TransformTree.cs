@@ -72,6 +72,18 @@ internal sealed class TransformTree(string baseFrame = "")
         return chain;
     }
 
+    /// <summary>The highest frame of the body that this one is on: up through static transforms, and up to the base frame through any.</summary>
+    public string BodyOf(string name)
+    {
+        var frame = Find(name);
+        while (frame is { Parent: not null } && (frame.IsStatic || IsAbove(Find(baseFrame), frame)))
+        {
+            frame = frame.Parent;
+        }
+
+        return frame?.Name ?? name;
+    }
+
     /// <summary>Whether the frame hangs on its parent by /tf_static.</summary>
     public bool IsStatic(string frame) => Find(frame) is { IsStatic: true };
 

@@ -127,6 +127,17 @@ public class EgoMotionTests
     }
 
     [Fact]
+    public void With_no_ego_motion_late_mountings_or_one_wrong_frame_do_not_settle_the_frame_for_good()
+    {
+        var late = new Rig("ego_motion:=none").Play(Drive.Delayed(Street.Mounts, 0.75), Street.LidarClouds(1));
+        Assert.Equal(["lidar", "base_link"], late.Objects.Select(objects => objects.Header.FrameId).Distinct());
+        Assert.Equal(10, late.Objects.Count);
+
+        var wrong = new Rig("ego_motion:=none").Play(Street.LidarScans().Select((scan, i) => Drive.Cloud(scan, frame: i == 0 ? "unset" : "lidar")));
+        Assert.Equal(["unset", "lidar"], wrong.Objects.Select(objects => objects.Header.FrameId).Distinct());
+    }
+
+    [Fact]
     public void Without_odometry_static_radar_returns_give_the_egos_motion_and_its_tf()
     {
         var rig = new Rig("ego_motion:=radar").Play(Street.Mounts, Street.LidarClouds(4), Street.RadarClouds(4));
