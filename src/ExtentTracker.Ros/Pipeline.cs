@@ -6,6 +6,7 @@ using ExtentTracker.Ros.Input;
 using ExtentTracker.Ros.Output;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Serialization;
+using ExtentTracker.Ros.Transport;
 using Microsoft.Extensions.Logging;
 
 namespace ExtentTracker.Ros;
@@ -28,9 +29,9 @@ internal sealed class Pipeline
     /// <param name="sink">Takes the outputs.</param>
     /// <param name="logger">Takes the warnings.</param>
     /// <param name="live">Whether waits run on <c>now</c> and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
-    /// <param name="name">The node's name in its diagnostics.</param>
+    /// <param name="node">The live node, whose names after remapping are those that diagnostics give.</param>
     /// <exception cref="InputException">The parameters do not fit together.</exception>
-    public Pipeline(ParameterSet parameters, IOutputSink sink, ILogger logger, bool live, string name = "extent_tracker")
+    public Pipeline(ParameterSet parameters, IOutputSink sink, ILogger logger, bool live, ITransport? node = null)
     {
         var options = parameters.Options;
         _parameters = parameters;
@@ -40,7 +41,8 @@ internal sealed class Pipeline
         _queue = new([.. SensorSettings.AllOf(options).Select((settings, index) => new Sensor(settings, index, Warnings))], _locator, Warnings, options.Input, live);
         _inputs = new(options, _queue, _locator, Warnings);
         _outputs = new(options, sink);
-        _diagnostics = new(name, _queue, _locator, Tracker, Warnings);
+        var sensorTopics = Sensors.Select(sensor => node?.Resolve(sensor.Topic) ?? sensor.Topic).ToArray();
+        _diagnostics = new((node?.Node ?? NodeName.Tracker).FullName[1..], sensorTopics, _queue, _locator, Tracker, Warnings);
         if (parameters.Ignored.Count > 0)
         {
             Warnings.Raise(KnownWarnings.IgnoredParameter, "parameters", string.Join(" ", parameters.Ignored.Take(20)));

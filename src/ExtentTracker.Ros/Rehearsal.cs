@@ -15,11 +15,12 @@ internal sealed class Rehearsal : IOutputSink
     private const long Period = 100_000_000;
     private const double SensorHeight = 1.8;
 
-    /// <summary>A car that passes close by, a walker, a parked car, a wall, and a car far off.</summary>
+    /// <summary>A car that passes close by, a walker nearby and one farther off, a parked car, a wall, and a car far off.</summary>
     private static readonly (Vec2 Start, Vec2 Velocity, Vec3 Size)[] Boxes =
     [
         (new(14, 3.5), new(-6, 0), new(4.4, 1.8, 1.5)),
         (new(5, -4), new(0, 1.4), new(0.5, 0.5, 1.75)),
+        (new(-16, -3), new(0, 1.4), new(0.6, 0.6, 1.75)),
         (new(-14, 8), default, new(4.4, 1.8, 1.5)),
         (new(-6, -12), default, new(16, 0.3, 2.5)),
         (new(50, -8), new(8, 0), new(4.4, 1.8, 1.5)),

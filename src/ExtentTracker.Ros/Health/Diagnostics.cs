@@ -8,7 +8,7 @@ using ExtentTracker.Ros.Serialization;
 namespace ExtentTracker.Ros.Health;
 
 /// <summary>Once a second, the state of each sensor, of tf and of the tracker; and warnings of what has not happened.</summary>
-internal sealed class Diagnostics(string node, ScanQueue queue, Locator locator, Tracker tracker, WarningLog warnings)
+internal sealed class Diagnostics(string node, IEnumerable<string> sensorTopics, ScanQueue queue, Locator locator, Tracker tracker, WarningLog warnings)
 {
     /// <summary>Seconds.</summary>
     private const double Period = 1;
@@ -56,7 +56,7 @@ internal sealed class Diagnostics(string node, ScanQueue queue, Locator locator,
         var hasData = Array.Exists(queue.Sensors, static sensor => sensor.Received > 0);
         if (!hasData && queue.Clock >= StartUp)
         {
-            warnings.Raise(KnownWarnings.NoData, KnownWarnings.TrackerSubject, "it listens to " + string.Join(", ", queue.Sensors.Select(sensor => sensor.Topic)));
+            warnings.Raise(KnownWarnings.NoData, KnownWarnings.TrackerSubject, "it listens to " + string.Join(", ", sensorTopics));
         }
 
         foreach (var sensor in queue.Sensors)

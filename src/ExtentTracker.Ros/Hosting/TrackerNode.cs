@@ -24,7 +24,7 @@ internal sealed class TrackerNode
         (_transport, _rosout) = (transport, rosout);
         var qos = parameters.Options.Qos;
         var output = new TransportOutput(transport, qos);
-        Pipeline = new(parameters, output, log, live: true, transport.Node.FullName[1..]);
+        Pipeline = new(parameters, output, log, live: true, transport);
         output.Advertise(Pipeline.Publications);
         ParameterServices.Offer(transport, parameters, () => Pipeline.RosTime(WallClock.Now), log);
 
