@@ -10,7 +10,8 @@ public class MatrixKernelBenchmarks
 {
     private const int Measurements = 20;
 
-    private double[] _matrix, _rows, _ones;
+    private ArraySegment<double> _matrix;
+    private double[] _rows, _ones;
     private int _stride;
 
     [Params(50, 78, 133)]
@@ -23,7 +24,8 @@ public class MatrixKernelBenchmarks
     {
         var random = new Random(1);
         _stride = MatrixSpan.Padded(Size);
-        _matrix = [.. Enumerable.Range(0, Size * _stride).Select(_ => random.NextDouble())];
+        _matrix = MatrixSpan.Allocate(Size, Size);
+        _matrix.AsSpan().Fill(1);
         _rows = [.. Enumerable.Range(0, Measurements * _stride).Select(_ => random.NextDouble())];
         _ones = [.. Enumerable.Repeat(1.0, _stride)];
     }

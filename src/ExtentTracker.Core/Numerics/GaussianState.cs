@@ -7,7 +7,7 @@ internal sealed class GaussianState(int size)
 {
     private readonly int _stride = MatrixSpan.Padded(size);
     private readonly double[] _mean = new double[MatrixSpan.Padded(size)];
-    private readonly double[] _covariance = new double[size * MatrixSpan.Padded(size)];
+    private readonly ArraySegment<double> _covariance = MatrixSpan.Allocate(size, size);
     private readonly double[] _row = new double[MatrixSpan.Padded(size)];
 
     public int Size => size;
@@ -27,7 +27,7 @@ internal sealed class GaussianState(int size)
     public void Clear()
     {
         Array.Clear(_mean);
-        Array.Clear(_covariance);
+        _covariance.AsSpan().Clear();
     }
 
     /// <summary>Restarts one element, independent of all others.</summary>

@@ -39,34 +39,10 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>Subtracts the outer product of a padded vector with itself from a square matrix.</summary>
-    public static void SubtractOuter(MatrixSpan matrix, ReadOnlySpan<double> vector)
-    {
-        var lanes = MemoryMarshal.Cast<double, Lanes>(vector);
-        for (var i = 0; i < matrix.Rows; i++)
-        {
-            var row = MemoryMarshal.Cast<double, Lanes>(matrix.Row(i));
-            var factor = new Lanes(-vector[i]);
-            for (var j = 0; j < row.Length; j++)
-            {
-                row[j] = Vector.MultiplyAddEstimate(factor, lanes[j], row[j]);
-            }
-        }
-    }
+    public static void SubtractOuter(MatrixSpan matrix, ReadOnlySpan<double> vector) => ApplyOuter(matrix, vector, default(Subtraction));
 
     /// <summary>Multiplies each element (i, j) of a square matrix by <paramref name="offset"/> + d[i] d[j], for a padded vector d.</summary>
-    public static void ScaleSymmetrically(MatrixSpan matrix, double offset, ReadOnlySpan<double> d)
-    {
-        var lanes = MemoryMarshal.Cast<double, Lanes>(d);
-        for (var i = 0; i < matrix.Rows; i++)
-        {
-            var row = MemoryMarshal.Cast<double, Lanes>(matrix.Row(i));
-            var factor = new Lanes(d[i]);
-            for (var j = 0; j < row.Length; j++)
-            {
-                row[j] *= Vector.MultiplyAddEstimate(factor, lanes[j], new Lanes(offset));
-            }
-        }
-    }
+    public static void ScaleSymmetrically(MatrixSpan matrix, double offset, ReadOnlySpan<double> d) => ApplyOuter(matrix, d, new Scaling(offset));
 
     /// <summary>
     /// Turns [S B] into [L' inverse(L) B], where S = L L' fills the leading square. Only the upper triangle of S counts.
@@ -84,6 +60,55 @@ internal static unsafe class MatrixKernels
                 lanes *= scale;
             }
         }
+    }
+
+    /// <summary>Combines each element (i, j) with v[i] and v[j], several rows at a time so that they share each load of v.</summary>
+    private static void ApplyOuter<T>(MatrixSpan matrix, ReadOnlySpan<double> vector, T rule)
+        where T : struct, IOuterRule
+    {
+        nint width = MatrixSpan.Padded(matrix.Columns), down = matrix.Stride, i = 0;
+        fixed (double* first = matrix.Values, v = vector[..Math.Max((int)width, matrix.Rows)])
+        {
+            for (; i + TileRows <= matrix.Rows; i += TileRows)
+            {
+                Lanes v0 = new(v[i]), v1 = new(v[i + 1]), v2 = new(v[i + 2]), v3 = new(v[i + 3]);
+                double* r0 = first + i * down, r1 = r0 + down, r2 = r1 + down, r3 = r2 + down;
+                for (nint j = 0; j < width; j += Lanes.Count)
+                {
+                    var vj = Vector.Load(v + j);
+                    rule.Apply(Vector.Load(r0 + j), v0, vj).Store(r0 + j);
+                    rule.Apply(Vector.Load(r1 + j), v1, vj).Store(r1 + j);
+                    rule.Apply(Vector.Load(r2 + j), v2, vj).Store(r2 + j);
+                    rule.Apply(Vector.Load(r3 + j), v3, vj).Store(r3 + j);
+                }
+            }
+
+            for (; i < matrix.Rows; i++)
+            {
+                var row = first + i * down;
+                for (nint j = 0; j < width; j += Lanes.Count)
+                {
+                    rule.Apply(Vector.Load(row + j), new Lanes(v[i]), Vector.Load(v + j)).Store(row + j);
+                }
+            }
+        }
+    }
+
+    private interface IOuterRule
+    {
+        Lanes Apply(Lanes element, Lanes vi, Lanes vj);
+    }
+
+    private readonly struct Subtraction : IOuterRule
+    {
+        public Lanes Apply(Lanes element, Lanes vi, Lanes vj) => Vector.MultiplyAddEstimate(-vi, vj, element);
+    }
+
+    private readonly struct Scaling(double offset) : IOuterRule
+    {
+        private readonly Lanes _offset = new(offset);
+
+        public Lanes Apply(Lanes element, Lanes vi, Lanes vj) => element * Vector.MultiplyAddEstimate(vi, vj, _offset);
     }
 
     /// <summary>Tiles of eight running sums: enough to hide a multiply-add's latency, and few enough for 16 registers.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.InteropServices;
 
 namespace ExtentTracker.Core.Numerics;
 
@@ -34,6 +35,20 @@ internal readonly ref struct MatrixSpan
 
     /// <summary>The length rounded up to whole vectors.</summary>
     public static int Padded(int length) => (length + Vector<double>.Count - 1) & -Vector<double>.Count;
+
+    /// <summary>Room for a matrix. A large one is pinned on a cache line, because vectors that straddle two cost a third more to store.</summary>
+    public static ArraySegment<double> Allocate(int rows, int columns)
+    {
+        const int Line = 64, Large = 1024;
+        var length = rows * Padded(columns);
+        if (length < Large)
+        {
+            return new double[length];
+        }
+
+        var array = GC.AllocateArray<double>(length + Line / sizeof(double), pinned: true);
+        return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (Line - 1)) / sizeof(double), length);
+    }
 
     /// <summary>One row, with its padding.</summary>
     public Span<double> Row(int row) => Values.Slice(row * Stride, Padded(Columns));
