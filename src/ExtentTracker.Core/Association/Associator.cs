@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracking;
 using ExtentTracker.Core.Visibility;
@@ -59,7 +60,9 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
             {
                 if (clusters[c].Count > 0 && Cost(tracks[t], gates[t], c) is < MissCost and var cost)
                 {
-                    _assignment.Allow(t, c, cost);
+                    // A pair gains in proportion to the evidence behind it, so that a speck cannot outbid a car.
+                    var weight = MathF.Log(1 + Math.Min(tracks[t].Cells, clusters[c].Count) / 3f) + 0.5f;
+                    _assignment.Allow(t, c, MissCost + weight * (cost - MissCost));
                 }
             }
         }
@@ -79,7 +82,7 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
     {
         ref readonly var cluster = ref clusters[c];
         var growth = MathF.Abs(MathF.Log((cluster.Count + 2f) / (track.Cells + 2f)));
-        var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.Extent.IsOversize ? 6 : (float)Tune.V("gr", 2.2));
+        var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.Extent.IsOversize ? 6 : 2.2f);
 
         // An uncertain track explains any one place less well than a certain one does.
         cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));
@@ -92,6 +95,9 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
 
         // Nothing grows taller between two scans, and a track that has proved itself goes first.
         var rise = Math.Max(0, cluster.Top - (float)track.Extent.Height.Most - 0.3f);
+
+        // Nor does it shrink to a tuft of grass.
+        cost += cluster.Top < Ends.Sill + 0.1 && track.Extent.Height.Least > 1.2 ? 5 : 0;
         return cost + Math.Min(2 * rise, 3) + (track.IsConfirmed ? 0 : 1) - (track.IsRoadUser ? 1.5f : 0);
     }
 }

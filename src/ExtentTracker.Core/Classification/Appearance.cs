@@ -38,11 +38,11 @@ internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre
         }
 
         var perPoint = ContourLikelihood.Facing(shape, new(centre, axis, size), contour, view.Origin.Xy, 0.12) / (count * ContourLikelihood.Tempering(count));
-        return Tune.V("fit", 0.4) * Math.Min(perPoint + 2.4, 1.5) - Tune.V("jag", 1.5) * ((double)jagged / (count - 2) - 0.4);
+        return 0.4 * Math.Min(perPoint + 2.4, 1.5) - 1.5 * ((double)jagged / (count - 2) - 0.4);
     }
 
     /// <summary>A handful of returns can fit any box by chance.</summary>
-    private double Substance(DictionaryShape shape) => Tune.V("sub", 0.8) * Math.Clamp(Math.Log(view.Returns / (25 * Math.Clamp(shape.Size.X, 1.5, 4))), -4, 1);
+    private double Substance(DictionaryShape shape) => 0.8 * Math.Clamp(Math.Log(view.Returns / (25 * Math.Clamp(shape.Size.X, 1.5, 4))), -4, 1);
 
     /// <summary>No beam passes through the middle of a body.</summary>
     private double Opacity()
@@ -55,7 +55,7 @@ internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre
             clear += image.IsClear(centre + inside.OutOf(axis), floor + 0.4, floor + 0.8, 0.15, false) ? 1 : 0;
         }
 
-        return -Tune.V("ins", 0.9) * clear;
+        return -0.9 * clear;
     }
 
     /// <summary>Road users stand on clear ground. A bush grows among others, and under trees.</summary>
@@ -76,6 +76,6 @@ internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre
             beside += !cell.IsOverhead && !cell.IsRoadUser && outside is > Own and < Near ? 1 : 0;
         }
 
-        return -Math.Min(Tune.V("near", 1.2) * Math.Log(1 + beside), Tune.V("ncap", 3.5)) - Math.Min(Tune.V("over", 0.6) * Math.Log(1 + above), 1.5);
+        return -Math.Min(1.2 * Math.Log(1 + beside), 3.5) - Math.Min(0.6 * Math.Log(1 + above), 1.5);
     }
 }

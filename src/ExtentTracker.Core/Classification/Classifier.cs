@@ -16,10 +16,10 @@ internal readonly record struct Traits(ExtentMemory Extent, double TopSpeed, dou
 internal sealed class Classifier
 {
     /// <summary>Log odds that something standing by a road is a road user, before it is looked at.</summary>
-    private static readonly double StandingPrior = Tune.V("prior", -0.8);
+    private const double StandingPrior = -0.8;
 
     /// <summary>A shape that is this probable already lends its size to the unseen sides.</summary>
-    private static readonly double Plausible = Tune.V("plaus", 0.1);
+    private const double Plausible = 0.1;
 
     /// <summary>Anything longer than this is a vehicle, m.</summary>
     private const double VehicleLength = 2.8;
@@ -84,24 +84,24 @@ internal sealed class Classifier
     private (double Along, double Across) WeighShapes(in Traits traits)
     {
         // Where beams are few, one that goes under a body or through its glass passes for its end.
-        var leak = Math.Min(0.01, Tune.V("leak", 20) / Math.Pow(traits.Extent.MostReturns + 1.0, 2));
+        var leak = Math.Min(0.01, 20 / Math.Pow(traits.Extent.MostReturns + 1.0, 2));
         SizeLikelihood x = new(traits.Extent.Length, 0.12, leak), y = new(traits.Extent.Width, 0.12, leak), z = new(traits.Extent.Height, 0.08, leak);
 
         // A glimpse of a vehicle may show only its bonnet.
         var glimpse = Math.Max(traits.Extent.Length.Least, traits.Extent.Width.Least) < VehicleLength - 0.5;
-        var zOfVehicle = glimpse ? new(traits.Extent.Height with { Most = traits.Extent.Height.Most + Tune.V("cabin", 0.4) }, 0.08, leak) : z;
+        var zOfVehicle = glimpse ? new(traits.Extent.Height with { Most = traits.Extent.Height.Most + 0.4 }, 0.08, leak) : z;
         var prior = Math.Exp(StandingPrior) / _totalWeight;
 
         // Far more of the long, flat things by a road are walls than lorries.
         var flat = Math.Min(traits.Extent.Length.Least, traits.Extent.Width.Least) < 1 && traits.Mobility == 0;
-        var speck = Math.Max(traits.Extent.Length.Least, traits.Extent.Width.Least) < Tune.V("speck", 0.8) && traits.TopSpeed < 4;
+        var speck = Math.Max(traits.Extent.Length.Least, traits.Extent.Width.Least) < 0.8 && traits.TopSpeed < 4;
         var lengthwise = 1 / (1 + Math.Exp(-traits.Lengthwise));
         double along = 0, across = 0;
         for (var i = 0; i < _shapes.Length; i++)
         {
             var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
             var odds = prior * _shapes[i].Weight * (size.X > VehicleLength ? zOfVehicle : z).Odds(size.Z, spread.Z) * (traits.TopSpeed > _shapes[i].TopSpeed ? 1e-3 : 1);
-            odds *= size.X > VehicleLength || traits.Mobility > 0 ? 1 : Tune.V("small", 0.2);
+            odds *= size.X > VehicleLength || traits.Mobility > 0 ? 1 : 0.2;
             odds *= speck && size.X > VehicleLength ? 0.05 : 1;
             odds *= flat && size.X > LorryLength ? 0.01 : 1;
             along += _along[i] = odds < 1e-8 ? 0 : odds * lengthwise * x.Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);

@@ -42,6 +42,6 @@ internal readonly struct SizeLikelihood
     private static double Below(double z)
     {
         var t = (float)Math.Clamp(z, -5, 9);
-        return 1 / (1 + MathF.Exp(-t * (1.7f + (t < 0 ? (float)Tune.V("tail", 0.1) * t * t : 0))));
+        return 1 / (1 + MathF.Exp(-t * (1.7f + (t < 0 ? 0.1f * t * t : 0))));
     }
 }

@@ -8,6 +8,9 @@ internal static class AlignmentKernel
     public const int Directions = 48;
     public const double Step = Math.PI / 2 / Directions;
 
+    /// <summary>Pairs closer than this say less about a direction, and count less, m.</summary>
+    private const float FullWeight = 0.8f;
+
     private static readonly float[] Cos = [.. Enumerable.Range(0, Directions).Select(i => (float)Math.Cos(i * Step))];
     private static readonly float[] Sin = [.. Enumerable.Range(0, Directions).Select(i => (float)Math.Sin(i * Step))];
 
@@ -15,7 +18,7 @@ internal static class AlignmentKernel
     public static void Score(ReadOnlySpan<Vector2> outline, float tolerance, Span<float> scores)
     {
         Span<Vector<float>> along = stackalloc Vector<float>[outline.Length], across = stackalloc Vector<float>[outline.Length];
-        var far = new Vector<float>(MathF.Pow((float)Tune.V("far", 0.8) / tolerance, 2));
+        var far = new Vector<float>(MathF.Pow(FullWeight / tolerance, 2));
         for (var d = 0; d < Directions; d += Vector<float>.Count)
         {
             Vector<float> cos = new Vector<float>(Cos, d) / tolerance, sin = new Vector<float>(Sin, d) / tolerance, misses = Vector<float>.Zero;

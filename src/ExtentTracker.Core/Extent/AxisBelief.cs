@@ -12,7 +12,10 @@ internal sealed class AxisBelief
     private const float Memory = 0.88f;
 
     /// <summary>What standing along the street counts for, and within what angle. It gives way to any clear outline.</summary>
-    private static readonly float StreetBonus = (float)Tune.V("sb", 2), StreetSpread = (float)Tune.V("ss", 0.12);
+    private const float StreetBonus = 2f, StreetSpread = 0.12f;
+
+    /// <summary>What each square metre of the points' box counts against a direction.</summary>
+    private const float AreaCost = 1.3f;
 
     private readonly float[] _standing = new float[Directions];
 
@@ -40,7 +43,7 @@ internal sealed class AxisBelief
         var offset = (float)Angles.Wrap(-yaw, Math.PI / 2);
         for (var d = 0; d < Directions; d++, offset = Next(offset))
         {
-            posterior[d] = scores[d] - Math.Min(offset * offset / (float)(2 * (yawVariance + 0.02)), (float)Tune.V("pcap", 1.5));
+            posterior[d] = scores[d] - Math.Min(offset * offset / (float)(2 * (yawVariance + 0.02)), 1.5f);
             _standing[d] = -Math.Min(offset * offset / 0.002f, 10);
         }
 
@@ -66,10 +69,10 @@ internal sealed class AxisBelief
             spread[i] = new Vector2(point.X, point.Y) - view.Mean;
         }
 
-        PenaliseArea(spread, (float)Tune.V("area", 1.3), scores);
+        PenaliseArea(spread, AreaCost, scores);
 
         // A cabin's glass curves, so a view that misses the body under it says little.
-        TensorPrimitives.Multiply(scores, view.Bottom > Ends.Waist - 0.1 ? (float)Tune.V("cab", 0.4) : 1, scores);
+        TensorPrimitives.Multiply(scores, Ends.ShowsCabinOnly(view) ? 0.4f : 1, scores);
         return scores;
     }
 

@@ -14,8 +14,23 @@ internal readonly record struct Dimension(double Least, double Most)
             return new(Math.Max(seen, 0.01), Math.Max(most, seen));
         }
 
-        var least = seen > Least ? double.Lerp(Least, seen, seen - Least > 0.12 ? 0.5 : 0.2) : most < Least ? double.Lerp(Least, most, 0.2) : double.Lerp(Least, seen, bestView && seen > 0.7 * Least ? Tune.V("best", 0.15) : most - seen < 0.6 ? 0.05 : 0.002);
-        var bound = most < Most ? double.Lerp(Math.Min(Most, most + 3), most, 0.35) : Math.Min(most, Most + (seen > Most ? seen - Most + 0.2 : (sparse ? 0.04 : Tune.V("relax", 0.004))));
+        var least = Approach(Least, seen, most, bestView);
+        var bound = most < Most
+            ? double.Lerp(Math.Min(Most, most + 3), most, 0.35)
+            : Math.Min(most, seen > Most ? seen + 0.2 : Most + (sparse ? 0.04 : 0.004));
         return new(least, Math.Max(bound, least));
+    }
+
+    private static double Approach(double least, double seen, double most, bool bestView)
+    {
+        const double Noise = 0.12, BothEnds = 0.6;
+        if (seen > least)
+        {
+            return double.Lerp(least, seen, seen - least > Noise ? 0.5 : 0.2);
+        }
+
+        return most < least ? double.Lerp(least, most, 0.2)
+            : bestView && seen > 0.7 * least ? double.Lerp(least, seen, 0.15)
+            : double.Lerp(least, seen, most - seen < BothEnds ? 0.05 : 0.002);
     }
 }

@@ -21,7 +21,7 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
     private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
 
     /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
-    private bool IsCabinOnly => view.Bottom > Waist - 0.1 && view.Top < ExtentMemory.LorryHeight;
+    public static bool ShowsCabinOnly(View view) => view.Bottom > Waist - 0.1 && view.Top < ExtentMemory.LorryHeight;
 
     /// <summary>The intervals along and across a unit axis, about the sensor.</summary>
     public (Interval Along, Interval Across) Read(Vec2 axis)
@@ -47,7 +47,7 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
         var (bottom, top) = (view.Ground + raised + Math.Min(Sill, view.Top * 0.7), view.Ground + raised + Math.Min(Waist, view.Top));
 
         // Behind the near side, a beam that goes on only a little has hit a sloping part of the object itself.
-        var (margin, blocked) = ((facesSensor ? 0.15 : Tune.V("fmar", 0.7)) * scale, 0.0);
+        var (margin, blocked) = ((facesSensor ? 0.15 : 0.7) * scale, 0.0);
         foreach (var step in Steps)
         {
             var probe = end + outwards * (step * scale);
@@ -55,14 +55,14 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
             if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, view.Bottom < Waist + raised))
             {
                 var slack = blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
-                return facesSensor && inLine && IsCabinOnly ? Math.Max(slack, Bonnet) : slack;
+                return facesSensor && inLine && ShowsCabinOnly(view) ? Math.Max(slack, Bonnet) : slack;
             }
 
             blocked = step * scale;
             if (facesSensor && inLine && blocked >= Bonnet)
             {
                 // Anything tall in front would have been hit in place of what was.
-                return IsCabinOnly ? Bonnet : 0.3;
+                return ShowsCabinOnly(view) ? Bonnet : 0.3;
             }
         }
 

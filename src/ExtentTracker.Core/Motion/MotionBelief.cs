@@ -38,9 +38,12 @@ internal sealed class MotionBelief
     /// <summary>Standing, with nothing to suggest otherwise.</summary>
     public bool IsSettled => !IsMoving && !IsStirring && LogOdds < -0.9;
 
+    /// <summary>Whether the evidence for motion is beyond what clutter gathers by chance.</summary>
+    public bool IsSure => LogOdds > 2 * Convinced;
+
     public double TopSpeed { get; private set; }
 
-    /// <summary>Whether the latest scan spoke for motion.</summary>
+    /// <summary>Whether the latest scan spoke for motion, or showed that something new does not stand.</summary>
     private bool IsStirring { get; set; }
 
     private double Travelled { get; set; }
@@ -77,6 +80,12 @@ internal sealed class MotionBelief
         var before = trial.Hear(now, sights.Earlier, _earlier.IsEmpty ? _recent : _earlier);
         var lately = IsSettled && before.Still.Free == 0 && before.Still.Occupied > 0 ? default : trial.Hear(now, sights.Previous, _latest);
         var evidence = lately.RefutesMotion || before.RefutesMotion ? -3 : Math.Max(Weigh(lately), Weigh(before));
+        if (!_wasSettled && !IsMoving && evidence < 0 && velocity.Length > 1.5 * Crawl && Math.Max(lately.Expected, before.Expected) < 0.2)
+        {
+            // A new walker has not yet had time to leave its outline.
+            evidence = Math.Max(evidence, -0.2);
+        }
+
         if (!_latest.IsEmpty && lately.Still.Asked + before.Still.Asked > 0)
         {
             LogOdds = Math.Clamp(LogOdds + evidence, Floor, Ceiling);
@@ -91,8 +100,8 @@ internal sealed class MotionBelief
         }
 
         _latest = now;
+        IsStirring = evidence > 0 || (!_wasSettled && lately.Still.Free >= 4);
         _wasSettled = !IsMoving && (_wasSettled || IsSettled);
-        IsStirring = evidence > 0;
         return held && IsStirring ? velocity : null;
     }
 
@@ -114,9 +123,9 @@ internal sealed class MotionBelief
         _drift = LogOdds > Doubtful ? _drift + velocity * seconds : default;
         IsMoving = IsMoving
             ? LogOdds > Doubtful && speed > 0.6 * Crawl
-            : LogOdds >= (plausibility > 0.8 && !small ? Tune.V("conv", 1) : Convinced) && speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3)
-                && (!small || LogOdds > 2 * Convinced || _drift.Length > Swing / 3)
-                && (plausibility > 0.15 || (LogOdds > 2 * Convinced && _drift.Length > Swing));
+            : LogOdds >= (plausibility > 0.8 && !small ? 1 : Convinced) && speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3)
+                && (!small || IsSure || _drift.Length > Swing / 3)
+                && (plausibility > 0.15 || (IsSure && _drift.Length > Swing));
         if (IsMoving)
         {
             Travelled += speed * seconds;
@@ -142,7 +151,7 @@ internal sealed class MotionBelief
 
         // A fence or a bush is seen through wherever it is put, so only what the motion explains counts. One point
         // alone may have been seen through a window.
-        var explained = Math.Min(still.Free - Tune.V("fm", 1) * moved.Free, moved.Occupied - still.Occupied + Tune.V("oc", 1));
-        return Math.Clamp(explained - (IsMoving ? 0.3 : Tune.V("one", 0.6)), -2.5, 4) - (changed < hearing.Expected / 2 ? 2 : 0);
+        var explained = Math.Min(still.Free - moved.Free, moved.Occupied - still.Occupied + 1);
+        return Math.Clamp(explained - (IsMoving ? 0.3 : 0.6), -2.5, 4) - (changed < hearing.Expected / 2 ? 2 : 0);
     }
 }

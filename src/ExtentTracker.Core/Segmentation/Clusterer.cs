@@ -9,7 +9,8 @@ namespace ExtentTracker.Core.Segmentation;
 /// </summary>
 internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
 {
-    private static readonly float AcrossPerMetre = (float)Tune.V("acr", 0.007), AlongPerMetre = (float)Tune.V("alo", 0.018), UpPerMetre = 0.02f;
+    /// <summary>The growth of the tolerance: two beams of a 0.2 degree lidar across, and a ring and a bit of a 32-ring one upwards.</summary>
+    private const float AcrossPerMetre = 0.007f, AlongPerMetre = 0.018f, UpPerMetre = 0.02f;
 
     private readonly DisjointSets _sets = new();
     private int[] _clusterOf = [];

@@ -104,7 +104,7 @@ internal sealed class LidarCorrector(TrackerOptions options, Clusters clusters, 
             if ((_owners[c] = tracks.Add()) is { } track)
             {
                 // Only what could be part of a vehicle is looked for a vehicle's travel away.
-                var couldBeFast = clusters[c].Points >= 5 && (clusters[c].Top > 0.6 || scan.Kind == SensorKind.PlanarLidar);
+                var couldBeFast = (clusters[c].Points >= 5 || clusters[c].Mean.Length() > 50) && (clusters[c].Top > 0.6 || scan.Kind == SensorKind.PlanarLidar);
                 var centre = scan.SensorPose.Position + clusters[c].Mean.Widen().WithZ(0);
                 track.Start(scan.Time, centre, scan.EgoPose.Orientation.Yaw, (couldBeFast ? 15 : 2) * options.Segmentation.Scale);
                 Correct(track, [c], scan, sights);

@@ -47,7 +47,7 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         shown.IsReversed = estimate.Orientation.Rotate(new(1, 0, 0)).Xy.Dot(axis) < 0 != track.Front.IsBehind;
 
         // A filter knows the sides that it sees. The centre is also as uncertain as the sides that it does not.
-        var unseen = Sym2.FromAxis(axis, track.Box.SizeVariance.X / 4, track.Box.SizeVariance.Y / 4) + Sym2.Isotropic(Math.Pow(Tune.V("pf", 0.04) * track.Box.Size.Xy.Length, 2));
+        var unseen = Sym2.FromAxis(axis, track.Box.SizeVariance.X / 4, track.Box.SizeVariance.Y / 4) + Sym2.Isotropic(Math.Pow(0.04 * track.Box.Size.Xy.Length, 2));
         shown.Estimate = estimate with
         {
             Orientation = shown.IsReversed ? estimate.Orientation * new Quat(0, 0, 1, 0) : estimate.Orientation,

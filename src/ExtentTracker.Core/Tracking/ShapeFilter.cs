@@ -90,5 +90,5 @@ internal sealed class ShapeFilter(ModelPool pool)
         model.IsSound
         && (model.Centre - box.Centre).Xy.Length < 0.6 + 0.1 * box.Size.X
         && (model.Velocity - box.Velocity).Xy.Length < 1 + 2 * Math.Sqrt(box.VelocityCovariance.Trace)
-        && (box.Size.X < 2 * box.Size.Y || Math.Abs(Angles.Wrap(model.Yaw - box.Yaw, Math.PI)) < 0.15 + 2 * Math.Sqrt(box.YawVariance));
+        && (box.Size.X < 2 * box.Size.Y || Math.Abs(Angles.Wrap(model.Yaw - box.Yaw, Math.PI)) < (box.Velocity == default ? 0.07 : 0.15 + 2 * Math.Sqrt(box.YawVariance)));
 }

@@ -75,7 +75,7 @@ internal sealed class Track
     public FrontBelief Front => _front;
 
     /// <summary>How long it outlasts being hidden, s. Structure is cheap to find again, and its id matters to no one.</summary>
-    public double Patience => IsConfirmed && (IsRoadUser || Class.IsVehicle) ? Math.Min(0.4 + 1.5 * Existence.Age, Class.Best > 0 ? 2.6 : 1.5) : 0.7;
+    public double Patience => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle) ? Math.Min(0.4 + 1.5 * Existence.Age, Class.Best > 0 ? 2.6 : 1.5) : 0.7;
 
 #if DBG
     public string Debug = "";
@@ -178,7 +178,7 @@ internal sealed class Track
         var travel = Box.Velocity.Into(axis);
         var lengthwise = travelling
             ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
-            : Motion.HasMoved ? 6 : Tune.V("road", 3) * street.Confidence * (2 * Math.Pow(axis.Dot(road), 2) - 1) + (Class.HasPrior ? 0.3 : 0);
+            : Motion.HasMoved ? 6 : 3 * street.Confidence * (2 * Math.Pow(axis.Dot(road), 2) - 1) + (Class.HasPrior ? 0.3 : 0);
         return new(Extent, Motion.TopSpeed, Motion.HasMoved ? 7 : travelling ? 4 : 0, lengthwise);
     }
 

@@ -25,6 +25,9 @@ internal sealed class RangeImage
     /// <summary>How many rows away the next beam is looked for: 2.7 degrees, beyond the spacing of a 16-beam lidar.</summary>
     private const int BeamGap = 6;
 
+    /// <summary>Beyond this range, the beams around a car mostly reach no ground, m.</summary>
+    private const float Horizon = 50;
+
     /// <summary>Range in the ground plane, cm, column by column.</summary>
     private readonly ushort[] _range = new ushort[NoPixel + 1];
 
@@ -116,7 +119,9 @@ internal sealed class RangeImage
             sides += offset != 0 && least != NoReturn ? 1 : 0;
         }
 
-        return !blocked && above && below && sides == 2 ? Sight.Free : Sight.Unknown;
+        // Far away most beams go to the horizon and never return, so one that went on past the point must do.
+        var surrounded = (above && below && sides == 2) || (range > Horizon && (above || below));
+        return !blocked && surrounded ? Sight.Free : Sight.Unknown;
     }
 
     /// <summary>
