@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 
@@ -56,7 +57,7 @@ public sealed class TrackedObject
 
     internal double[] Probabilities { get; }
 
-    internal List<Vec2> Outline { get; } = [];
+    internal List<Vec2> Outline { get; } = new(2 * StructureOutline.MaxKnots);
 
     internal Estimate Estimate { get; set; }
 

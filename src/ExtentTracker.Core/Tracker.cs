@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Association;
 using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Core.Radar;
 using ExtentTracker.Core.Segmentation;
@@ -29,12 +30,13 @@ public sealed class Tracker
         ArgumentNullException.ThrowIfNull(options);
         var classifier = new Classifier(options.LinearSpline.GetDictionary());
         (Options, Classes) = (options, classifier.Classes);
-        _segmenter = new(options);
-        _associator = new(_segmenter.Clusters, options.Segmentation);
-        _lidar = new(options, _segmenter.Clusters, classifier);
-        _radar = new(options, classifier);
+        var crew = new Crew(options.Threads);
         _models = new(options);
         _tracks = new(options, Classes.Count, _models);
+        _segmenter = new(options, crew);
+        _associator = new(_segmenter.Clusters, options.Segmentation);
+        _lidar = new(options, _segmenter.Clusters, _associator.Matches, _tracks, crew);
+        _radar = new(options, classifier);
         _scheduler = new(options, Classes);
         _objects = new(Classes);
     }
@@ -87,7 +89,7 @@ public sealed class Tracker
         }
 
         var sights = CollectionsMarshal.GetValueRefOrAddDefault(_sights, scan.Sensor, out _) ??= new();
-        _segmenter.Segment(scan, sights.Begin(scan));
+        _segmenter.Segment(scan, sights.Advance());
     }
 
     /// <summary>The second half of <see cref="Update"/>.</summary>
@@ -101,7 +103,7 @@ public sealed class Tracker
         else
         {
             _associator.Match(_tracks.All, _sights[scan.Sensor]);
-            _lidar.Correct(_tracks, _associator.Matches, scan, _sights[scan.Sensor]);
+            _lidar.Correct(scan, _sights[scan.Sensor]);
             _radar.DeferTo(_sights[scan.Sensor].Current);
         }
 
@@ -131,8 +133,12 @@ public sealed class Tracker
             if (track.IsConfirmed)
             {
                 var attention = track.Attention;
-                (attention.Estimate, attention.IsStill, attention.IsVehicle) = (track.Estimate, !track.Motion.IsMoving, track.Class.IsVehicle);
-                attention.IsStructure = track.IsTraced;
+                if (track.HasChanged)
+                {
+                    (attention.Estimate, attention.IsStill) = (track.Estimate, !track.Motion.IsMoving);
+                    (attention.IsVehicle, attention.IsStructure) = (track.Class.IsVehicle, track.IsTraced);
+                }
+
                 _attentions.Add(attention);
             }
         }
@@ -143,6 +149,7 @@ public sealed class Tracker
             if (track.IsConfirmed && track.Attention.Model != track.Shape.Kind)
             {
                 track.Shape.Switch(track.Attention.Model, track.Estimate);
+                track.HasChanged = true;
             }
         }
     }

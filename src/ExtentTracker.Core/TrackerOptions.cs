@@ -21,6 +21,9 @@ public sealed record TrackerOptions
     [Parameter("acceleration_noise", "How briskly objects change their velocity: the root of the acceleration's spectral density.", Unit = "m/s^1.5", Min = 0.01, Max = 100)]
     public double AccelerationNoise { get; init; } = 1.0;
 
+    [Parameter("threads", "How many threads share a scan. The result is the same for any number.", Min = 1, Max = 64)]
+    public int Threads { get; init; } = 1;
+
     public EgoOptions Ego { get; init; } = new();
 
     internal SegmentationOptions Segmentation { get; init; } = new();

@@ -39,7 +39,6 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
         IndexNewClusters();
         Assign(tracks, gates);
         _joiner.Join(tracks, gates, _index, Matches, origin);
-        Matches.Link();
     }
 
     private void IndexNewClusters()

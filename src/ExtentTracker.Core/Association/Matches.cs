@@ -5,52 +5,50 @@ namespace ExtentTracker.Core.Association;
 /// <summary>Which track owns each cluster or radar return. A track may own several; -1 is none.</summary>
 internal sealed class Matches
 {
-    private readonly List<int> _owner = new(2048), _first = new(2048), _next = new(2048), _group = new(256);
+    private readonly List<int> _owner = new(8192), _primary = new(4096), _first = new(4096), _grouped = new(8192);
 
     public void Reset(int tracks, int items)
     {
-        Fill(_owner, items);
-        Fill(_next, items);
-        Fill(_first, tracks);
+        Fill(_owner, items, -1);
+        Fill(_primary, tracks, -1);
     }
 
     public int OwnerOf(int item) => _owner[item];
 
-    /// <summary>The item that the track was paired with, until <see cref="Link"/>.</summary>
-    public int PrimaryOf(int track) => _first[track] is >= 0 and var item && _owner[item] == track ? item : -1;
+    /// <summary>The item that the track was paired with, unless another has taken it since.</summary>
+    public int PrimaryOf(int track) => _primary[track] is >= 0 and var item && _owner[item] == track ? item : -1;
 
-    public void Pair(int track, int item) => (_owner[item], _first[track]) = (track, item);
+    public void Pair(int track, int item) => (_owner[item], _primary[track]) = (track, item);
 
     public void Join(int track, int item) => _owner[item] = track;
 
-    /// <summary>Readies <see cref="ItemsOf"/> once all owners are known.</summary>
-    public void Link()
+    /// <summary>Readies <see cref="ItemsOf"/> once all owners are known, new tracks included.</summary>
+    public void Link(int tracks)
     {
-        Fill(_first, _first.Count);
+        var first = Fill(_first, tracks + 1, 0);
+        var grouped = Fill(_grouped, _owner.Count, 0);
+        foreach (var track in _owner)
+        {
+            first[track < 0 ? tracks : track]++;
+        }
+
+        for (var track = 1; track <= tracks; track++)
+        {
+            first[track] += first[track - 1];
+        }
+
         for (var item = _owner.Count - 1; item >= 0; item--)
         {
-            if (_owner[item] is >= 0 and var track)
-            {
-                (_next[item], _first[track]) = (_first[track], item);
-            }
+            grouped[--first[_owner[item] < 0 ? tracks : _owner[item]]] = item;
         }
     }
 
-    /// <summary>Valid until the next call.</summary>
-    public ReadOnlySpan<int> ItemsOf(int track)
-    {
-        _group.Clear();
-        for (var item = _first[track]; item >= 0; item = _next[item])
-        {
-            _group.Add(item);
-        }
+    public ReadOnlySpan<int> ItemsOf(int track) => CollectionsMarshal.AsSpan(_grouped)[_first[track].._first[track + 1]];
 
-        return CollectionsMarshal.AsSpan(_group);
-    }
-
-    private static void Fill(List<int> list, int count)
+    private static Span<int> Fill(List<int> list, int count, int value)
     {
         CollectionsMarshal.SetCount(list, count);
-        CollectionsMarshal.AsSpan(list).Fill(-1);
+        CollectionsMarshal.AsSpan(list).Fill(value);
+        return CollectionsMarshal.AsSpan(list);
     }
 }

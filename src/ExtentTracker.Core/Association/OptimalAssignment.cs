@@ -9,11 +9,11 @@ namespace ExtentTracker.Core.Association;
 /// </summary>
 internal sealed class OptimalAssignment
 {
-    private readonly List<Pair> _pairs = new(4096);
-    private readonly List<int> _reached = new(256);
-    private readonly PriorityQueue<int, double> _frontier = new(256);
-    private Row[] _rows = [];
-    private Column[] _columns = [];
+    private readonly List<Pair> _pairs = new(16384);
+    private readonly List<int> _reached = new(2048);
+    private readonly PriorityQueue<int, double> _frontier = new(2048);
+    private Row[] _rows = new Row[2048];
+    private Column[] _columns = new Column[8192];
     private int _rowCount, _columnCount;
 
     public void Reset(int rows, int columns)

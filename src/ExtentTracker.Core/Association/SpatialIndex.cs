@@ -10,9 +10,9 @@ internal sealed class SpatialIndex
     private const float BucketsPerMetre = 0.25f;
 
     private readonly int[] _last = new int[Side * Side];
-    private readonly List<(int Item, int Previous)> _links = new(8192);
-    private readonly List<(Vector2 Min, Vector2 Max, int Query)> _items = new(2048);
-    private readonly List<int> _found = new(256);
+    private readonly List<(int Item, int Previous)> _links = new(16384);
+    private readonly List<(Vector2 Min, Vector2 Max, int Query)> _items = new(8192);
+    private readonly List<int> _found = new(2048);
     private int _query;
 
     public int Count => _items.Count;

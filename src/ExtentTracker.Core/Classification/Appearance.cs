@@ -34,7 +34,7 @@ internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre
         for (var i = 1; i < count - 1; i++)
         {
             var chord = contour[i + 1] - contour[i - 1];
-            jagged += Math.Pow(chord.Cross(contour[i] - contour[i - 1]), 2) > 0.01 * chord.LengthSquared ? 1 : 0;
+            jagged += chord.Cross(contour[i] - contour[i - 1]) is var bend && bend * bend > 0.01 * chord.LengthSquared ? 1 : 0;
         }
 
         var perPoint = ContourLikelihood.Facing(shape, new(centre, axis, size), contour, view.Origin.Xy, 0.12) / (count * ContourLikelihood.Tempering(count));
@@ -62,14 +62,14 @@ internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre
     private double Surroundings()
     {
         const double Own = 0.25, Near = 1;
-        var grid = view.Grid;
+        var cells = view.AllCells;
         var local = centre - view.Origin.Xy;
         var half = size / 2;
         var reach = new Vec2(Math.Abs(axis.X) * half.X + Math.Abs(axis.Y) * half.Y + Near, Math.Abs(axis.Y) * half.X + Math.Abs(axis.X) * half.Y + Near);
         int beside = 0, above = 0;
-        foreach (var index in grid.CellsWithin((local - reach).Narrow(), (local + reach).Narrow()))
+        foreach (var index in view.CellsWithin((local - reach).Narrow(), (local + reach).Narrow()))
         {
-            ref var cell = ref grid.Cells[index];
+            ref readonly var cell = ref cells[index];
             var offset = (cell.Position.Widen() - view.Velocity * cell.Time - local).Into(axis);
             var outside = Math.Max(Math.Abs(offset.X) - half.X, Math.Abs(offset.Y) - half.Y);
             above += cell.IsOverhead && outside < Own && cell.Bottom > view.Top ? 1 : 0;

@@ -27,6 +27,8 @@ internal sealed class Classifier
     /// <summary>Longer than any car, m.</summary>
     private const double LorryLength = 6;
 
+    private const double Negligible = 1e-7;
+
     private readonly DictionaryShape[] _shapes;
     private readonly int[] _classOf;
     private readonly double[] _along, _across;
@@ -84,7 +86,7 @@ internal sealed class Classifier
     private (double Along, double Across) WeighShapes(in Traits traits)
     {
         // Where beams are few, one that goes under a body or through its glass passes for its end.
-        var leak = Math.Min(0.01, 20 / Math.Pow(traits.Extent.MostReturns + 1.0, 2));
+        var leak = Math.Min(0.01, 20 / (1 + (double)traits.Extent.MostReturns * traits.Extent.MostReturns));
         SizeLikelihood x = new(traits.Extent.Length, 0.12, leak), y = new(traits.Extent.Width, 0.12, leak), z = new(traits.Extent.Height, 0.08, leak);
 
         // A glimpse of a vehicle may show only its bonnet.
@@ -104,8 +106,8 @@ internal sealed class Classifier
             odds *= size.X > VehicleLength || traits.Mobility > 0 ? 1 : 0.2;
             odds *= speck && size.X > VehicleLength ? 0.05 : 1;
             odds *= flat && size.X > LorryLength ? 0.01 : 1;
-            along += _along[i] = odds < 1e-8 ? 0 : odds * lengthwise * x.Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
-            across += _across[i] = odds < 1e-8 ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
+            along += _along[i] = odds < Negligible ? 0 : odds * lengthwise * x.Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
+            across += _across[i] = odds < Negligible ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
         }
 
         return (along, across);

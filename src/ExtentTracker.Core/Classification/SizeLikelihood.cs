@@ -8,6 +8,15 @@ internal readonly struct SizeLikelihood
     /// <summary>Unknown things come in all sizes, evenly in the logarithm, over this ratio from the smallest to the largest.</summary>
     private const double Ratio = 100;
 
+    private const int Tail = 5, StepsPerDeviation = 64;
+
+    private static readonly double[] Table =
+    [
+        .. from step in Enumerable.Range(0, 3 * Tail * StepsPerDeviation + 1)
+           let z = (double)step / StepsPerDeviation - Tail
+           select 1 / (1 + Math.Exp(-z * (1.7 + (z < 0 ? 0.1 * z * z : 0)))),
+    ];
+
     private readonly double _least, _most, _anything, _leak;
 
     /// <param name="bounds">What was measured.</param>
@@ -39,9 +48,5 @@ internal readonly struct SizeLikelihood
     }
 
     /// <summary>A distribution function with an upper tail heavier than the normal's: mirrors, loads and neighbours make things look larger, never smaller.</summary>
-    private static double Below(double z)
-    {
-        var t = (float)Math.Clamp(z, -5, 9);
-        return 1 / (1 + MathF.Exp(-t * (1.7f + (t < 0 ? 0.1f * t * t : 0))));
-    }
+    private static double Below(double z) => !(z > -Tail) ? Table[0] : z >= Tail * 2 ? 1 : Table[double.ConvertToIntegerNative<int>((z + Tail) * StepsPerDeviation + 0.5)];
 }

@@ -9,7 +9,7 @@ namespace ExtentTracker.Core.Extent;
 /// </summary>
 internal static class StructureOutline
 {
-    private const int MaxKnots = 34;
+    public const int MaxKnots = 26;
 
     /// <summary>The least thickness and width, m.</summary>
     private const float Skin = 0.05f;
@@ -19,7 +19,7 @@ internal static class StructureOutline
         var points = view.Points;
         var sight = view.Mean.Widen().Unit.Narrow();
         int first = 0, last = 0;
-        Span<float> bearings = points.Length <= 8192 ? stackalloc float[points.Length] : new float[points.Length];
+        Span<float> bearings = view.Scratch(points.Length);
         for (var i = 0; i < points.Length; i++)
         {
             bearings[i] = View.Bearing(points[i], sight);

@@ -16,9 +16,11 @@ internal sealed class View(Clusters clusters)
 
     private const int PointBudget = 128, MostFromOneCell = 8, Bearings = 48;
 
-    private readonly List<ObstaclePoint> _points = new(4096);
+    private readonly List<ObstaclePoint> _points = new(8192);
     private readonly int[] _nearest = new int[Bearings], _contour = new int[MaxContour];
     private readonly SurfacePoint[] _sample = new SurfacePoint[ModelKind.All.Max(kind => kind.Points)];
+    private readonly List<float> _scratch = new(8192);
+    private readonly List<int> _around = new(4096);
     private int _contourCount;
     private (Vector2 Sight, float Least, float Most) _silhouette;
 
@@ -32,8 +34,6 @@ internal sealed class View(Clusters clusters)
 
     /// <summary>Indices of the points nearest the sensor on each bearing, in order of bearing.</summary>
     public ReadOnlySpan<int> Contour => _contour.AsSpan(0, _contourCount);
-
-    public ObstacleGrid Grid => clusters.Grid;
 
     public int Returns { get; private set; }
 
@@ -125,14 +125,28 @@ internal sealed class View(Clusters clusters)
         return _sample.AsSpan(0, count);
     }
 
+    /// <summary>Room for a value for each point; valid until the next call.</summary>
+    public Span<float> Scratch(int count)
+    {
+        CollectionsMarshal.SetCount(_scratch, count);
+        return CollectionsMarshal.AsSpan(_scratch);
+    }
+
+    /// <summary>Every obstacle cell of the scan, the object's or not.</summary>
+    public ReadOnlySpan<ObstacleCell> AllCells => clusters.Grid.Cells;
+
+    /// <summary>Indices of the cells in a rectangle about the sensor; valid until the next call.</summary>
+    public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max) => clusters.Grid.CellsWithin(min, max, _around);
+
     public void TraceContour()
     {
         var points = Points;
         var sight = Mean.Widen().Unit.Narrow();
         float least = float.MaxValue, most = float.MinValue;
-        foreach (var point in points)
+        var bearings = Scratch(points.Length);
+        for (var i = 0; i < points.Length; i++)
         {
-            var bearing = Bearing(point, sight);
+            var bearing = bearings[i] = Bearing(points[i], sight);
             (least, most) = (float.MinNative(least, bearing), float.MaxNative(most, bearing));
         }
 
@@ -143,7 +157,7 @@ internal sealed class View(Clusters clusters)
         _nearest.AsSpan().Fill(-1);
         for (var i = 0; i < points.Length; i++)
         {
-            ref var nearest = ref _nearest[Math.Min((int)((Bearing(points[i], sight) - least) * scale), Bearings - 1)];
+            ref var nearest = ref _nearest[Math.Min(float.ConvertToIntegerNative<int>((bearings[i] - least) * scale), Bearings - 1)];
             nearest = nearest < 0 || RangeSquared(points[i]) < RangeSquared(points[nearest]) ? i : nearest;
         }
 
@@ -177,7 +191,7 @@ internal sealed class View(Clusters clusters)
     private void Take(in ObstacleCell cell, int member, int quota, Vector2 drift)
     {
         var points = clusters.Grid.Points.Slice(cell.First, cell.Count);
-        var stride = (points.Length + quota - 1) / quota;
+        var stride = quota == 1 ? points.Length : points.Length <= quota ? 1 : (points.Length + quota - 1) / quota;
 
         // Starting each cell at another point spreads the subset over the heights too.
         for (var i = stride == 1 ? 0 : (int)(((uint)member * 40503 & 0xFFFF) * (ulong)stride >> 16); i < points.Length; i += stride)

@@ -3,7 +3,7 @@ namespace ExtentTracker.Core.Numerics;
 /// <summary>Union-find in a reused buffer. The root of a set is its lowest member.</summary>
 internal sealed class DisjointSets
 {
-    private int[] _parent = [];
+    private int[] _parent = new int[1 << 15];
 
     public void Reset(int count)
     {

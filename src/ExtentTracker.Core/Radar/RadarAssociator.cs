@@ -22,7 +22,7 @@ internal sealed class RadarAssociator
 
     /// <summary>How far a return's Doppler is from the track's, and the variance of that.</summary>
     public static (double Residual, double Variance) Doppler(Track track, in Detection detection) =>
-        (detection.Rate - track.Box.Velocity.Dot(detection.Sight), track.Box.Estimate.VelocityCovariance.Along(detection.Sight) + Math.Pow(detection.RateDeviation, 2) + 0.04);
+        (detection.Rate - track.Box.Velocity.Dot(detection.Sight), track.Box.VelocityCovariance.Along(detection.Sight) + Math.Pow(detection.RateDeviation, 2) + 0.04);
 
     public void Match(ReadOnlySpan<Track> tracks, ReadOnlySpan<Detection> detections, Vec2 origin, double scale)
     {
@@ -58,7 +58,7 @@ internal sealed class RadarAssociator
             }
         }
 
-        Matches.Link();
+        Matches.Link(tracks.Length);
     }
 
     private static double DopplerCost(Track track, in Detection detection)

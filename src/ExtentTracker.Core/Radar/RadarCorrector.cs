@@ -136,6 +136,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
     private void Correct(Track track, ReadOnlySpan<int> returns, in Scan scan)
     {
         var seconds = scan.Time - track.Existence.SeenAt;
+        track.Wake();
         UpdateDoppler(track, returns);
         if (scan.Time - track.Existence.LidarSeenAt < LidarFresh)
         {

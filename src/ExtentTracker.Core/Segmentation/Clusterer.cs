@@ -13,7 +13,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
     private const float AcrossPerMetre = 0.007f, AlongPerMetre = 0.018f, UpPerMetre = 0.02f;
 
     private readonly DisjointSets _sets = new();
-    private int[] _clusterOf = [];
+    private int[] _clusterOf = new int[1 << 15];
 
     public void Cluster(Clusters clusters)
     {
@@ -43,6 +43,8 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         clusters.Assign(_clusterOf.AsSpan(0, cells.Length), count);
     }
 
+    private int Squares(float a, float b) => float.ConvertToIntegerNative<int>(MathF.Sqrt(a * a + b * b) / grid.Pitch + 0.6f);
+
     private void LinkToLaterSquares(Span<ObstacleCell> cells, int i)
     {
         ref var cell = ref cells[i];
@@ -53,27 +55,27 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         var near = (float)options.Tolerance + grid.Pitch / 4;
         float across = near + AcrossPerMetre * range, along = near + AlongPerMetre * range, up = 2 * near + UpPerMetre * range;
         Vector2 toAlong = sight / along, toAcross = new Vector2(-sight.Y, sight.X) / across;
-        var reachX = Math.Min((int)(new Vector2(sight.X * along, sight.Y * across).Length() / grid.Pitch + 0.7f), ObstacleGrid.Border);
-        var reachY = Math.Min((int)(new Vector2(sight.Y * along, sight.X * across).Length() / grid.Pitch + 0.7f), ObstacleGrid.Border);
+        var reachX = Math.Min(Squares(sight.X * along, sight.Y * across), ObstacleGrid.Border);
+        var reachY = Math.Min(Squares(sight.Y * along, sight.X * across), ObstacleGrid.Border);
         var root = _sets.Find(i);
-        for (var row = 0; row <= reachY; row++)
+        var (width, mask) = (grid.Width, (1UL << (2 * reachX + 1)) - 1);
+        for (int row = 0, first = cell.Square - reachX; row <= reachY; row++, first += width)
         {
-            var first = row == 0 ? cell.Square + 1 : cell.Square + row * grid.Width - reachX;
-            for (var bits = grid.OccupiedFrom(first) & ((1UL << (row == 0 ? reachX : 2 * reachX + 1)) - 1); bits != 0; bits &= bits - 1)
+            for (var bits = grid.GroundedFrom(first) & (row == 0 ? mask << (reachX + 1) & mask : mask); bits != 0;)
             {
                 var j = grid.CellAt(first + BitOperations.TrailingZeroCount(bits));
-                if (_sets.HasParent(j, root))
+                var linked = _sets.HasParent(j, root);
+                if (!linked)
                 {
-                    continue;
+                    ref var other = ref cells[j];
+                    var offset = other.Position - cell.Position;
+                    float a = offset.X * toAlong.X + offset.Y * toAlong.Y, b = offset.X * toAcross.X + offset.Y * toAcross.Y;
+                    linked = a * a + b * b < 1 & float.MaxNative(other.Bottom - cell.Top, cell.Bottom - other.Top) < up;
+                    root = linked ? _sets.Union(root, j) : root;
                 }
 
-                ref var other = ref cells[j];
-                var offset = other.Position - cell.Position;
-                float a = offset.X * toAlong.X + offset.Y * toAlong.Y, b = offset.X * toAcross.X + offset.Y * toAcross.Y;
-                if (a * a + b * b < 1 && !other.IsOverhead && float.MaxNative(other.Bottom - cell.Top, cell.Bottom - other.Top) < up)
-                {
-                    root = _sets.Union(root, j);
-                }
+                // Squares side by side link up among themselves, so one link serves for a whole run of them.
+                bits &= linked ? bits + (bits & (0 - bits)) : bits - 1;
             }
         }
     }

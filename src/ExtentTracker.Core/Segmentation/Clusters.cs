@@ -24,8 +24,8 @@ internal record struct Cluster(int First, int Count)
 /// <summary>The clusters of one scan. Association may split them further.</summary>
 internal sealed class Clusters(ObstacleGrid grid)
 {
-    private readonly List<Cluster> _clusters = new(1024);
-    private int[] _members = [], _scratch = [];
+    private readonly List<Cluster> _clusters = new(8192);
+    private int[] _members = new int[1 << 15], _scratch = new int[1 << 15];
 
     public ObstacleGrid Grid => grid;
 

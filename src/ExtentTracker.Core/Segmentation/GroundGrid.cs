@@ -30,24 +30,9 @@ internal sealed class GroundGrid
     /// <summary>By cell, relative to the sensor. NaN for the cell of dropped points.</summary>
     public ReadOnlySpan<float> Heights => _height;
 
-    public void Clear()
+    public void Fit(PlacedCloud cloud, float clearance)
     {
-        _lowest.AsSpan().Fill(Empty);
-        _highest.AsSpan().Fill(-Empty);
-    }
-
-    public void Add(ReadOnlySpan<int> cells, ReadOnlySpan<float> z)
-    {
-        float[] lowest = _lowest, highest = _highest;
-        for (var i = 0; i < cells.Length; i++)
-        {
-            lowest[cells[i]] = float.MinNative(lowest[cells[i]], z[i]);
-            highest[cells[i]] = float.MaxNative(highest[cells[i]], z[i]);
-        }
-    }
-
-    public void Fit(float clearance)
-    {
+        Scatter(cloud.GroundCell.AsSpan(0, cloud.Count), cloud.Z);
         if (GroundPlane.Fit(InnermostFlatCells()) is { Height: < 0 } plane)
         {
             _walk.Follow(plane, _bearing, _lowest, _highest, _height);
@@ -64,6 +49,18 @@ internal sealed class GroundGrid
     {
         _height.AsSpan().Fill(height);
         _height[NoCell] = float.NaN;
+    }
+
+    private void Scatter(ReadOnlySpan<int> cells, ReadOnlySpan<float> z)
+    {
+        float[] lowest = _lowest, highest = _highest;
+        lowest.AsSpan().Fill(Empty);
+        highest.AsSpan().Fill(-Empty);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            lowest[cells[i]] = float.MinNative(lowest[cells[i]], z[i]);
+            highest[cells[i]] = float.MaxNative(highest[cells[i]], z[i]);
+        }
     }
 
     private ReadOnlySpan<Vec3> InnermostFlatCells()

@@ -17,10 +17,9 @@ internal sealed class ObstacleGrid
 
     /// <summary>A square with nothing lower than this holds a crown, a sign or a bridge: no road user floats there, m.</summary>
     private readonly float _overhead;
-    private readonly List<int> _found = new(1024);
     private readonly int[] _cellAt;
-    private readonly ulong[] _occupied;
-    private ObstacleCell[] _cells = new ObstacleCell[1 << 14];
+    private readonly ulong[] _occupied, _grounded;
+    private ObstacleCell[] _cells = new ObstacleCell[1 << 15];
     private ObstaclePoint[] _points = [];
     private int[] _source = [], _cellOf = [];
     private Vector2 _shift;
@@ -36,6 +35,7 @@ internal sealed class ObstacleGrid
         Width = ((int)(2 * options.MaxRange / Pitch) + 2 * Border + 67) & ~63;
         _cellAt = new int[Width * Width];
         _occupied = new ulong[Width * Width / 64 + 1];
+        _grounded = new ulong[_occupied.Length];
     }
 
     public float Pitch { get; }
@@ -54,27 +54,27 @@ internal sealed class ObstacleGrid
 
     public int CellAt(int square) => _cellAt[square] - 1;
 
-    /// <summary>One bit for each of the next squares in the row that is occupied; at least 56 are valid.</summary>
-    public ulong OccupiedFrom(int square) => BitConverter.ToUInt64(MemoryMarshal.AsBytes(_occupied.AsSpan())[(square >> 3)..]) >> (square & 7);
+    /// <summary>One bit for each of the next 64 squares in the row that holds something not overhead.</summary>
+    public ulong GroundedFrom(int square) => BitsFrom(_grounded, square);
 
-    /// <summary>The cells in a rectangle about the sensor; valid until the next call.</summary>
-    public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max)
+    /// <summary>The cells in a rectangle about the sensor, gathered in the list given.</summary>
+    public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max, List<int> found)
     {
         const int Run = 56;
-        _found.Clear();
+        found.Clear();
         Vector2 first = Vector2.Clamp(min / Pitch + _shift, default, new(Width - 1)), last = Vector2.Clamp(max / Pitch + _shift, default, new(Width - 1));
         for (var row = (int)first.Y; row <= (int)last.Y; row++)
         {
             for (int square = row * Width + (int)first.X, end = row * Width + (int)last.X + 1; square < end; square += Run)
             {
-                for (var bits = OccupiedFrom(square) & ((1UL << Math.Min(Run, end - square)) - 1); bits != 0; bits &= bits - 1)
+                for (var bits = BitsFrom(_occupied, square) & ((1UL << Math.Min(Run, end - square)) - 1); bits != 0; bits &= bits - 1)
                 {
-                    _found.Add(CellAt(square + BitOperations.TrailingZeroCount(bits)));
+                    found.Add(CellAt(square + BitOperations.TrailingZeroCount(bits)));
                 }
             }
         }
 
-        return CollectionsMarshal.AsSpan(_found);
+        return CollectionsMarshal.AsSpan(found);
     }
 
     public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin)
@@ -82,7 +82,7 @@ internal sealed class ObstacleGrid
         foreach (ref var cell in Cells)
         {
             _cellAt[cell.Square] = 0;
-            _occupied[cell.Square >> 6] = 0;
+            _occupied[cell.Square >> 6] = _grounded[cell.Square >> 6] = 0;
         }
 
         if (_source.Length <= cloud.Count)
@@ -98,6 +98,8 @@ internal sealed class ObstacleGrid
             Summarise(ref cell);
         }
     }
+
+    private static ulong BitsFrom(ulong[] map, int square) => (map[square >> 6] >> square) | (map[(square >> 6) + 1] << 1 << ~square);
 
     private void SelectAboveGround(PlacedCloud cloud, ReadOnlySpan<float> ground)
     {
@@ -178,6 +180,7 @@ internal sealed class ObstacleGrid
         (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - cell.Ground, most.Z - cell.Ground);
         cell.IsOverhead = cell.Bottom > _overhead;
         _occupied[cell.Square >> 6] |= 1UL << cell.Square;
+        _grounded[cell.Square >> 6] |= (cell.IsOverhead ? 0UL : 1UL) << cell.Square;
         if (!cell.IsOverhead && cell.Top > _overhead)
         {
             cell.Top = TopUnderOverhang(points, cell);

@@ -31,39 +31,44 @@ internal readonly struct PlacementKernel
         (_maxRange, _ringScale) = ((float)maxRange, PolarLayout.RingsPerRootMetre(maxRange));
     }
 
-    /// <summary>Places <paramref name="count"/> points from <paramref name="start"/>. Pixels and ranges are written from index 0, rounded up to whole vectors.</summary>
-    public void Run(PointBuffer points, int start, int count, PlacedCloud placed, Span<int> pixels, Span<int> centimetres)
+    /// <summary>Places <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector.</summary>
+    public void Run(PointBuffer points, int start, int count, PlacedCloud placed)
     {
         ReadOnlySpan<float> xs = points.X.Slice(start, count), ys = points.Y.Slice(start, count), zs = points.Z.Slice(start, count), ts = points.Time.Slice(start, count);
-        Span<float> outX = placed.X.AsSpan(start), outY = placed.Y.AsSpan(start), outZ = placed.Z.AsSpan(start);
-        var cells = placed.GroundCell.AsSpan(start);
-        for (var i = 0; i < count; i += Vector<float>.Count)
+        var (outX, outY, outZ, cells, pixels, centimetres) = (placed.X, placed.Y, placed.Z, placed.GroundCell, placed.Pixel, placed.Centimetres);
+        for (int i = 0, at = start; i < count; i += Vector<float>.Count, at += Vector<float>.Count)
         {
             Vector<float> x = Load(xs, i), y = Load(ys, i), z = Load(zs, i), t = Load(ts, i);
             var onEgo = Below(Vector.Abs(Apply(_toEgoX, x, y, z)), _egoHalfLength) & Below(Vector.Abs(Apply(_toEgoY, x, y, z)), _egoHalfWidth);
             (x, y, z) = (Apply(_toX, x, y, z), Apply(_toY, x, y, z), Apply(_toZ, x, y, z));
+            var skewed = t != Vector<float>.Zero;
+            if (skewed)
+            {
+                // The turn during the sweep, to second order.
+                Vector<float> dx = (z * _spin.Y - y * _spin.Z) * t, dy = (x * _spin.Z - z * _spin.X) * t, dz = (y * _spin.X - x * _spin.Y) * t;
+                var half = t * 0.5f;
+                x += dx + (dz * _spin.Y - dy * _spin.Z) * half;
+                y += dy + (dx * _spin.Z - dz * _spin.X) * half;
+                z += dz + (dy * _spin.X - dx * _spin.Y) * half;
+            }
 
-            // The turn during the sweep, to second order.
-            Vector<float> dx = (z * _spin.Y - y * _spin.Z) * t, dy = (x * _spin.Z - z * _spin.X) * t, dz = (y * _spin.X - x * _spin.Y) * t;
-            var half = t * 0.5f;
-            x += dx + (dz * _spin.Y - dy * _spin.Z) * half;
-            y += dy + (dx * _spin.Z - dz * _spin.X) * half;
-            z += dz + (dy * _spin.X - dx * _spin.Y) * half;
-
-            var range = Vector.SquareRoot(x * x + y * y);
+            Vector<float> range = Vector.SquareRoot(x * x + y * y), turns = PolarLayout.Turns(x, y);
             var kept = Vector.AndNot(Below(range, _maxRange) & Below(Vector.Abs(z), _maxRange) & Below(-range, -MinRange) & Below(Vector.Abs(t), MaxSweep), onEgo);
             var row = Vector.ClampNative((z / range - new Vector<float>(PolarLayout.LowestTangent)) * PolarLayout.RowsPerTangent, Vector<float>.Zero, new(PolarLayout.Rows - 1));
-            var pixel = Bin(PolarLayout.Turns(x, y), PolarLayout.Columns) * PolarLayout.Rows + Vector.ConvertToInt32Native(row);
-            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels[i..]);
-            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres[i..]);
+            var pixel = Bin(turns, PolarLayout.Columns) * PolarLayout.Rows + Vector.ConvertToInt32Native(row);
+            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels, at);
+            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres, at);
+            if (skewed)
+            {
+                (x, y, z) = (x + t * _velocity.X, y + t * _velocity.Y, z + t * _velocity.Z);
+                (range, turns) = (Vector.SquareRoot(x * x + y * y), PolarLayout.Turns(x, y));
+            }
 
-            (x, y, z) = (x + t * _velocity.X, y + t * _velocity.Y, z + t * _velocity.Z);
-            range = Vector.SquareRoot(x * x + y * y);
-            var cell = Vector.ConvertToInt32Native(Vector.SquareRoot(range) * _ringScale) * PolarLayout.Sectors + Bin(PolarLayout.Turns(x, y), PolarLayout.Sectors);
-            Vector.ConditionalSelect(kept & Below(range, _maxRange), cell, new(PolarLayout.NoCell)).CopyTo(cells[i..]);
-            x.CopyTo(outX[i..]);
-            y.CopyTo(outY[i..]);
-            z.CopyTo(outZ[i..]);
+            var cell = Vector.ConvertToInt32Native(Vector.SquareRoot(range) * _ringScale) * PolarLayout.Sectors + Bin(turns, PolarLayout.Sectors);
+            Vector.ConditionalSelect(kept & Below(range, _maxRange), cell, new(PolarLayout.NoCell)).CopyTo(cells, at);
+            x.CopyTo(outX, at);
+            y.CopyTo(outY, at);
+            z.CopyTo(outZ, at);
         }
     }
 

@@ -1,46 +1,59 @@
 using System.Runtime.InteropServices;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Segmentation;
 
 /// <summary>Turns a lidar scan into clusters of obstacle cells, and records its free space.</summary>
-internal sealed class Segmenter
+internal sealed class Segmenter : IPartedWork
 {
-    /// <summary>Points are placed and scattered in blocks that stay in the first-level cache.</summary>
-    private const int Block = 1024;
+    /// <summary>Points placed in one go: a whole number of vectors of any width.</summary>
+    private const int Block = 8192;
 
     private readonly TrackerOptions _options;
+    private readonly Crew _crew;
     private readonly GroundGrid _ground;
     private readonly Clusterer _clusterer;
-    private readonly int[] _pixels = new int[Block], _centimetres = new int[Block];
+    private readonly PlacedCloud _cloud = new();
     private readonly List<long> _cellLabels = [];
+    private (Scan Scan, PlacementKernel Kernel, RangeImage? Image) _current;
 
-    public Segmenter(TrackerOptions options)
+    public Segmenter(TrackerOptions options, Crew crew)
     {
-        _options = options;
+        (_options, _crew) = (options, crew);
         _ground = new(options.Segmentation.MaxRange);
         Clusters = new(new(options.Segmentation));
         _clusterer = new(Clusters.Grid, options.Segmentation);
     }
 
-    public PlacedCloud Cloud { get; } = new();
-
     public Clusters Clusters { get; }
 
     public void Segment(in Scan scan, RangeImage image)
     {
-        Place(scan, image);
-        if (scan.Kind == SensorKind.PlanarLidar)
+        _cloud.Resize(scan.Points.Count);
+        _current = (scan, new(scan, _options.Ego, _options.Segmentation.MaxRange), null);
+        _crew.Run(this, (_cloud.Count + Block - 1) / Block);
+        _current.Image = image;
+        _crew.Run(this, 2);
+    }
+
+    /// <summary>First the blocks of points are placed. Then free space and obstacles, which share nothing, are worked out side by side.</summary>
+    public void Do(int part, int worker)
+    {
+        if (_current.Image is not { } image)
         {
-            _ground.Level(PlanarGround(scan));
+            _current.Kernel.Run(_current.Scan.Points, part * Block, Math.Min(Block, _cloud.Count - part * Block), _cloud);
+        }
+        else if (part == 0)
+        {
+            image.Record(_current.Scan, _cloud);
         }
         else
         {
-            _ground.Fit((float)_options.Segmentation.GroundClearance);
+            FindGround(_current.Scan);
+            Clusters.Grid.Fill(_cloud, _current.Scan.Points.Time, _ground.Heights, _current.Scan.SensorPose.Position.Xy);
+            _clusterer.Cluster(Clusters);
         }
-
-        Clusters.Grid.Fill(Cloud, scan.Points.Time, _ground.Heights, scan.SensorPose.Position.Xy);
-        _clusterer.Cluster(Clusters);
     }
 
     /// <summary>For each point of the latest scan: its cluster's label, 0 for what hangs overhead, -1 for ground, -2 for a dropped point.</summary>
@@ -57,10 +70,10 @@ internal sealed class Segmenter
             }
         }
 
-        for (var i = 0; i < Cloud.Count; i++)
+        for (var i = 0; i < _cloud.Count; i++)
         {
-            var cell = Cloud.GroundCell[i];
-            labels[i] = cell == PolarLayout.NoCell ? -2 : Cloud.Z[i] - _ground.Heights[cell] < _options.Segmentation.MaxHeight ? -1 : 0;
+            var cell = _cloud.GroundCell[i];
+            labels[i] = cell == PolarLayout.NoCell ? -2 : _cloud.Z[i] - _ground.Heights[cell] < _options.Segmentation.MaxHeight ? -1 : 0;
         }
 
         for (var k = 0; k < grid.Sources.Length; k++)
@@ -69,29 +82,18 @@ internal sealed class Segmenter
         }
     }
 
-    /// <summary>A planar lidar sees no ground, so it is put at the base frame, but clear of the scan plane.</summary>
-    private float PlanarGround(in Scan scan) =>
-        -(float)Math.Clamp(scan.SensorPose.Position.Z - scan.EgoPose.Position.Z, 2 * _options.Segmentation.GroundClearance, Math.Max(2 * _options.Segmentation.GroundClearance, Math.Min(1.5, _options.Segmentation.MaxHeight / 2)));
-
-    private void Place(in Scan scan, RangeImage image)
+    private void FindGround(in Scan scan)
     {
-        var kernel = new PlacementKernel(scan, _options.Ego, _options.Segmentation.MaxRange);
-        Cloud.Resize(scan.Points.Count);
-        _ground.Clear();
-        for (var start = 0; start < Cloud.Count; start += Block)
+        var (clearance, ceiling) = (_options.Segmentation.GroundClearance, _options.Segmentation.MaxHeight);
+        if (scan.Kind != SensorKind.PlanarLidar)
         {
-            var count = Math.Min(Block, Cloud.Count - start);
-            kernel.Run(scan.Points, start, count, Cloud, _pixels, _centimetres);
-            if (scan.Kind == SensorKind.PlanarLidar)
-            {
-                // However the scan plane tilts, all of its returns are obstacles.
-                Cloud.Z.AsSpan(start, count).Clear();
-            }
-
-            _ground.Add(Cloud.GroundCell.AsSpan(start, count), Cloud.Z.AsSpan(start, count));
-            image.Add(_pixels.AsSpan(0, count), _centimetres, scan.Points.Time.Slice(start, count));
+            _ground.Fit(_cloud, (float)clearance);
+            return;
         }
 
-        image.End();
+        // A planar lidar sees no ground, and however its plane tilts, all of its returns are obstacles.
+        var height = Math.Min(scan.SensorPose.Position.Z - scan.EgoPose.Position.Z, 1.5);
+        _cloud.Z.AsSpan().Clear();
+        _ground.Level(-(float)Math.Min(Math.Max(height, 2 * clearance), (clearance + ceiling) / 2));
     }
 }

@@ -66,7 +66,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
         }
 
         // An error in direction swings the centre about the corner that was seen, and sparse beams blur every end.
-        var blur = Math.Min(yawVariance, 0.01) * size.LengthSquared / 16 + Math.Pow(0.0012 * view.Range, 2);
+        var blur = Math.Min(yawVariance, 0.01) * size.LengthSquared / 16 + 1.44e-6 * view.Mean.LengthSquared();
         var fix = new BoxFix
         {
             Centre = (view.Origin.Xy + new Vec2(x, y).OutOf(axis)).WithZ(view.Ground + track.Class.Size.Z / 2),

@@ -3,14 +3,35 @@ using ExtentTracker.Core.Models;
 namespace ExtentTracker.Core.Tracking;
 
 /// <summary>Keeps the models that no track is using, so that a warm tracker allocates none.</summary>
-internal sealed class ModelPool(TrackerOptions options)
+internal sealed class ModelPool
 {
-    private readonly Dictionary<ModelKind, Stack<IShapeModel>> _idle = ModelKind.All.ToDictionary(kind => kind, _ => new Stack<IShapeModel>());
+    private readonly Dictionary<ModelKind, Stack<IShapeModel>> _idle = ModelKind.All.ToDictionary(kind => kind, _ => new Stack<IShapeModel>(1024));
+    private readonly TrackerOptions _options;
+    private long _restarts;
+
+    public ModelPool(TrackerOptions options)
+    {
+        _options = options;
+        var modes = options.Priority;
+        string[] names = options.Model.Equals("auto", StringComparison.OrdinalIgnoreCase)
+            ? [modes.VistaModel, modes.ActionVehicleModel, modes.ActionOtherModel, modes.PersonalVehicleModel, modes.PersonalOtherModel]
+            : [options.Model];
+        foreach (var kind in names.Select(ModelKind.Named).Distinct())
+        {
+            // As many as half a millisecond would run, since few scenes ask for more.
+            for (var i = 0; i < Math.Clamp(500 / kind.Cost, 16, 768); i++)
+            {
+                Return(kind, kind.Create(options));
+            }
+        }
+    }
 
     /// <summary>How many diverged filters have been restarted.</summary>
-    public long Restarts { get; set; }
+    public long Restarts => Interlocked.Read(ref _restarts);
 
-    public IShapeModel Rent(ModelKind kind) => _idle[kind].TryPop(out var model) ? model : kind.Create(options);
+    public void CountRestart() => Interlocked.Increment(ref _restarts);
+
+    public IShapeModel Rent(ModelKind kind) => _idle[kind].TryPop(out var model) ? model : kind.Create(_options);
 
     public void Return(ModelKind kind, IShapeModel model) => _idle[kind].Push(model);
 }

@@ -6,8 +6,11 @@ namespace ExtentTracker.Core.Tracking;
 /// <summary>The confirmed tracks as users see them.</summary>
 internal sealed class ObjectList(IReadOnlyList<string> classes)
 {
+    /// <summary>The error of a box laid around a rounded body, as a share of its diagonal.</summary>
+    private const double Roundness = 0.04;
+
     private static readonly Comparison<TrackedObject> ById = static (a, b) => a.Id.CompareTo(b.Id);
-    private readonly List<TrackedObject> _objects = new(1024);
+    private readonly List<TrackedObject> _objects = new(4096);
 
     public IReadOnlyList<TrackedObject> Objects => _objects;
 
@@ -16,9 +19,13 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         _objects.Clear();
         foreach (var track in tracks)
         {
-            if (track is { IsConfirmed: true, IsOnEgo: false, Shape.Model: { } model } && Describe(track, model))
+            if (track is { IsConfirmed: true, IsOnEgo: false, Shape.Model: { } model } && (!track.HasChanged || Describe(track, model)))
             {
-                _objects.Add(track.Object);
+                var shown = track.Object;
+                (shown.Id, shown.ExistenceProbability, track.HasChanged) = (track.Id, track.Existence.Probability, false);
+                (shown.Mode, shown.Model, shown.Relevance) = (track.Attention.Mode, track.Attention.Model.Name, track.Attention.Relevance);
+                shown.Surface = track.Attention.IsStructure ? null : model;
+                _objects.Add(shown);
             }
         }
 
@@ -47,16 +54,14 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         shown.IsReversed = estimate.Orientation.Rotate(new(1, 0, 0)).Xy.Dot(axis) < 0 != track.Front.IsBehind;
 
         // A filter knows the sides that it sees. The centre is also as uncertain as the sides that it does not.
-        var unseen = Sym2.FromAxis(axis, track.Box.SizeVariance.X / 4, track.Box.SizeVariance.Y / 4) + Sym2.Isotropic(Math.Pow(0.04 * track.Box.Size.Xy.Length, 2));
+        var unseen = Sym2.FromAxis(axis, track.Box.SizeVariance.X / 4, track.Box.SizeVariance.Y / 4)
+            + Sym2.Isotropic(Roundness * Roundness * track.Box.Size.Xy.LengthSquared);
         shown.Estimate = estimate with
         {
             Orientation = shown.IsReversed ? estimate.Orientation * new Quat(0, 0, 1, 0) : estimate.Orientation,
             PositionCovariance = estimate.PositionCovariance + unseen,
         };
-        (shown.Id, shown.ExistenceProbability, shown.Class) = (track.Id, track.Existence.Probability, classes[track.Class.Best]);
-        (shown.IsStationary, shown.IsFrontKnown) = (!moving, track.Front.IsKnown);
-        (shown.Mode, shown.Model, shown.Relevance) = (track.Attention.Mode, track.Attention.Model.Name, track.Attention.Relevance);
-        shown.Surface = track.Attention.IsStructure ? null : model;
+        (shown.Class, shown.IsStationary, shown.IsFrontKnown) = (classes[track.Class.Best], !moving, track.Front.IsKnown);
         if (!track.IsTraced || shown.Outline.Count < 3)
         {
             OutlineBox(estimate, shown.Outline);

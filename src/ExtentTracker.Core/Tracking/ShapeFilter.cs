@@ -72,10 +72,15 @@ internal sealed class ShapeFilter(ModelPool pool)
         if (!afresh)
         {
             innovation = Model.Update(observation);
-            pool.Restarts += Model.Estimate.IsSound ? 0 : 1;
+            var estimate = Model.Estimate;
+            afresh = !Agrees(estimate, box);
+            if (!estimate.IsSound)
+            {
+                pool.CountRestart();
+            }
         }
 
-        if (afresh || !Agrees(Model.Estimate, box))
+        if (afresh)
         {
             Model.Start(box, observation);
         }

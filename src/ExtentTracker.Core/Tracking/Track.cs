@@ -12,6 +12,7 @@ namespace ExtentTracker.Core.Tracking;
 internal sealed class Track
 {
     private FrontBelief _front;
+    private double _rested;
 
     public Track(TrackerOptions options, int classes, ModelPool models)
     {
@@ -46,6 +47,15 @@ internal sealed class Track
 
     /// <summary>How many obstacle cells it had when last seen.</summary>
     public int Cells { get; set; }
+
+    /// <summary>The mean of those cells.</summary>
+    public Vec2 SeenCentre { get; set; }
+
+    /// <summary>Whether it has been predicted or corrected since it was last published.</summary>
+    public bool HasChanged { get; set; }
+
+    /// <summary>Standing structure, which is not predicted, and corrected only now and then.</summary>
+    public bool IsResting => IsConfirmed && Motion.IsSettled && !Class.HasPrior && Existence.Hits >= 3;
 
     /// <summary>Whether the object's outline was traced from the latest returns, in place of its box.</summary>
     public bool IsTraced { get; set; }
@@ -83,7 +93,7 @@ internal sealed class Track
 
     public void Start(double time, Vec3 centre, double yaw, double speedDeviation)
     {
-        (Id, Extent, _front, IsTraced, IsOnEgo, Cells) = (0, ExtentMemory.Unknown, default, false, false, 0);
+        (Id, Extent, _front, IsTraced, IsOnEgo, Cells, _rested) = (0, ExtentMemory.Unknown, default, false, false, 0, 0);
         Axis.Clear();
         Motion.Reset();
         Class.Reset();
@@ -100,6 +110,27 @@ internal sealed class Track
             YawRateVariance = 0.01,
             SizeVariance = default,
         });
+    }
+
+    public void Predict(double seconds)
+    {
+        _rested += seconds;
+        if (!IsResting)
+        {
+            Wake();
+        }
+    }
+
+    /// <summary>Brings the filters up to the present.</summary>
+    public void Wake()
+    {
+        if (_rested > 0)
+        {
+            Box.Predict(_rested);
+            Shape.Predict(_rested, Motion.IsMoving);
+        }
+
+        (_rested, HasChanged) = (0, true);
     }
 
     /// <summary>Updates the box with a fix.</summary>
@@ -129,7 +160,9 @@ internal sealed class Track
     /// <summary>Decides whether it moves, and which way round, so many seconds after it was last seen.</summary>
     public void Decide(double seconds)
     {
-        Motion.Decide(Box.Velocity, Box.Estimate.VelocityCovariance, 1 - Class.Probabilities[0], !Class.IsVehicle, seconds);
+        // A few stray returns can string themselves into a path.
+        var plausibility = Extent.MostReturns is > 0 and < 8 ? 0 : 1 - Class.Probabilities[0];
+        Motion.Decide(Box.Velocity, Box.VelocityCovariance, plausibility, !Class.IsVehicle, seconds);
         if (Motion.IsMoving)
         {
             _front.Observe(Box.Velocity.Dot(Box.Axis), seconds);
@@ -147,7 +180,7 @@ internal sealed class Track
         var velocity = Box.Velocity;
         var slip = Class.IsVehicle ? Box.State[FreeBody.YawRate] * Box.Size.X / 4 / Math.Max(velocity.Length, 2) : 0;
         var heading = yaw + Angles.Wrap(velocity.Angle - slip - yaw, variance < BoxReader.NoDirection ? Math.PI / 2 : Math.PI);
-        var doubt = Box.Estimate.VelocityCovariance.Along(velocity.Unit.Left) / velocity.LengthSquared + 0.001 + (Motion.HasMoved ? 0 : 0.02) + slip * slip;
+        var doubt = Box.VelocityCovariance.Along(velocity.Unit.Left) / velocity.LengthSquared + 0.001 + (Motion.HasMoved ? 0 : 0.02) + slip * slip;
         Box.UpdateYaw(heading, doubt);
         return (double.Lerp(yaw, heading, variance / (variance + doubt)), variance * doubt / (variance + doubt));
     }
@@ -155,7 +188,7 @@ internal sealed class Track
     /// <summary>What was not known to move stays where it was last seen.</summary>
     public void Coast()
     {
-        if (!Motion.IsMoving && IsConfirmed)
+        if (!Motion.IsMoving && IsConfirmed && !IsResting)
         {
             HoldStill();
         }
@@ -178,7 +211,7 @@ internal sealed class Track
         var travel = Box.Velocity.Into(axis);
         var lengthwise = travelling
             ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
-            : Motion.HasMoved ? 6 : 3 * street.Confidence * (2 * Math.Pow(axis.Dot(road), 2) - 1) + (Class.HasPrior ? 0.3 : 0);
+            : Motion.HasMoved ? 6 : 3 * street.Confidence * (2 * axis.Dot(road) * axis.Dot(road) - 1) + (Class.HasPrior ? 0.3 : 0);
         return new(Extent, Motion.TopSpeed, Motion.HasMoved ? 7 : travelling ? 4 : 0, lengthwise);
     }
 

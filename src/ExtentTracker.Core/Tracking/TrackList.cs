@@ -5,8 +5,11 @@ namespace ExtentTracker.Core.Tracking;
 /// <summary>The living tracks: their birth, prediction, confirmation and end.</summary>
 internal sealed class TrackList(TrackerOptions options, int classes, ModelPool models)
 {
-    private readonly List<Track> _tracks = new(1024);
-    private readonly Stack<Track> _idle = new(1024);
+    /// <summary>Tracks made in advance: enough for a town, so that its first scans allocate none.</summary>
+    private const int Ready = 1024;
+
+    private readonly List<Track> _tracks = new(4096);
+    private readonly Stack<Track> _idle = new(Enumerable.Range(0, Math.Min(Ready, options.MaxTracks)).Select(_ => new Track(options, classes, models)));
     private long _lastId;
 
     public ReadOnlySpan<Track> All => CollectionsMarshal.AsSpan(_tracks);
@@ -38,8 +41,7 @@ internal sealed class TrackList(TrackerOptions options, int classes, ModelPool m
         {
             foreach (var track in _tracks)
             {
-                track.Box.Predict(seconds);
-                track.Shape.Predict(seconds, track.Motion.IsMoving);
+                track.Predict(seconds);
             }
         }
 
@@ -84,7 +86,7 @@ internal sealed class TrackList(TrackerOptions options, int classes, ModelPool m
     /// <summary>A track is first reported once it is known to exist and whether it moves: a car at speed is never shown as standing.</summary>
     private bool IsDecided(Track track) =>
         track.Existence is { Probability: > 0.6, Hits: >= 2 } && track.Existence.SeenAt == Time
-        && (track.Motion.IsMoving ? track.Box.Estimate.VelocityCovariance.Trace < 4 || track.Existence.Hits >= 4 : track.Motion.IsSettled || track.Existence.Hits >= 5);
+        && (track.Motion.IsMoving ? track.Box.VelocityCovariance.Trace < 4 || track.Existence.Hits >= 4 : track.Motion.IsSettled || track.Existence.Hits >= 5);
 
     private void Retire(Track track)
     {

@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Segmentation;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 
 namespace ExtentTracker.Core.Visibility;
@@ -26,7 +27,7 @@ internal sealed class RangeImage
     private const int BeamGap = 6;
 
     /// <summary>Beyond this range, the beams around a car mostly reach no ground, m.</summary>
-    private const float Horizon = 50;
+    public const float Horizon = 50;
 
     /// <summary>Range in the ground plane, cm, column by column.</summary>
     private readonly ushort[] _range = new ushort[NoPixel + 1];
@@ -44,14 +45,16 @@ internal sealed class RangeImage
     /// <summary>The highest row in which anything returned.</summary>
     private int _topRow;
 
-    public void Begin(in Scan scan)
+    public void Record(in Scan scan, PlacedCloud cloud)
     {
         (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
         _range.AsSpan().Fill(NoReturn);
         _sweptAt.AsSpan().Fill(float.NaN);
+        Scatter(cloud.Pixel.AsSpan(0, cloud.Count), cloud.Centimetres, scan.Points.Time);
+        Survey();
     }
 
-    public void Add(ReadOnlySpan<int> pixels, ReadOnlySpan<int> centimetres, ReadOnlySpan<float> times)
+    private void Scatter(ReadOnlySpan<int> pixels, ReadOnlySpan<int> centimetres, ReadOnlySpan<float> times)
     {
         var (range, sweptAt) = (_range, _sweptAt);
         for (var i = 0; i < pixels.Length; i++)
@@ -63,7 +66,7 @@ internal sealed class RangeImage
         }
     }
 
-    public void End()
+    private void Survey()
     {
         (_topRow, _skewed) = (0, false);
         for (var column = 0; column < Columns; column++)

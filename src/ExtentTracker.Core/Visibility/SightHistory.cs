@@ -15,7 +15,8 @@ internal sealed class SightHistory
     /// <summary>Up to a second old, which is long enough for a slow walker to leave its own outline.</summary>
     public RangeImage Earlier => !double.IsNaN(_kept[2].Time) ? _kept[2] : !double.IsNaN(_kept[1].Time) ? _kept[1] : _kept[0];
 
-    public RangeImage Begin(in Scan scan)
+    /// <summary>Ages the images, and returns the one in which to record a new scan.</summary>
+    public RangeImage Advance()
     {
         var spare = Previous;
         if (!double.IsNaN(spare.Time) && !(spare.Time - _kept[0].Time < Spacing))
@@ -24,7 +25,6 @@ internal sealed class SightHistory
         }
 
         (Previous, Current) = (Current, spare);
-        Current.Begin(scan);
         return Current;
     }
 

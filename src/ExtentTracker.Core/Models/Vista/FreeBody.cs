@@ -41,6 +41,8 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
 
     public Sym2 PositionCovariance => Block(X);
 
+    public Sym2 VelocityCovariance => Block(Vx);
+
     public Estimate Estimate => new()
     {
         Centre = Centre,

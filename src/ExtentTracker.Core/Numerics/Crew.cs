@@ -1,0 +1,89 @@
+using System.Runtime.ExceptionServices;
+
+namespace ExtentTracker.Core.Numerics;
+
+/// <summary>Work that comes in independent parts, so that the result is the same whoever does which.</summary>
+internal interface IPartedWork
+{
+    /// <param name="part">Which part to do.</param>
+    /// <param name="worker">Who does it, from 0 to the crew's size: an index for scratch space.</param>
+    void Do(int part, int worker);
+}
+
+/// <summary>
+/// Shares work between the calling thread and threads of the pool, without allocating. The caller never waits for a thread
+/// that has not started, so a busy pool costs nothing.
+/// </summary>
+internal sealed class Crew
+{
+    private readonly Hand[] _hands;
+    private IPartedWork? _work;
+    private Exception? _failure;
+    private int _unclaimed, _unfinished;
+
+    public Crew(int threads) => _hands = [.. Enumerable.Range(1, threads - 1).Select(worker => new Hand(this, worker))];
+
+    public int Size => _hands.Length + 1;
+
+    /// <summary>Parts are taken from the last to the first.</summary>
+    public void Run(IPartedWork work, int parts)
+    {
+        (_work, _unfinished, _failure) = (work, parts, null);
+        Volatile.Write(ref _unclaimed, parts);
+        foreach (var hand in _hands.AsSpan(0, Math.Clamp(parts - 1, 0, _hands.Length)))
+        {
+            hand.Call();
+        }
+
+        Work(0);
+        for (var spin = default(SpinWait); Volatile.Read(ref _unfinished) > 0;)
+        {
+            spin.SpinOnce(sleep1Threshold: -1);
+        }
+
+        if (_failure is not null)
+        {
+            ExceptionDispatchInfo.Throw(_failure);
+        }
+    }
+
+    private void Work(int worker)
+    {
+        while (Volatile.Read(ref _unclaimed) is > 0 and var left)
+        {
+            if (Interlocked.CompareExchange(ref _unclaimed, left - 1, left) == left)
+            {
+                try
+                {
+                    _work?.Do(left - 1, worker);
+                }
+                catch (Exception failure)
+                {
+                    // It is the caller's to handle; on a pool thread it would end the process.
+                    _failure = failure;
+                }
+
+                Interlocked.Decrement(ref _unfinished);
+            }
+        }
+    }
+
+    private sealed class Hand(Crew crew, int worker) : IThreadPoolWorkItem
+    {
+        private int _called;
+
+        public void Call()
+        {
+            if (Interlocked.Exchange(ref _called, 1) == 0)
+            {
+                ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+            }
+        }
+
+        public void Execute()
+        {
+            crew.Work(worker);
+            Volatile.Write(ref _called, 0);
+        }
+    }
+}
