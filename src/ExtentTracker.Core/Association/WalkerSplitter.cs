@@ -62,7 +62,7 @@ internal sealed class WalkerSplitter(Clusters clusters)
 
         var travel = track.Box.Velocity.Into(track.Box.Axis);
         var extent = Math.Abs(travel.X) > Math.Abs(travel.Y) ? track.Extent : track.Extent.Turned;
-        return extent.Width.Least > 1.5 * Shoulders && extent.Length.Least < 1.1 && (extent.Length.Most < 2.5 || extent.Width.Least < 1.45);
+        return extent.Width.Least > 1.5 * Shoulders && extent.Length.Least < 1.1;
     }
 
     private void SplitRow(Track track, int cluster)
@@ -77,7 +77,10 @@ internal sealed class WalkerSplitter(Clusters clusters)
         }
 
         var people = (int)MathF.Round((most - least + 0.25f) / Shoulders);
-        if (people is < 2 or > 6)
+
+        // The back of a creeping car is as wide as three people, but has no dips between heads.
+        var couldBeCar = most - least > 1.3f && Math.Max(track.Extent.Length.Most, track.Extent.Width.Most) > 2.8;
+        if (people is < 2 or > 6 || (couldBeCar && !HasDips(cluster, across, least, (most - least) / people, people)))
         {
             return;
         }
@@ -90,6 +93,21 @@ internal sealed class WalkerSplitter(Clusters clusters)
 
         clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), people);
         track.ForgetSize(clusters[clusters.Count - 1].Count);
+    }
+
+    private bool HasDips(int cluster, Vector2 across, float least, float share, int people)
+    {
+        var cells = clusters.Grid.Cells;
+        foreach (var member in clusters.CellsOf(cluster))
+        {
+            var place = (Vector2.Dot(cells[member].Position, across) - least) / share;
+            if (place > 0.5f && place < people - 0.5f && Math.Abs(place - MathF.Round(place)) < 0.17f && cells[member].Top > clusters[cluster].Top - 0.15f)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Cuts out one person-sized group of cells that stand where earlier beams passed through.</summary>

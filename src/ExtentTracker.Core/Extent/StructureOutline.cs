@@ -11,6 +11,11 @@ internal static class StructureOutline
 {
     public const int MaxKnots = 26;
 
+    private const int MaxBins = 160;
+
+    /// <summary>How far the near edge may stray from the nearest returns, and how much of its length counts as straying too, m.</summary>
+    private const float Tolerance = 0.2f, Sag = 0.04f;
+
     /// <summary>The least thickness and width, m.</summary>
     private const float Skin = 0.05f;
 
@@ -26,24 +31,55 @@ internal static class StructureOutline
             (first, last) = (bearings[i] < bearings[first] ? i : first, bearings[i] > bearings[last] ? i : last);
         }
 
-        // A knot about every metre, and at least every 20 degrees.
         var span = bearings[last] - bearings[first];
-        var bins = Math.Clamp((int)Math.Max(3.5 * Math.Sqrt(view.Spread.Trace), span * 5), 1, MaxKnots - 2);
+        var bins = Math.Clamp((int)Math.Max(10 * Math.Sqrt(view.Spread.Trace), span * 40), 1, Math.Min(MaxBins, points.Length / 2 + 1));
         var scale = (bins - 0.01f) / (span + 1e-6f);
         Span<Knot> knots = stackalloc Knot[bins + 2];
         knots.Fill(new(default, float.MaxValue, 0));
         for (var i = 0; i < points.Length; i++)
         {
             var position = new Vector2(points[i].X, points[i].Y);
-            ref var knot = ref knots[i == first ? 0 : i == last ? bins + 1 : 1 + (int)((bearings[i] - bearings[first]) * scale)];
-            knot = position.LengthSquared() < knot.RangeSquared ? new(position, position.LengthSquared(), bearings[i]) : knot;
+            ref var knot = ref knots[i == first ? 0 : i == last ? bins + 1 : 1 + float.ConvertToIntegerNative<int>((bearings[i] - bearings[first]) * scale)];
+            if (position.LengthSquared() < knot.RangeSquared)
+            {
+                knot = new(position, position.LengthSquared(), bearings[i]);
+            }
         }
 
         Span<int> before = stackalloc int[bins + 2];
+        var count = Simplify(knots, before);
+        outline.Clear();
+        if (count > 1)
+        {
+            for (var i = 0; i < points.Length; i++)
+            {
+                var k = before[1 + float.ConvertToIntegerNative<int>((bearings[i] - bearings[first]) * scale)];
+                k = Math.Clamp(bearings[i] < knots[k].Bearing ? k - 1 : k, 0, count - 2);
+                Enclose(new(points[i].X, points[i].Y), ref knots[k], ref knots[k + 1]);
+            }
+
+            Write(knots[..count], view.Origin.Xy, outline);
+        }
+    }
+
+    /// <summary>Moves the knots that matter to the front, and notes for each bin the last of them at or before it.</summary>
+    private static int Simplify(Span<Knot> knots, Span<int> before)
+    {
+        Span<bool> kept = stackalloc bool[knots.Length];
+        for (var tolerance = Tolerance; ; tolerance *= 1.6f)
+        {
+            kept.Clear();
+            kept[0] = kept[^1] = true;
+            if (2 + Keep(knots, kept, tolerance) <= MaxKnots)
+            {
+                break;
+            }
+        }
+
         var count = 0;
         for (var bin = 0; bin < knots.Length; bin++)
         {
-            if (knots[bin].RangeSquared < float.MaxValue && (count == 0 || knots[bin].Bearing > knots[count - 1].Bearing + 1e-5f))
+            if (kept[bin] && knots[bin].IsFilled && (count == 0 || knots[bin].Bearing > knots[count - 1].Bearing + 1e-5f))
             {
                 knots[count++] = knots[bin];
             }
@@ -51,18 +87,29 @@ internal static class StructureOutline
             before[bin] = count - 1;
         }
 
-        outline.Clear();
-        if (count > 1)
-        {
-            for (var i = 0; i < points.Length; i++)
-            {
-                var k = before[1 + (int)((bearings[i] - bearings[first]) * scale)];
-                k = Math.Clamp(bearings[i] < knots[k].Bearing ? k - 1 : k, 0, count - 2);
-                Enclose(new(points[i].X, points[i].Y), ref knots[k], ref knots[k + 1]);
-            }
+        return count;
+    }
 
-            Write(knots[..count], view.Origin.Xy, outline);
+    /// <summary>Douglas and Peucker's rule. Returns how many knots between the two ends it keeps.</summary>
+    private static int Keep(ReadOnlySpan<Knot> knots, Span<bool> kept, float tolerance)
+    {
+        var (start, chord) = (knots[0].Position, knots[^1].Position - knots[0].Position);
+        var (length, worst, most) = (chord.Length() + 1e-6f, 0, tolerance);
+        for (var k = 1; k < knots.Length - 1; k++)
+        {
+            var offset = knots[k].Position - start;
+            var along = (offset.X * chord.X + offset.Y * chord.Y) / length;
+            var stray = MathF.Abs(offset.X * chord.Y - offset.Y * chord.X) / length + Sag * MathF.Abs(float.MinNative(along, length - along));
+            (worst, most) = knots[k].IsFilled && stray > most ? (k, stray) : (worst, most);
         }
+
+        if (worst == 0)
+        {
+            return 0;
+        }
+
+        kept[worst] = true;
+        return 1 + Keep(knots[..(worst + 1)], kept, tolerance) + Keep(knots[worst..], kept[worst..], tolerance);
     }
 
     /// <summary>Scales the ranges of the two knots about a point so that the strip between them holds it.</summary>
@@ -90,6 +137,8 @@ internal static class StructureOutline
 
     private record struct Knot(Vector2 Position, float RangeSquared, float Bearing)
     {
+        public readonly bool IsFilled => RangeSquared < float.MaxValue;
+
         public float NearSquared { get; private set; } = RangeSquared;
 
         public float FarSquared { get; private set; } = RangeSquared;

@@ -10,16 +10,17 @@ namespace ExtentTracker.Core.Motion;
 /// proves nothing. Only three things count for motion: returns where earlier beams passed through, beams that pass through
 /// where the object was, and Doppler.
 /// </summary>
-internal sealed class MotionBelief
+/// <param name="scale">How small the scene is against a road's.</param>
+internal sealed class MotionBelief(double scale)
 {
     // Log odds. One scan cannot move them from one end to the other.
     private const double Floor = -2, Ceiling = 9, Prior = 0, Convinced = 3, Doubtful = 0;
 
     /// <summary>Slower than this is standing, m/s: poses drift and branches sway about half as fast.</summary>
-    private const double Crawl = 0.4;
+    private double Crawl => 0.4 * scale;
 
     /// <summary>Further than a branch swings, m.</summary>
-    private const double Swing = 1;
+    private double Swing => scale;
 
     /// <summary>The time between the remembered outlines, s.</summary>
     private const double Spacing = 0.38;
@@ -33,7 +34,7 @@ internal sealed class MotionBelief
     public bool IsMoving { get; private set; }
 
     /// <summary>Whether it has been seen to travel, which no bush does.</summary>
-    public bool HasMoved => Travelled > 1.5;
+    public bool HasMoved => Travelled > 1.5 * Swing;
 
     /// <summary>Standing, with nothing to suggest otherwise.</summary>
     public bool IsSettled => !IsMoving && !IsStirring && LogOdds < -0.9;
@@ -65,7 +66,7 @@ internal sealed class MotionBelief
     /// Weighs one lidar scan. The filter of a standing object is held back, so such an object is tried with the mean velocity of
     /// its own fixes, which is returned when free space bears it out.
     /// </summary>
-    public Vec2? Observe(View view, SightHistory sights, in BoxFix fix, Vec2 velocity, double scale)
+    public Vec2? Observe(View view, SightHistory sights, in BoxFix fix, Vec2 velocity)
     {
         _shifted += fix.Shift;
         var now = Witnesses.Of(view, sights.Current.Time, fix.Centre.Xy + (view.Velocity * view.Time) - _shifted);

@@ -19,6 +19,7 @@ internal sealed class Track
         Object = new(classes);
         Box = new(options.AccelerationNoise);
         Class = new(Object.Probabilities);
+        Motion = new(options.Segmentation.Scale);
         Shape = new(models);
         Attention = new() { Outline = Object.Outline, ClassProbabilities = Object.Probabilities };
     }
@@ -35,7 +36,7 @@ internal sealed class Track
 
     public ExtentMemory Extent { get; set; }
 
-    public MotionBelief Motion { get; } = new();
+    public MotionBelief Motion { get; }
 
     public ClassBelief Class { get; }
 
@@ -55,7 +56,7 @@ internal sealed class Track
     public bool HasChanged { get; set; }
 
     /// <summary>Standing structure, which is not predicted, and corrected only now and then.</summary>
-    public bool IsResting => IsConfirmed && Motion.IsSettled && !Class.HasPrior && Existence.Hits >= 3;
+    public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Probabilities[0] > 0.99 && Existence.Hits >= 3;
 
     /// <summary>Whether the object's outline was traced from the latest returns, in place of its box.</summary>
     public bool IsTraced { get; set; }

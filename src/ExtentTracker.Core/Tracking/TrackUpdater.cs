@@ -57,7 +57,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         (track.Cells, track.SeenCentre) = (_view.Cells, _view.Origin.Xy + _view.Mean.Widen());
         track.Existence.HitByLidar(scan.Time, _view.Returns);
         track.Follow(fix, _view.Time, _view.Velocity);
-        if (!track.Extent.IsOversize && track.Motion.Observe(_view, sights, fix, track.Box.Velocity, _scale) is { } velocity)
+        if (!track.Extent.IsOversize && track.Motion.Observe(_view, sights, fix, track.Box.Velocity) is { } velocity)
         {
             track.LetGo(fix, velocity);
         }

@@ -1,26 +1,25 @@
-using ExtentTracker.Bags;
-using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Lab.Evaluation;
 using ExtentTracker.Lab.Experiments.Priority;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Tests;
-using Microsoft.Extensions.Logging.Abstractions;
 using Xunit.Abstractions;
 
-namespace ExtentTracker.Cli.Tests;
+namespace ExtentTracker.Cli.Tests.Recordings;
 
 public sealed class ForcedModelTests(ITestOutputHelper output)
 {
     [SkippableFact]
     public void Every_model_finds_the_van_and_the_cyclist_with_a_velocity_error_under_one_metre_a_second()
     {
-        var drive = TestData.Find("recordings", "city-turns");
+        var drive = new RecordedDrive("city-turns");
         using var folder = new ScratchFolder();
-        TrackWithEveryModel(drive, folder);
+        drive.Track(
+            ModelKind.All.Select(kind => (folder[kind.Name], new TrackerOptions { Model = kind.Name }, (Func<Scan, Scan>)(scan => scan))),
+            tracker => Assert.All(tracker.Objects, tracked => Assert.Equal(tracker.Options.Model, tracked.Model)));
 
-        var truth = TracksReader.Read(Path.Combine(drive, "truth.jsonl"), Assert.Fail);
+        var truth = TracksReader.Read(drive.Truth, Assert.Fail);
         Assert.All(ModelKind.All, kind =>
         {
             var frames = MatchedFrame.Of(truth, TracksReader.Read(folder[kind.Name], Assert.Fail), new ScoringRules());
@@ -46,27 +45,5 @@ public sealed class ForcedModelTests(ITestOutputHelper output)
 
         Assert.Equal(paper.Priority, preset.Priority with { InterestClasses = paper.Priority.InterestClasses });
         Assert.Equal(paper.RandomMatrix, preset.RandomMatrix);
-    }
-
-    // The bag is decoded once, and each scan goes to one tracker for each model.
-    private static void TrackWithEveryModel(string drive, ScratchFolder folder)
-    {
-        using var bag = Bag.Open(drive, Assert.Fail, default);
-        var parameters = new ParameterSet();
-        var replay = new BagReplay(bag, new ReplayPlan(bag, parameters), parameters, NullLogger.Instance);
-        var runs = ModelKind.All
-            .Select(kind => (Kind: kind, Tracker: new Tracker(parameters.Options.Tracker with { Model = kind.Name }), Tracks: new TracksWriter(File.Create(folder[kind.Name]))))
-            .ToList();
-        replay.Pipeline.ScanProcessed += (in scan) =>
-        {
-            foreach (var (kind, tracker, tracks) in runs)
-            {
-                tracker.Update(scan.Scan);
-                Assert.All(tracker.Objects, tracked => Assert.Equal(kind.Name, tracked.Model));
-                tracks.Write(scan.Stamp, scan.FrameId, tracker.Objects);
-            }
-        };
-        replay.Run(_ => { }, default);
-        runs.ForEach(run => run.Tracks.Dispose());
     }
 }
