@@ -91,8 +91,9 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
                 ref readonly var gate = ref gates[claims[k].Track];
                 var beyond = Vector2.Abs(gate.Local(cells[member].Position, cells[member].Time)) - gate.Half;
                 var distance = Math.Max(beyond.X, beyond.Y);
-                var isTaller = cells[member].Top > tracks[claims[k].Track].Box.Size.Z + 1.5f * tolerance && !tracks[claims[k].Track].Class.IsVehicle;
-                if (distance < least && !isTaller && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * 1.2f, new(2 * tolerance))))
+                var isVehicle = tracks[claims[k].Track].Class.IsVehicle;
+                var isTaller = !isVehicle && cells[member].Top > tracks[claims[k].Track].Box.Size.Z + 1.5f * tolerance;
+                if (distance < least && !isTaller && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * (isVehicle ? 1.2f : 0.75f), new(2 * tolerance))))
                 {
                     (label, least) = (k, distance);
                 }

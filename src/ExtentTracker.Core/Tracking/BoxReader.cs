@@ -45,7 +45,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
 
         var extent = wasOversize ? ExtentMemory.Unknown : track.Extent;
         var (best, sparse) = (view.Returns > 0.9 * extent.MostReturns, extent.MostReturns < 100);
-        var top = track.IsSmallRoadUser && track.Motion.HasMoved ? Math.Min(view.Top, Math.Max(extent.Height.Least, Tallest)) : view.Top;
+        var top = track.IsSmallRoadUser && track.Motion.IsSure ? Math.Min(view.Top, Math.Max(extent.Height.Least, Tallest)) : view.Top;
         track.Extent = new(
             extent.Length.Revised(along.Seen, along.Most, best, sparse),
             extent.Width.Revised(across.Seen, across.Most, best, sparse),

@@ -50,7 +50,7 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         }
 
         var (shown, moving, axis) = (track.Object, track.Motion.IsMoving, track.Box.Axis);
-        estimate = moving ? estimate : ShapeFilter.Standing(estimate);
+        estimate = moving ? estimate with { VelocityCovariance = estimate.VelocityCovariance * track.Shape.VarianceFactor } : ShapeFilter.Standing(estimate);
         shown.IsReversed = estimate.Orientation.Rotate(new(1, 0, 0)).Xy.Dot(axis) < 0 != track.Front.IsBehind;
 
         // A filter knows the sides that it sees. The centre is also as uncertain as the sides that it does not.

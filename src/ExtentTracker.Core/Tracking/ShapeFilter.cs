@@ -19,6 +19,12 @@ internal sealed class ShapeFilter(ModelPool pool)
     /// <summary>Null until the track is confirmed.</summary>
     public IShapeModel? Model { get; private set; }
 
+    /// <summary>
+    /// The variance factor: the recent mean of the normalised innovation. The noise is set for manoeuvres and ragged
+    /// outlines, so the filter's own covariance is too wide for a clean object that cruises, and too narrow for an erratic one.
+    /// </summary>
+    public double VarianceFactor { get; private set; } = 1;
+
     public static Estimate Standing(in Estimate estimate) =>
         estimate with { Velocity = default, YawRate = 0, VelocityCovariance = Sym2.Isotropic(Creep * Creep), YawRateVariance = 1e-4 };
 
@@ -37,7 +43,7 @@ internal sealed class ShapeFilter(ModelPool pool)
             pool.Return(Kind, Model);
         }
 
-        (Kind, Model) = (null, null);
+        (Kind, Model, VarianceFactor) = (null, null, 1);
     }
 
     public void Predict(double seconds, bool moving)
@@ -85,6 +91,7 @@ internal sealed class ShapeFilter(ModelPool pool)
             Model.Start(box, observation);
         }
 
+        VarianceFactor = moving && double.IsFinite(innovation) ? double.Lerp(VarianceFactor, Math.Clamp(innovation, 0.5, 4), 0.2) : 1;
         _wasMoving = moving;
         return innovation;
     }
