@@ -22,7 +22,7 @@ internal sealed class AxisBelief
     public void Clear() => _standing.AsSpan().Clear();
 
     /// <summary>For a standing object: the best direction over all scans, on the branch nearest <paramref name="yaw"/>.</summary>
-    public (double Yaw, double Variance) Accumulate(View view, double yaw, Street street)
+    public (double Yaw, double Variance) Accumulate(View view, double yaw, StreetDirection street)
     {
         var scores = ScoreView(view, stackalloc float[Directions]);
         var offset = (float)Angles.Wrap(-street.Yaw, Math.PI / 2);

@@ -3,7 +3,7 @@ using ExtentTracker.Core.Geometry;
 namespace ExtentTracker.Core.Extent;
 
 /// <summary>The direction in which vehicles probably lie at some place, and how sure that is, from 0 to 1.</summary>
-internal readonly record struct Street(double Yaw, double Confidence);
+internal readonly record struct StreetDirection(double Yaw, double Confidence);
 
 /// <summary>
 /// Vehicles queue and park parallel to their neighbours, and mostly to the ego. So those that are seen well lend their
@@ -40,7 +40,7 @@ internal sealed class StreetDirections
         }
     }
 
-    public Street At(Vec2 position)
+    public StreetDirection At(Vec2 position)
     {
         var (doubled, time) = SquareAt(position);
         return _time - time < Lasts && doubled.Length is > EgoWeight and var agreement ? new(doubled.Angle / 2, agreement) : new(_egoYaw, EgoWeight);

@@ -23,7 +23,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
     public const double NoDirection = 10;
 
     /// <summary>Returns the fix, and whether the box has changed its meaning.</summary>
-    public (BoxFix Fix, bool Afresh) Read(Track track, View view, SightHistory sights, Street street)
+    public (BoxFix Fix, bool Afresh) Read(Track track, View view, SightHistory sights, StreetDirection street)
     {
         var (principal, major, minor) = view.Spread.Eigen();
         if (12 * major > Longest * Longest || 12 * minor > Widest * Widest)
@@ -115,7 +115,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
     }
 
     /// <summary>A glimpse of something that has never shown a direction is laid along the street.</summary>
-    private double Shapeless(Track track, Street street)
+    private double Shapeless(Track track, StreetDirection street)
     {
         ref var yaw = ref track.Box.State[FreeBody.Yaw];
         if (!track.Motion.HasMoved && !track.Motion.IsMoving && Math.Max(track.Extent.Length.Least, track.Extent.Width.Least) < 1.5 * Directed * scale)
@@ -127,7 +127,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
     }
 
     /// <summary>Turns the box to the outline's sides, and returns what this scan alone says.</summary>
-    private static (double Yaw, double Variance) Orient(Track track, View view, Street street)
+    private static (double Yaw, double Variance) Orient(Track track, View view, StreetDirection street)
     {
         var state = track.Box.State;
         if (track.Motion.IsMoving)

@@ -91,7 +91,7 @@ internal sealed class ShapeFilter(ModelPool pool)
             Model.Start(box, observation);
         }
 
-        VarianceFactor = moving && double.IsFinite(innovation) ? double.Lerp(VarianceFactor, Math.Clamp(innovation, 0.5, 4), 0.2) : 1;
+        VarianceFactor = moving && double.IsFinite(innovation) ? double.Lerp(VarianceFactor, Math.Clamp(innovation, 0.12, 4), 0.2) : 1;
         _wasMoving = moving;
         return innovation;
     }

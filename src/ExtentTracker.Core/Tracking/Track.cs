@@ -205,7 +205,7 @@ internal sealed class Track
         (Extent, _front) = (Extent.Turned, default);
     }
 
-    public Traits Traits(Street street)
+    public Traits Traits(StreetDirection street)
     {
         var (axis, road) = (Box.Axis, Vec2.FromAngle(street.Yaw));
         var travelling = Motion.IsMoving || (Motion.LogOdds > 2 && Box.Velocity.Length > (Motion.LogOdds > 6 ? 0.6 : 2));
