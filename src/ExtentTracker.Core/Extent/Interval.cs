@@ -6,6 +6,9 @@ internal readonly record struct Interval(double Low, double High, double LowSlac
     /// <summary>The error of an end that was seen, m: range noise, and which part of a bumper was hit.</summary>
     private const double EndNoise = 0.05;
 
+    /// <summary>The most that a walker measures either way, and how much of that may be a limb that was missed, m.</summary>
+    private const double Walker = 1, Limb = 0.4;
+
     public double Seen => High - Low;
 
     public double Most => Seen + LowSlack + HighSlack;
@@ -13,6 +16,12 @@ internal readonly record struct Interval(double Low, double High, double LowSlac
     /// <summary>Where the middle of an object of this size must be. Where the ends leave it room, it stays at <paramref name="expected"/>.</summary>
     public (double Middle, double Variance) Place(double size, double expected)
     {
+        if (size < Walker && size - Seen < Limb)
+        {
+            // A walker's ends are swinging limbs, so the middle of what shows is steadier than either.
+            return ((Low + High) / 2, Square(EndNoise) + Square(size - Seen) / 24);
+        }
+
         double first = Math.Max(Low - LowSlack, High - size), last = Math.Min(Low, High + HighSlack - size);
         if (first > last)
         {
