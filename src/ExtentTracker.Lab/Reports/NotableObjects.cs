@@ -6,7 +6,7 @@ namespace ExtentTracker.Lab.Reports;
 /// <summary>Follows every living object, and remembers the most notable of those that are gone.</summary>
 internal sealed class NotableObjects
 {
-    private const int Most = 27;
+    private const int Most = 24;
     private readonly Mesh _scratch = new();
     private Dictionary<long, ObjectHistory> _living = [], _next = [];
     private List<ObjectHistory> _gone = [];

@@ -44,7 +44,7 @@ public class ReportTests : IOutputSink
         Assert.InRange(result.GetProperty("leastInk").GetInt32(), 300, int.MaxValue);
         Assert.Equal(("2.0 s", "2.9 s"), (result.GetProperty("clock").GetString(), result.GetProperty("played").GetString()));
         Assert.All(["changed", "selected", "picked"], key => Assert.True(result.GetProperty(key).GetBoolean(), key));
-        Assert.InRange(result.GetProperty("cards").GetInt32(), 5, 27);
+        Assert.InRange(result.GetProperty("cards").GetInt32(), 5, 24);
         Assert.Equal(0, result.GetProperty("loads").GetInt32());
     }
 
