@@ -1,6 +1,5 @@
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Hosting;
-using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Transport;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -10,9 +9,6 @@ namespace ExtentTracker.Transports.Hosting;
 /// <summary>The node as a hosted service, on a thread of its own. Bad parameters or a missing library fail the host's start.</summary>
 internal sealed class TrackerService : BackgroundService
 {
-    // What the buffers of a 128-ring lidar grow to.
-    private const int FirstScanMegabytes = 16;
-
     private readonly RosArguments _arguments;
     private readonly Func<TransportOptions, ILogger, ITransport> _open;
     private readonly Rosout? _rosout;
@@ -32,10 +28,11 @@ internal sealed class TrackerService : BackgroundService
         var parameters = _arguments.LoadParameters();
 
         // The hot path is compiled while the middleware starts, and before any sensor is subscribed to.
-        var warmUp = Task.Run(() => WarmUp(parameters.Options), CancellationToken.None);
+        var warmUp = Task.Run(() => Pipeline.WarmUp(parameters.Options), CancellationToken.None);
         _transport = _open(_arguments.Transport, _log);
         await warmUp;
         _node = new(_transport, parameters, _log, _rosout);
+        TouchedHeap.Prepare();
         _log.LogInformation("Ready on transport {Transport}, listening to {Topics}.", _transport.Description, string.Join(", ", _node.SensorTopics));
         await base.StartAsync(CancellationToken.None);
     }
@@ -51,18 +48,6 @@ internal sealed class TrackerService : BackgroundService
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.Factory.StartNew(() => Spin(_transport!, _node!, stoppingToken), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
-    /// <summary>Fresh pages cost the first scan more than tracking does, so the heap is left with free ones that have been touched.</summary>
-    private static void WarmUp(NodeOptions options)
-    {
-        Pipeline.WarmUp(options);
-        for (var i = 0; i < FirstScanMegabytes; i++)
-        {
-            Array.Fill(new byte[1 << 20], byte.MaxValue);
-        }
-
-        GC.Collect();
-    }
 
     private void Spin(ITransport transport, TrackerNode node, CancellationToken stop)
     {
