@@ -1,3 +1,6 @@
+using BenchmarkDotNet.Columns;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using ExtentTracker.Benchmarks;
 using ExtentTracker.Benchmarks.WholeScans;
@@ -10,5 +13,13 @@ return args switch
     ["soak-source", var text] when int.TryParse(text, out var minutes) => SoakSource.Write(minutes),
     ["shapes", .. var models] => ShapeTable.Print(models),
     ["live", _, ..] => LiveLatency.Print(args[1..]),
-    _ => BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args).Any(run => run.HasCriticalValidationErrors || run.Reports.Any(report => !report.Success)) ? 1 : 0,
+    _ => RunSuite(args),
 };
+
+static int RunSuite(string[] args)
+{
+    // Ratios read "300x faster", where the default would round them to 0.003.
+    var config = DefaultConfig.Instance.WithSummaryStyle(SummaryStyle.Default.WithRatioStyle(RatioStyle.Trend));
+    var runs = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, config);
+    return runs.Any(run => run.HasCriticalValidationErrors || run.Reports.Any(report => !report.Success)) ? 1 : 0;
+}
