@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using ExtentTracker.Core;
 using Microsoft.Extensions.Logging;
 
@@ -26,12 +25,7 @@ internal static class CommandLine
                 parsed = CreateRoot().Parse([VersionOption]);
             }
 
-            if (parsed.Errors.Count > 0)
-            {
-                var error = parsed.UnmatchedTokens.FirstOrDefault(token => token.StartsWith('-')) is { } option ? $"Unknown option '{option}'." : parsed.Errors[^1].Message;
-                throw new UsageException($"{error} See '{PathOf(parsed.CommandResult)} --help'.");
-            }
-
+            Usage.Check(parsed);
             var invocation = new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
             return await parsed.InvokeAsync(invocation, Interruption.Token);
         }
@@ -59,8 +53,6 @@ internal static class CommandLine
 
         return root;
     }
-
-    private static string PathOf(CommandResult result) => result.Parent is CommandResult parent ? $"{PathOf(parent)} {result.Command.Name}" : "extent-tracker";
 
     private static string Explain(Exception failure) => failure switch
     {

@@ -33,12 +33,6 @@ internal sealed class ReplayCommand : ICommandSource
             throw new UsageException($"-p takes name:=value, but '{malformed}' has no ':='.");
         }
 
-        // The parser would take the next option for a forgotten file name.
-        if (new[] { _tracks, _out, _stats, _report }.FirstOrDefault(option => parsed.GetValue(option) is ['-', ..]) is { } nameless)
-        {
-            throw new UsageException($"{nameless.Name} needs a path, not '{parsed.GetValue(nameless)}'. For standard output give /dev/stdout.");
-        }
-
         var parameters = new ParameterSet();
         Array.ForEach(files, file => parameters.LoadFile(file));
         Array.ForEach(overrides, parameters.Override);

@@ -39,6 +39,13 @@ public sealed class RefusalTests : IDisposable
     [InlineData("replay @sound --tracks --overwrite", 2, "--tracks")]
     [InlineData("replay @sound --trakcs @new", 2, "Unknown option '--trakcs'")]
     [InlineData("replay @sound -p model=vista", 2, "name:=value")]
+    [InlineData("replay @sound --tracks -", 2, "/dev/stdout")]
+    [InlineData("demo --report @new --out --truth", 2, "--out needs a value, not '--truth'")]
+    [InlineData("evaluate --jsn @notes.txt @notes.txt", 2, "Unknown option '--jsn'")]
+    [InlineData("info --jsn", 2, "Unknown option '--jsn'")]
+    [InlineData("info ", 2, "BAG is empty")]
+    [InlineData("replya @sound", 2, "no command 'replya'.* replay")]
+    [InlineData("run --transport dds", 2, "one of: 'auto' 'rcl'")]
     [InlineData("replay", 2, "replay --help")]
     [InlineData("import kitti", 2, "'extent-tracker import kitti --help'")]
     public void A_mistake_gets_one_line_and_changes_no_file(string arguments, int exitCode, string message)
