@@ -43,7 +43,7 @@ internal sealed class ReplaySession(ReplayRequest request)
     private OutputGuard CheckOutputs(Bag bag)
     {
         var metadata = bag.Files.Select(file => Path.Combine(Path.GetDirectoryName(file) ?? "", BagMetadata.FileName));
-        var guard = new OutputGuard(request.Overwrite, [.. bag.Files, .. metadata, .. request.ParameterFiles]);
+        var guard = new OutputGuard(request.Overwrite, [.. bag.Files, .. metadata, .. request.ParameterFiles, request.Parameters.Options.Tracker.LinearSpline.Dictionary]);
         guard.CheckFile(request.Tracks);
         guard.CheckFile(request.Stats);
         guard.CheckFile(request.Report);
@@ -53,10 +53,11 @@ internal sealed class ReplaySession(ReplayRequest request)
 
     private bool Track(BagReplay replay, OutputGuard guard, LiveOutput? live, CancellationToken cancel)
     {
+        // The bag comes first, because the files may be meant to lie in its folder.
+        using var recording = request.Out is null ? null : guard.CreateBag(request.Out);
         using var tracks = request.Tracks is null ? null : new TracksWriter(guard.CreateFile(request.Tracks));
         using var stats = request.Stats is null ? null : new AppendOnlyFile(guard.CreateFile(request.Stats));
         using var page = request.Report is null ? null : new AppendOnlyFile(guard.CreateFile(request.Report));
-        using var recording = request.Out is null ? null : guard.CreateBag(request.Out);
         replay.Outputs.AddRange(new IReplayOutput?[] { live, recording is null ? null : new BagOutput(recording) }.OfType<IReplayOutput>());
         var report = page is null ? null : new Report(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(request.Bag))));
         replay.Pipeline.ScanProcessed += (in scan) =>

@@ -86,6 +86,26 @@ public sealed class RefusalTests : IDisposable
     }
 
     [Fact]
+    public void Files_may_lie_in_the_folder_of_the_out_bag()
+    {
+        Launched.Run("replay", _folder["sound"], "--out", _folder["result"], "--tracks", _folder["result/tracks.jsonl"]).Succeeded();
+
+        Assert.Single(StreetBag.Lines(_folder["result/tracks.jsonl"]));
+        using var bag = Bag.Open(_folder["result"], Assert.Fail);
+        Assert.Equal(1, bag.Topics.Single(topic => topic.Name == "/extent_tracker/objects").Count);
+    }
+
+    [Fact]
+    public void Even_when_asked_it_keeps_the_dictionary_that_it_reads()
+    {
+        var path = _folder["shapes.yaml"];
+        File.WriteAllText(path, "version: 1\nextends: road_users\n");
+
+        Assert.Contains("is an input", Launched.Run("replay", _folder["sound"], "-p", $"dictionary:={path}", "--tracks", path, "--overwrite").Errors);
+        Assert.StartsWith("version", File.ReadAllText(path));
+    }
+
+    [Fact]
     public void A_command_answers_version_without_its_arguments() => Assert.Matches(@"^\d+\.\d+\.\d+", Launched.Run("replay", "--version").Succeeded().Output);
 
     [Fact]
