@@ -57,6 +57,8 @@ internal sealed record SensorSettings(string Topic, MessageType Type, bool IsRad
             : repeated is not null ? $"The topic {Spelling.Quote(repeated.First().Topic)} is listed twice among lidar_topics, radar_topics and the scan topics. Keep one."
             : all.Any(sensor => Math.Abs(sensor.DopplerSign) != 1) ? "radar.doppler_sign must be 1 or -1."
             : options.EgoMotion == EgoMotion.Radar && radars.Count == 0 ? "ego_motion is radar, but there is no radar topic. Set radar_topics."
+            : lidars.Count > 0 && options.Tracker.Segmentation.MaxHeight <= options.Tracker.Segmentation.GroundClearance
+                ? "segmentation.max_height must be above segmentation.ground_clearance, or no lidar return is an obstacle."
             : null;
         return fault is null ? all : throw new InputException(fault);
     }

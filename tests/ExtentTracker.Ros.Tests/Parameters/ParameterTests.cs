@@ -169,6 +169,7 @@ public sealed class ParameterTests : IDisposable
     [InlineData("no sensor topic", "lidar_topics:=[]", "radar_topics:=[]")]
     [InlineData("must be 1 or -1", "radar.doppler_sign:=0")]
     [InlineData("no radar topic", "ego_motion:=radar", "radar_topics:=[]")]
+    [InlineData("no lidar return is an obstacle", "segmentation.max_height:=0.2")]
     [InlineData("has no ':='", "model=gp3d")]
     public void Parameters_that_do_not_fit_together_are_refused_at_start_up(string message, params string[] assignments) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => new Rig(assignments)).Message, StringComparison.Ordinal);
