@@ -17,7 +17,6 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     private readonly Stack<PendingScan> _spare = [];
     private readonly PlaneWatch _plane = new(settings.Planar);
     private readonly DopplerWatch _doppler = new(settings.Topic, warnings);
-    private (Warning Reason, string Detail)? _lastDrop;
     private long _dropsInARow;
     private long _previousStamp;
 
@@ -37,9 +36,6 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     public long Late { get; private set; }
 
     public long Lost { get; private set; }
-
-    /// <summary>Why the latest dropped scan was dropped, and the cure.</summary>
-    public string? LastError => _lastDrop is var (reason, detail) ? $"{reason.CauseWith(detail)} {reason.Cure}" : null;
 
     /// <summary>The mean time between stamps, s; zero until it is known.</summary>
     public double Period { get; private set; }
@@ -150,7 +146,6 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     public void Drop(PendingScan scan, Warning reason, string detail)
     {
         Late += reason == KnownWarnings.LateScan ? 1 : 0;
-        _lastDrop = (reason, detail);
         warnings.Raise(reason, Topic, detail);
         Discard(scan);
     }

@@ -69,7 +69,7 @@ public class EgoMotionTests
         var tf = Enumerable.Range(0, 100).Select(i => DriveMessage.EgoPose(5_000_000_000 + i * 20_000_000L, Pose.Identity) with { Time = Drive.Stamp(i / 50.0) });
         var rig = new Rig().Play(Street.Mounts, tf, Street.LidarClouds());
         Assert.Contains("use_sim_time", Assert.Single(rig.Log), StringComparison.Ordinal);
-        Assert.Contains("use_sim_time", rig.Pipeline.Sensors[0].LastError, StringComparison.Ordinal);
+        Assert.Contains("use_sim_time", Assert.Single(rig.Pipeline.Warnings.Raised).Warning.Cure, StringComparison.Ordinal);
     }
 
     [Fact]
