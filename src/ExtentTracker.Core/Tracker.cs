@@ -23,6 +23,7 @@ public sealed class Tracker
     private readonly TrackList _tracks;
     private readonly Scheduler _scheduler;
     private readonly ObjectList _objects;
+    private SightHistory? _spareSights;
     private SensorKind _latestKind;
 
     public Tracker(TrackerOptions options)
@@ -39,6 +40,7 @@ public sealed class Tracker
         _radar = new(options, classifier);
         _scheduler = new(options, Classes);
         _objects = new(Classes);
+        _spareSights = new();
     }
 
     /// <summary>Options marked as live take effect on the next scan; the others are read once.</summary>
@@ -88,7 +90,7 @@ public sealed class Tracker
             return;
         }
 
-        var sights = CollectionsMarshal.GetValueRefOrAddDefault(_sights, scan.Sensor, out _) ??= new();
+        var sights = CollectionsMarshal.GetValueRefOrAddDefault(_sights, scan.Sensor, out _) ??= TakeSights();
         _segmenter.Segment(scan, sights.Advance());
     }
 
@@ -124,6 +126,9 @@ public sealed class Tracker
             _segmenter.LabelPoints(labels, _lidar.IdOfCluster);
         }
     }
+
+    /// <summary>The first lidar's history is made in advance, to keep it out of the first scan.</summary>
+    private SightHistory TakeSights() => Interlocked.Exchange(ref _spareSights, null) ?? new();
 
     private void AssignModels(in Scan scan)
     {

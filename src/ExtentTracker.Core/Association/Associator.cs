@@ -38,7 +38,7 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
         _walkers.Split(tracks, gates, _index, sights);
         IndexNewClusters();
         Assign(tracks, gates);
-        _joiner.Join(tracks, gates, _index, Matches, origin);
+        _joiner.Join(tracks, gates, _index, Matches, sights.Current);
     }
 
     private void IndexNewClusters()

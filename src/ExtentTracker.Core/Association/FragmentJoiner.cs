@@ -3,6 +3,7 @@ using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
 
@@ -15,7 +16,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
     /// <summary>No two vehicles in traffic follow each other this closely, m.</summary>
     private const float Coupling = 1.6f;
 
-    public void Join(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, Matches matches, Vec2 origin)
+    public void Join(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, Matches matches, RangeImage image)
     {
         for (var t = 0; t < tracks.Length; t++)
         {
@@ -26,7 +27,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
                 foreach (var c in index.Overlapping(min, max))
                 {
                     var owner = matches.OwnerOf(c);
-                    if (owner != t && clusters[c].Count > 0 && (owner < 0 || Yields(tracks[owner], tracks[t], c, primary)) && IsPart(tracks[t], gates[t], own, c, origin))
+                    if (owner != t && clusters[c].Count > 0 && (owner < 0 || Yields(tracks[owner], tracks[t], c, primary)) && IsPart(tracks[t], gates[t], own, c, image))
                     {
                         if (owner >= 0 && matches.PrimaryOf(owner) == c)
                         {
@@ -40,6 +41,22 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         }
     }
 
+    /// <summary>Beams that pass between two parts show them to be two objects, such as cars parked side by side.</summary>
+    private static bool IsGapClear(Track track, in Gate gate, (Vector2 Min, Vector2 Max) a, (Vector2 Min, Vector2 Max) b, RangeImage image)
+    {
+        const float Least = 0.4f, Inset = 0.25f;
+        float from = Math.Min(a.Max.X, b.Max.X), to = Math.Max(a.Min.X, b.Min.X);
+        float right = Math.Max(a.Min.Y, b.Min.Y), left = Math.Min(a.Max.Y, b.Max.Y), sensor = gate.Local(default, 0).Y;
+        if (to - from < Least || left - right < Inset)
+        {
+            return false;
+        }
+
+        var probe = track.Box.Position + new Vec2((from + to) / 2, sensor < right ? right + Inset : left - Inset).OutOf(track.Box.Axis);
+        var ground = track.Box.Centre.Z - track.Box.Size.Z / 2;
+        return !track.Motion.IsMoving && image.IsClear(probe, ground + Ends.Sill, ground + Ends.Waist, Inset, beamsExpected: false);
+    }
+
     private bool Yields(Track owner, Track claimant, int cluster, int primary)
     {
         var isKnown = owner.Motion.IsMoving || (owner.Motion.IsSettled && owner.Existence.Hits >= 4);
@@ -48,7 +65,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         return !movesApart && !isOwnKind && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.Extent.IsOversize));
     }
 
-    private bool IsPart(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, int cluster, Vec2 origin)
+    private bool IsPart(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, int cluster, RangeImage image)
     {
         var (min, max) = gate.Span(clusters, cluster);
         var whole = Vector2.Max(max, own.Max) - Vector2.Min(min, own.Min);
@@ -72,13 +89,13 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
 
         var length = Math.Min(Math.Min(track.Extent.Length.Most, track.Extent.Longest), 2 * gate.Half.X + 2 * Math.Sqrt(track.Box.SizeVariance.X));
         length = Math.Max(length, 2 * gate.Half.X + tolerance / 2);
-        if (whole.X > length || top > Math.Max(track.Extent.Height.Most, track.Box.Size.Z) + 2 * tolerance)
+        if (whole.X > length || top > Math.Max(track.Extent.Height.Most, track.Box.Size.Z) + 2 * tolerance || IsGapClear(track, gate, own, (min, max), image))
         {
             return false;
         }
 
         // A learned surface knows best where it is still uncertain.
-        var middle = (origin + clusters[cluster].Mean.Widen() - track.SweepVelocity * clusters[cluster].Time).WithZ(track.Box.Centre.Z);
+        var middle = (image.Origin.Xy + clusters[cluster].Mean.Widen() - track.SweepVelocity * clusters[cluster].Time).WithZ(track.Box.Centre.Z);
         return spill.X < length - 2 * gate.Half.X + gate.Deviation.X || track.Shape.Score(middle, tolerance / 2) < 1;
     }
 }

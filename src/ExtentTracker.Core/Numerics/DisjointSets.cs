@@ -18,8 +18,8 @@ internal sealed class DisjointSets
         }
     }
 
-    /// <summary>A quick, sufficient test that <paramref name="member"/> is in the set of <paramref name="root"/>.</summary>
-    public bool HasParent(int member, int root) => _parent[member] == root;
+    /// <summary>A lower member of the same set, often its root; the member itself if it is the root.</summary>
+    public int ParentOf(int member) => _parent[member];
 
     public int Find(int member)
     {
@@ -32,10 +32,10 @@ internal sealed class DisjointSets
         return member;
     }
 
-    /// <summary>Returns the root of the joined set.</summary>
-    public int Union(int a, int b)
+    /// <summary>Joins a member's set to that of a root, and returns the root of both.</summary>
+    public int Join(int root, int member)
     {
-        int rootA = Find(a), rootB = Find(b), root = Math.Min(rootA, rootB);
-        return _parent[rootA] = _parent[rootB] = _parent[b] = root;
+        var other = Find(member);
+        return _parent[root] = _parent[other] = _parent[member] = Math.Min(root, other);
     }
 }

@@ -12,8 +12,11 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
     /// <summary>The growth of the tolerance: two beams of a 0.2 degree lidar across, and a ring and a bit of a 32-ring one upwards.</summary>
     private const float AcrossPerMetre = 0.007f, AlongPerMetre = 0.018f, UpPerMetre = 0.02f;
 
+    /// <summary>Reaches are worked out this many at a time, so that their roots and divisions overlap.</summary>
+    private const int Batch = 64;
+
     private readonly DisjointSets _sets = new();
-    private int[] _clusterOf = new int[1 << 15];
+    private int[] _clusterOf = Resident.Array<int>(1 << 15);
 
     public void Cluster(Clusters clusters)
     {
@@ -24,11 +27,12 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
             _clusterOf = new int[2 * cells.Length];
         }
 
-        for (var i = 0; i < cells.Length; i++)
+        Span<Reach> reaches = stackalloc Reach[Batch];
+        for (var next = 0; next < cells.Length;)
         {
-            if (!cells[i].IsOverhead)
+            foreach (ref var reach in reaches[..Prepare(cells, ref next, reaches)])
             {
-                LinkToLaterSquares(cells, i);
+                LinkToLaterSquares(cells, reach);
             }
         }
 
@@ -36,47 +40,63 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         var count = 0;
         for (var i = 0; i < cells.Length; i++)
         {
-            var root = _sets.Find(i);
-            _clusterOf[i] = cells[i].IsOverhead ? -1 : root == i ? count++ : _clusterOf[root];
+            var parent = _sets.ParentOf(i);
+            _clusterOf[i] = cells[i].IsOverhead ? -1 : parent == i ? count++ : _clusterOf[parent];
         }
 
         clusters.Assign(_clusterOf.AsSpan(0, cells.Length), count);
     }
 
-    private int Squares(float a, float b) => float.ConvertToIntegerNative<int>(MathF.Sqrt(a * a + b * b) / grid.Pitch + 0.6f);
-
-    private void LinkToLaterSquares(Span<ObstacleCell> cells, int i)
+    private int Prepare(ReadOnlySpan<ObstacleCell> cells, ref int next, Span<Reach> reaches)
     {
-        ref var cell = ref cells[i];
-        var range = cell.Position.Length();
-        var sight = cell.Position / (range + 1e-6f);
-
         // Cell means lie up to a pitch further apart than their nearest points.
-        var near = (float)options.Tolerance + grid.Pitch / 4;
-        float across = near + AcrossPerMetre * range, along = near + AlongPerMetre * range, up = 2 * near + UpPerMetre * range;
-        Vector2 toAlong = sight / along, toAcross = new Vector2(-sight.Y, sight.X) / across;
-        var reachX = Math.Min(Squares(sight.X * along, sight.Y * across), ObstacleGrid.Border);
-        var reachY = Math.Min(Squares(sight.Y * along, sight.X * across), ObstacleGrid.Border);
-        var root = _sets.Find(i);
-        var (width, mask) = (grid.Width, (1UL << (2 * reachX + 1)) - 1);
-        for (int row = 0, first = cell.Square - reachX; row <= reachY; row++, first += width)
+        var (near, perMetre, count, i) = ((float)options.Tolerance + grid.Pitch / 4, 1 / grid.Pitch, 0, next);
+        for (; i < cells.Length && count < reaches.Length; i++)
         {
-            for (var bits = grid.GroundedFrom(first) & (row == 0 ? mask << (reachX + 1) & mask : mask); bits != 0;)
+            var range = cells[i].Position.Length();
+            var sight = cells[i].Position / (range + 1e-6f);
+            Vector2 sideways = new(-sight.Y, sight.X), along = new(near + AlongPerMetre * range), across = new(near + AcrossPerMetre * range);
+            var squares = Vector2.SquareRoot(sight * sight * along * along + sideways * sideways * across * across) * perMetre;
+            squares = Vector2.MinNative(squares + new Vector2(0.6f), new(ObstacleGrid.Border));
+            reaches[count] = new(i, sight / along, sideways / across, 2 * near + UpPerMetre * range, float.ConvertToIntegerNative<int>(squares.X), float.ConvertToIntegerNative<int>(squares.Y));
+            count += cells[i].IsOverhead ? 0 : 1;
+        }
+
+        next = i;
+        return count;
+    }
+
+    private void LinkToLaterSquares(ReadOnlySpan<ObstacleCell> cells, in Reach reach)
+    {
+        ref readonly var cell = ref cells[reach.Cell];
+        var (root, grounded, occupied) = (_sets.Find(reach.Cell), grid.Grounded, grid.Occupied);
+        var wholeRow = (1UL << (2 * reach.Columns + 1)) - 1;
+        var mask = wholeRow << (reach.Columns + 1) & wholeRow;
+        for (int row = 0, first = cell.Square - reach.Columns; row <= reach.Rows; row++, first += grid.Width, mask = wholeRow)
+        {
+            for (var bits = grounded.From(first) & mask; bits != 0;)
             {
-                var j = grid.CellAt(first + BitOperations.TrailingZeroCount(bits));
-                var linked = _sets.HasParent(j, root);
-                if (!linked)
+                var j = occupied.NumberOf(first + BitOperations.TrailingZeroCount(bits));
+                var linked = _sets.ParentOf(j) == root;
+                if (!linked && reach.Takes(cell, cells[j]))
                 {
-                    ref var other = ref cells[j];
-                    var offset = other.Position - cell.Position;
-                    float a = offset.X * toAlong.X + offset.Y * toAlong.Y, b = offset.X * toAcross.X + offset.Y * toAcross.Y;
-                    linked = a * a + b * b < 1 & float.MaxNative(other.Bottom - cell.Top, cell.Bottom - other.Top) < up;
-                    root = linked ? _sets.Union(root, j) : root;
+                    (root, linked) = (_sets.Join(root, j), true);
                 }
 
                 // Squares side by side link up among themselves, so one link serves for a whole run of them.
                 bits &= linked ? bits + (bits & (0 - bits)) : bits - 1;
             }
+        }
+    }
+
+    /// <summary>The ellipse around a cell within which it links, and the squares that this spans.</summary>
+    private readonly record struct Reach(int Cell, Vector2 ToAlong, Vector2 ToAcross, float Up, int Columns, int Rows)
+    {
+        public bool Takes(in ObstacleCell cell, in ObstacleCell other)
+        {
+            var offset = other.Position - cell.Position;
+            float along = offset.X * ToAlong.X + offset.Y * ToAlong.Y, across = offset.X * ToAcross.X + offset.Y * ToAcross.Y;
+            return along * along + across * across < 1 & float.MaxNative(other.Bottom - cell.Top, cell.Bottom - other.Top) < Up;
         }
     }
 }

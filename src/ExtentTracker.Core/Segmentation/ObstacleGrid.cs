@@ -4,7 +4,7 @@ using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Segmentation;
 
-/// <summary>The returns above the ground, sorted into the squares of a grid that is aligned with the fixed frame.</summary>
+/// <summary>The returns above the ground, sorted into the squares of a grid that is aligned with the fixed frame. Cells are in row order.</summary>
 internal sealed class ObstacleGrid
 {
     /// <summary>Squares kept free around the edge, so that looking at neighbours needs no bounds test.</summary>
@@ -17,11 +17,10 @@ internal sealed class ObstacleGrid
 
     /// <summary>A square with nothing lower than this holds a crown, a sign or a bridge: no road user floats there, m.</summary>
     private readonly float _overhead;
-    private readonly int[] _cellAt;
-    private readonly ulong[] _occupied, _grounded;
-    private ObstacleCell[] _cells = new ObstacleCell[1 << 15];
+
+    private ObstacleCell[] _cells = [];
     private ObstaclePoint[] _points = [];
-    private int[] _source = [], _cellOf = [];
+    private int[] _source = [], _cellOf = [], _ends = [], _anySource = [];
     private Vector2 _shift;
     private int _cellCount, _pointCount;
 
@@ -32,15 +31,21 @@ internal sealed class ObstacleGrid
 
         // Past 2,000 squares a side the grid would outgrow the caches; the squares grow in its place.
         Pitch = (float)Math.Max(options.Tolerance * 2 / 3, options.MaxRange / 1000);
-        Width = ((int)(2 * options.MaxRange / Pitch) + 2 * Border + 67) & ~63;
-        _cellAt = new int[Width * Width];
-        _occupied = new ulong[Width * Width / 64 + 1];
-        _grounded = new ulong[_occupied.Length];
+        Width = (int)(2 * options.MaxRange / Pitch) + 2 * Border + 4;
+        (Occupied, Grounded) = (new(Width * Width), new(Width * Width));
+        ReserveCells(1 << 15);
+        ReservePoints(PlacedCloud.Typical);
     }
 
     public float Pitch { get; }
 
     public int Width { get; }
+
+    /// <summary>The squares that have a cell; their numbers are indices into <see cref="Cells"/>.</summary>
+    public SquareSet Occupied { get; }
+
+    /// <summary>Those of them that are not overhead.</summary>
+    public SquareSet Grounded { get; }
 
     public Span<ObstacleCell> Cells => _cells.AsSpan(0, _cellCount);
 
@@ -52,25 +57,16 @@ internal sealed class ObstacleGrid
     /// <summary>For each obstacle point in the scan's order, its cell.</summary>
     public ReadOnlySpan<int> CellOfSource => _cellOf.AsSpan(0, _pointCount);
 
-    public int CellAt(int square) => _cellAt[square] - 1;
-
-    /// <summary>One bit for each of the next 64 squares in the row that holds something not overhead.</summary>
-    public ulong GroundedFrom(int square) => BitsFrom(_grounded, square);
-
     /// <summary>The cells in a rectangle about the sensor, gathered in the list given.</summary>
     public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max, List<int> found)
     {
-        const int Run = 56;
         found.Clear();
         Vector2 first = Vector2.Clamp(min / Pitch + _shift, default, new(Width - 1)), last = Vector2.Clamp(max / Pitch + _shift, default, new(Width - 1));
-        for (var row = (int)first.Y; row <= (int)last.Y; row++)
+        for (int left = (int)first.Y * Width + (int)first.X, columns = (int)last.X - (int)first.X + 1, rows = (int)last.Y - (int)first.Y; rows >= 0; rows--, left += Width)
         {
-            for (int square = row * Width + (int)first.X, end = row * Width + (int)last.X + 1; square < end; square += Run)
+            for (int cell = Occupied.NumberOf(left), end = Occupied.NumberOf(left + columns); cell < end; cell++)
             {
-                for (var bits = BitsFrom(_occupied, square) & ((1UL << Math.Min(Run, end - square)) - 1); bits != 0; bits &= bits - 1)
-                {
-                    found.Add(CellAt(square + BitOperations.TrailingZeroCount(bits)));
-                }
+                found.Add(cell);
             }
         }
 
@@ -79,27 +75,31 @@ internal sealed class ObstacleGrid
 
     public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin)
     {
-        foreach (ref var cell in Cells)
-        {
-            _cellAt[cell.Square] = 0;
-            _occupied[cell.Square >> 6] = _grounded[cell.Square >> 6] = 0;
-        }
-
         if (_source.Length <= cloud.Count)
         {
-            (_source, _cellOf, _points) = (new int[cloud.X.Length], new int[cloud.X.Length], new ObstaclePoint[cloud.X.Length]);
+            ReservePoints(cloud.X.Length);
         }
 
+        var squares = origin / Pitch;
+        _shift = new Vector2(Width / 2) + (squares - new Vec2(Math.Floor(squares.X), Math.Floor(squares.Y))).Narrow();
         SelectAboveGround(cloud, ground);
-        CountBySquare(cloud, ground, origin);
+        MarkSquares(cloud);
+        CountByCell();
         SortByCell(cloud, times);
-        foreach (ref var cell in Cells)
+        Grounded.Clear();
+        for (var i = 0; i < _cellCount; i++)
         {
-            Summarise(ref cell);
+            var source = _anySource[i];
+            Summarise(i, SquareOf(cloud.X[source], cloud.Y[source], 1 / Pitch, _shift, Width), ground[cloud.GroundCell[source]]);
         }
     }
 
-    private static ulong BitsFrom(ulong[] map, int square) => (map[square >> 6] >> square) | (map[(square >> 6) + 1] << 1 << ~square);
+    private static int SquareOf(float x, float y, float scale, Vector2 shift, int width) =>
+        float.ConvertToIntegerNative<int>(y * scale + shift.Y) * width + float.ConvertToIntegerNative<int>(x * scale + shift.X);
+
+    private void ReservePoints(int count) => (_source, _cellOf, _points) = (Resident.Array<int>(count), Resident.Array<int>(count), Resident.Array<ObstaclePoint>(count));
+
+    private void ReserveCells(int count) => (_cells, _ends, _anySource) = (Resident.Array<ObstacleCell>(count), Resident.Array<int>(count), Resident.Array<int>(count));
 
     private void SelectAboveGround(PlacedCloud cloud, ReadOnlySpan<float> ground)
     {
@@ -117,57 +117,60 @@ internal sealed class ObstacleGrid
         _pointCount = count;
     }
 
-    private void CountBySquare(PlacedCloud cloud, ReadOnlySpan<float> ground, Vec2 origin)
+    /// <summary>Leaves each point's square where its cell will be.</summary>
+    private void MarkSquares(PlacedCloud cloud)
     {
-        var (scale, width) = (1 / Pitch, Width);
-        var shiftX = width / 2 + (float)(origin.X / Pitch - Math.Floor(origin.X / Pitch));
-        var shiftY = width / 2 + (float)(origin.Y / Pitch - Math.Floor(origin.Y / Pitch));
-        _shift = new(shiftX, shiftY);
-        var (xs, ys, cellAt, cellOf, cells, count) = (cloud.X, cloud.Y, _cellAt, _cellOf, _cells, 0);
+        var (xs, ys, occupied, scale, shift, width) = (cloud.X, cloud.Y, Occupied, 1 / Pitch, _shift, Width);
         var sources = Sources;
+        var squares = _cellOf.AsSpan(0, sources.Length);
+        occupied.Clear();
         for (var k = 0; k < sources.Length; k++)
         {
-            var i = sources[k];
-            var square = float.ConvertToIntegerNative<int>(ys[i] * scale + shiftY) * width + float.ConvertToIntegerNative<int>(xs[i] * scale + shiftX);
-            ref var slot = ref cellAt[square];
-            if (slot == 0)
-            {
-                if (count == cells.Length)
-                {
-                    Array.Resize(ref _cells, 2 * count);
-                    cells = _cells;
-                }
-
-                cells[count] = new() { Square = square, Ground = ground[cloud.GroundCell[i]] };
-                slot = ++count;
-            }
-
-            cellOf[k] = slot - 1;
-            cells[slot - 1].Count++;
+            occupied.Add(squares[k] = SquareOf(xs[sources[k]], ys[sources[k]], scale, shift, width));
         }
 
-        _cellCount = count;
+        if ((_cellCount = occupied.Number()) >= _cells.Length)
+        {
+            ReserveCells(2 * _cellCount);
+        }
     }
 
+    private void CountByCell()
+    {
+        var (ends, anySource, occupied) = (_ends, _anySource, Occupied);
+        var sources = Sources;
+        var cellOf = _cellOf.AsSpan(0, sources.Length);
+        Array.Clear(ends, 0, _cellCount + 1);
+        for (var k = 0; k < cellOf.Length; k++)
+        {
+            var cell = cellOf[k] = occupied.NumberOf(cellOf[k]);
+            ends[cell]++;
+            anySource[cell] = sources[k];
+        }
+
+        for (int cell = 0, end = 0; cell <= _cellCount; cell++)
+        {
+            ends[cell] = end += ends[cell];
+        }
+    }
+
+    /// <summary>Fills each cell's run from its end, which leaves the ends at the starts.</summary>
     private void SortByCell(PlacedCloud cloud, ReadOnlySpan<float> times)
     {
-        var end = 0;
-        foreach (ref var cell in Cells)
-        {
-            cell.First = end += cell.Count;
-        }
-
-        var (xs, ys, zs, cellOf, cells, points) = (cloud.X, cloud.Y, cloud.Z, _cellOf, _cells, _points);
+        var (xs, ys, zs, ends, points) = (cloud.X, cloud.Y, cloud.Z, _ends, _points);
         var sources = Sources;
+        var cellOf = _cellOf.AsSpan(0, sources.Length);
         for (var k = 0; k < sources.Length; k++)
         {
             var i = sources[k];
-            points[--cells[cellOf[k]].First] = new(xs[i], ys[i], zs[i], times[i]);
+            points[--ends[cellOf[k]]] = new(xs[i], ys[i], zs[i], times[i]);
         }
     }
 
-    private void Summarise(ref ObstacleCell cell)
+    private void Summarise(int index, int square, float ground)
     {
+        ref var cell = ref _cells[index];
+        (cell.First, cell.Count, cell.Square, cell.Ground) = (_ends[index], _ends[index + 1] - _ends[index], square, ground);
         var points = _points.AsSpan(cell.First, cell.Count);
         var lanes = MemoryMarshal.Cast<ObstaclePoint, Vector4>(points);
         Vector4 sum = default, least = lanes[0], most = lanes[0];
@@ -177,13 +180,12 @@ internal sealed class ObstacleGrid
         }
 
         sum /= points.Length;
-        (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - cell.Ground, most.Z - cell.Ground);
-        cell.IsOverhead = cell.Bottom > _overhead;
-        _occupied[cell.Square >> 6] |= 1UL << cell.Square;
-        _grounded[cell.Square >> 6] |= (cell.IsOverhead ? 0UL : 1UL) << cell.Square;
-        if (!cell.IsOverhead && cell.Top > _overhead)
+        (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - ground, most.Z - ground);
+        (cell.IsOverhead, cell.IsRoadUser) = (cell.Bottom > _overhead, false);
+        if (!cell.IsOverhead)
         {
-            cell.Top = TopUnderOverhang(points, cell);
+            Grounded.Add(square);
+            cell.Top = cell.Top > _overhead ? TopUnderOverhang(points, cell) : cell.Top;
         }
     }
 
@@ -192,9 +194,10 @@ internal sealed class ObstacleGrid
         float below = cell.Bottom, above = cell.Top;
         foreach (var point in points)
         {
+            // Without a branch: a point on the other side of the line is pushed out of the way.
             var height = point.Z - cell.Ground;
-            below = float.MaxNative(below, height <= _overhead ? height : 0);
-            above = float.MinNative(above, height > _overhead ? height : above);
+            var aside = float.CopySign(1e3f, height - _overhead);
+            (below, above) = (float.MaxNative(below, float.MinNative(height, -aside)), float.MinNative(above, float.MaxNative(height, -aside)));
         }
 
         // Beams fan out, so the empty stretch has to grow with range to mean anything.

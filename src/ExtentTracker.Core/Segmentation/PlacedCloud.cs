@@ -5,6 +5,11 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>A deskewed scan in its original order: the fixed frame's axes, about the sensor's position at the scan's time.</summary>
 internal sealed class PlacedCloud
 {
+    /// <summary>Room is made in advance for this many points: a 128-ring lidar at 1,024 firings, and some.</summary>
+    public const int Typical = 150_000;
+
+    public PlacedCloud() => Reserve(Typical);
+
     public int Count { get; private set; }
 
     public float[] X { get; private set; } = [];
@@ -27,9 +32,13 @@ internal sealed class PlacedCloud
         Count = count;
         if (count + Vector<float>.Count > X.Length)
         {
-            var capacity = count + count / 4 + Vector<float>.Count;
-            (X, Y, Z) = (new float[capacity], new float[capacity], new float[capacity]);
-            (GroundCell, Pixel, Centimetres) = (new int[capacity], new int[capacity], new int[capacity]);
+            Reserve(count + count / 4 + Vector<float>.Count);
         }
+    }
+
+    private void Reserve(int count)
+    {
+        (X, Y, Z) = (Resident.Array<float>(count), Resident.Array<float>(count), Resident.Array<float>(count));
+        (GroundCell, Pixel, Centimetres) = (Resident.Array<int>(count), Resident.Array<int>(count), Resident.Array<int>(count));
     }
 }

@@ -77,7 +77,7 @@ internal sealed class BoxReader(Classifier classifier, double scale)
             SizeVariance = track.Class.SizeVariance,
             Shift = (new Vec2(x, y) - before).OutOf(axis),
         };
-        if (likeliest is not null)
+        if (likeliest is not null && (track.Existence.Hits < 4 || track.Existence.Hits % 2 == 0))
         {
             // It is judged as the shape that it fits best, whether or not it is believed to be that.
             var (length, width) = (likeliest.Size.X, likeliest.Size.Y);

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
@@ -30,10 +31,13 @@ internal sealed class RangeImage
     public const float Horizon = 50;
 
     /// <summary>Range in the ground plane, cm, column by column.</summary>
-    private readonly ushort[] _range = new ushort[NoPixel + 1];
+    private readonly ushort[] _range = Resident.Array<ushort>(NoPixel + 1);
 
     /// <summary>When each column was swept; NaN where nothing returned.</summary>
     private readonly float[] _sweptAt = new float[Columns + 1];
+
+    /// <summary>The highest row in which anything returned.</summary>
+    private int _topRow;
 
     private Vec3 _velocity;
     private bool _planar, _skewed;
@@ -42,38 +46,16 @@ internal sealed class RangeImage
 
     public Vec3 Origin { get; private set; }
 
-    /// <summary>The highest row in which anything returned.</summary>
-    private int _topRow;
-
     public void Record(in Scan scan, PlacedCloud cloud)
     {
         (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
-        _range.AsSpan().Fill(NoReturn);
-        _sweptAt.AsSpan().Fill(float.NaN);
-        Scatter(cloud.Pixel.AsSpan(0, cloud.Count), cloud.Centimetres, scan.Points.Time);
+        var pixels = cloud.Pixel.AsSpan(0, cloud.Count);
+        Scatter(pixels, cloud.Centimetres);
         Survey();
-    }
-
-    private void Scatter(ReadOnlySpan<int> pixels, ReadOnlySpan<int> centimetres, ReadOnlySpan<float> times)
-    {
-        var (range, sweptAt) = (_range, _sweptAt);
-        for (var i = 0; i < pixels.Length; i++)
+        _skewed = MemoryMarshal.Cast<float, int>(scan.Points.Time).ContainsAnyExcept(0);
+        if (_skewed)
         {
-            // Branch-free minimum: which of two returns is nearer cannot be predicted.
-            var excess = (centimetres[i] & NoReturn) - range[pixels[i]];
-            range[pixels[i]] += (ushort)(excess & (excess >> 31));
-            sweptAt[(uint)pixels[i] / Rows] = times[i];
-        }
-    }
-
-    private void Survey()
-    {
-        (_topRow, _skewed) = (0, false);
-        for (var column = 0; column < Columns; column++)
-        {
-            var rows = ColumnAt(column);
-            _topRow += 1 + rows[(_topRow + 1)..].LastIndexOfAnyExcept(NoReturn);
-            _skewed |= Math.Abs(_sweptAt[column]) > 0;
+            NoteTimes(pixels, scan.Points.Time);
         }
     }
 
@@ -182,6 +164,39 @@ internal sealed class RangeImage
     }
 
     private static int Least(ReadOnlySpan<ushort> rows) => TensorPrimitives.Min(rows);
+
+    private void Scatter(ReadOnlySpan<int> pixels, ReadOnlySpan<int> centimetres)
+    {
+        var range = _range;
+        range.AsSpan().Fill(NoReturn);
+        centimetres = centimetres[..pixels.Length];
+        for (var i = 0; i < pixels.Length; i++)
+        {
+            // Branch-free minimum: which of two returns is nearer cannot be predicted.
+            ref var nearest = ref range[pixels[i]];
+            var excess = (centimetres[i] & NoReturn) - nearest;
+            nearest += (ushort)(excess & (excess >> 31));
+        }
+    }
+
+    private void Survey()
+    {
+        _topRow = 0;
+        for (var column = 0; column < Columns; column++)
+        {
+            var top = ColumnAt(column).LastIndexOfAnyExcept(NoReturn);
+            (_topRow, _sweptAt[column]) = (Math.Max(_topRow, top), top < 0 ? float.NaN : 0);
+        }
+    }
+
+    private void NoteTimes(ReadOnlySpan<int> pixels, ReadOnlySpan<float> times)
+    {
+        var sweptAt = _sweptAt;
+        for (var i = 0; i < pixels.Length; i++)
+        {
+            sweptAt[(uint)pixels[i] / Rows] = times[i];
+        }
+    }
 
     private ReadOnlySpan<ushort> ColumnAt(int column) => _range.AsSpan(column * Rows, Rows);
 
