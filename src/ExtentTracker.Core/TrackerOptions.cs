@@ -19,7 +19,7 @@ public sealed record TrackerOptions
     public int MaxTracks { get; init; } = 4000;
 
     [Parameter("acceleration_noise", "How briskly objects change their velocity: the root of the acceleration's spectral density.", Unit = "m/s^1.5", Min = 0.01, Max = 100)]
-    public double AccelerationNoise { get; init; } = 0.8;
+    public double AccelerationNoise { get; init; } = 1.0;
 
     [Parameter("threads", "How many threads share a scan. The result is the same for any number.", Min = 1, Max = 64)]
     public int Threads { get; init; } = 1;
