@@ -27,7 +27,7 @@
     # The most objects followed at once; the farthest are left out. (1 to 100000)
     max_tracks: 4000
     # How briskly objects change their velocity: the root of the acceleration's spectral density. (0.01 to 100 m/s^1.5)
-    acceleration_noise: 0.8
+    acceleration_noise: 1.0
     # How many threads share a scan. The result is the same for any number. (1 to 64)
     threads: 1
     # The shapes that objects are classified among: road_users, aircraft, or the path of a dictionary file.
