@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Models.Vista;
 using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Motion;
@@ -26,9 +27,6 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
     /// <summary>The constraints' deviations hold for a step this long, s; shorter steps count for less.</summary>
     private const double ConstraintPeriod = 0.1;
 
-    /// <summary>An axis that could point anywhere: uniform over half a turn.</summary>
-    private const double UnknownYawVariance = Math.PI * Math.PI / 12;
-
     /// <summary>A position more squared deviations away than this is trusted less and less: it is likelier a misread end than a manoeuvre.</summary>
     private const double Outlying = 12;
 
@@ -40,7 +38,7 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
 
     public Vec2 Axis => Vec2.FromAngle(state[Yaw]);
 
-    public Sym2 PositionCovariance => Block(X);
+    public Sym2 PositionCovariance => state.PlanarCovariance(X);
 
     public double YawVariance => state.Covariance(Yaw, Yaw);
 
@@ -102,9 +100,9 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
     public void Start(in Estimate from)
     {
         state.Clear();
-        SetBlock(X, from.Centre.Xy, from.PositionCovariance);
-        SetBlock(Vx, from.Velocity.Xy, from.VelocityCovariance);
-        state.Reset(Yaw, from.Yaw, Math.Min(from.YawVariance, UnknownYawVariance));
+        state.SetPlanar(X, from.Centre.Xy, from.PositionCovariance);
+        state.SetPlanar(Vx, from.Velocity.Xy, from.VelocityCovariance);
+        state.Reset(Yaw, from.Yaw, Math.Min(from.YawVariance, FreeBody.UnknownYawVariance));
         state.Reset(YawRate, from.YawRate, from.YawRateVariance);
         if (Size > SpeedRate)
         {
@@ -120,8 +118,8 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
         Size = size,
         Velocity = Velocity.WithZ(climbRate),
         YawRate = state[YawRate],
-        PositionCovariance = Block(X),
-        VelocityCovariance = Block(Vx),
+        PositionCovariance = state.PlanarCovariance(X),
+        VelocityCovariance = state.PlanarCovariance(Vx),
         YawVariance = YawVariance,
         YawRateVariance = state.Covariance(YawRate, YawRate),
         SizeVariance = sizeVariance,
@@ -140,7 +138,7 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
         state[Yaw] = Angles.Wrap(state[Yaw]);
 
         // An axis that is already unknown cannot become more so.
-        jacobian[Yaw * Size + Yaw] = Math.Min(1, Math.Sqrt(UnknownYawVariance / YawVariance));
+        jacobian[Yaw * Size + Yaw] = Math.Min(1, Math.Sqrt(FreeBody.UnknownYawVariance / YawVariance));
         state.Propagate(jacobian, Size);
         AddRateNoise(X, Vx, accelerationNoise, seconds);
         AddRateNoise(Y, Vy, accelerationNoise, seconds);
@@ -157,13 +155,8 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
     }
 
     /// <summary>Adds white noise of the given root spectral density to a rate, and what that does to its integral.</summary>
-    public void AddRateNoise(int value, int rate, double density, double seconds)
-    {
-        var variance = density * density * Math.Abs(seconds);
-        state.AddCovariance(value, value, variance * seconds * seconds / 3);
-        state.AddCovariance(value, rate, variance * seconds / 2);
-        state.AddCovariance(rate, rate, variance);
-    }
+    public void AddRateNoise(int value, int rate, double density, double seconds) =>
+        state.AddRateNoise(value, rate, density * density * Math.Abs(seconds), seconds);
 
     /// <summary>Moves the reference point without implying motion.</summary>
     public void Move(Vec2 shift) => (state[X], state[Y]) = Position + shift;
@@ -172,7 +165,7 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
     public double Follow(in BoxFix box)
     {
         Move(box.Shift);
-        if (box.YawVariance < UnknownYawVariance)
+        if (box.YawVariance < FreeBody.UnknownYawVariance)
         {
             state.Update([0, 0, 0, 0, 1], Angles.Wrap(box.Yaw - state[Yaw], Math.PI), box.YawVariance);
         }
@@ -219,16 +212,7 @@ internal sealed class RollingMotion(GaussianState state, double accelerationNois
         }
 
         // Only a vehicle that moves can turn. Twice the tightest turn's rate, so that repeating this does not fight a real turn.
-        var fastest = 2 * Math.Sqrt(Velocity.LengthSquared + Block(Vx).Trace) / TurningRadius + 0.02;
+        var fastest = 2 * Math.Sqrt(Velocity.LengthSquared + state.PlanarCovariance(Vx).Trace) / TurningRadius + 0.02;
         state.Update([0, 0, 0, 0, 0, 1], -state[YawRate], fastest * fastest * dilution);
-    }
-
-    private Sym2 Block(int i) => new(state.Covariance(i, i), state.Covariance(i, i + 1), state.Covariance(i + 1, i + 1));
-
-    private void SetBlock(int i, Vec2 mean, Sym2 covariance)
-    {
-        state.Reset(i, mean.X, covariance.Xx);
-        state.Reset(i + 1, mean.Y, covariance.Yy);
-        state.SetCovariance(i, i + 1, covariance.Xy);
     }
 }

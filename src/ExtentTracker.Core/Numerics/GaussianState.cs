@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Numerics;
 
@@ -23,6 +24,26 @@ internal sealed class GaussianState(int size)
     public void SetCovariance(int i, int j, double value) => _covariance[i * _stride + j] = _covariance[j * _stride + i] = value;
 
     public void AddCovariance(int i, int j, double value) => SetCovariance(i, j, Covariance(i, j) + value);
+
+    /// <summary>The covariance of the elements <paramref name="first"/> and the next.</summary>
+    public Sym2 PlanarCovariance(int first) => new(Covariance(first, first), Covariance(first, first + 1), Covariance(first + 1, first + 1));
+
+    /// <summary>Sets the element <paramref name="first"/> and the next, and leaves their correlations with the others.</summary>
+    public void SetPlanar(int first, Vec2 mean, Sym2 covariance)
+    {
+        (_mean[first], _mean[first + 1]) = mean;
+        SetCovariance(first, first, covariance.Xx);
+        SetCovariance(first, first + 1, covariance.Xy);
+        SetCovariance(first + 1, first + 1, covariance.Yy);
+    }
+
+    /// <summary>White noise that adds <paramref name="variance"/> to a rate over one step, and what that does to its integral.</summary>
+    public void AddRateNoise(int value, int rate, double variance, double seconds)
+    {
+        AddCovariance(value, value, variance * seconds * seconds / 3);
+        AddCovariance(value, rate, variance * seconds / 2);
+        AddCovariance(rate, rate, variance);
+    }
 
     public void Clear()
     {

@@ -48,7 +48,7 @@ internal abstract class GpModel : IShapeModel
                 Velocity = _motion[RigidMotion.Velocity] + _motion[RigidMotion.Rate].Cross(arm),
                 YawRate = _state[RigidMotion.YawRate],
                 PositionCovariance = _bounds.CentreCovariance,
-                VelocityCovariance = _motion.PlanarCovariance(RigidMotion.Velocity) + Sym2.Outer(arm.Xy.Left) * rateVariance,
+                VelocityCovariance = _state.PlanarCovariance(RigidMotion.Velocity) + Sym2.Outer(arm.Xy.Left) * rateVariance,
                 YawVariance = _state.Covariance(RigidMotion.Yaw, RigidMotion.Yaw),
                 YawRateVariance = rateVariance,
                 SizeVariance = _bounds.SizeVariance,
@@ -58,7 +58,7 @@ internal abstract class GpModel : IShapeModel
 
     protected ShapePrior Prior { get; }
 
-    private Sym2 PositionCovariance => _motion.PlanarCovariance(RigidMotion.Position);
+    private Sym2 PositionCovariance => _state.PlanarCovariance(RigidMotion.Position);
 
     public void Start(in Estimate from, in Observation latest)
     {

@@ -26,8 +26,6 @@ internal sealed class RigidMotion(GaussianState state, bool yawOnly, double acce
         set => (state[first], state[first + 1], state[first + 2]) = value;
     }
 
-    public Sym2 PlanarCovariance(int first) => new(state.Covariance(first, first), state.Covariance(first, first + 1), state.Covariance(first + 1, first + 1));
-
     /// <summary>Takes over an estimate, on a cleared state. It has no vertical or tilt variances, so the planar ones stand in.</summary>
     public void Start(in Estimate from)
     {
@@ -117,18 +115,11 @@ internal sealed class RigidMotion(GaussianState state, bool yawOnly, double acce
 
     private void Start(int first, Vec3 mean, Sym2 covariance, double verticalShare)
     {
-        this[first] = mean;
-        state.SetCovariance(first, first, covariance.Xx);
-        state.SetCovariance(first, first + 1, covariance.Xy);
-        state.SetCovariance(first + 1, first + 1, covariance.Yy);
+        state.SetPlanar(first, mean.Xy, covariance);
+        state[first + 2] = mean.Z;
         state.SetCovariance(first + 2, first + 2, covariance.Eigen().Minor * verticalShare);
     }
 
-    private void AddWhiteAcceleration(int element, double noise, double seconds)
-    {
-        var growth = noise * noise * Math.Abs(seconds);
-        state.AddCovariance(element, element, growth * seconds * seconds / 3);
-        state.AddCovariance(element, element + 3, growth * seconds / 2);
-        state.AddCovariance(element + 3, element + 3, growth);
-    }
+    private void AddWhiteAcceleration(int element, double noise, double seconds) =>
+        state.AddRateNoise(element, element + 3, noise * noise * Math.Abs(seconds), seconds);
 }

@@ -43,9 +43,7 @@ internal sealed class RectangleBelief(TrackerOptions options)
         var (speed, sideways) = from.Velocity.Xy.Into(axis);
         (Front, SeenSides) = (speed < 0 ? -1 : 1, 0);
         State.Clear();
-        State.Reset(X, from.Centre.X, from.PositionCovariance.Xx);
-        State.Reset(Y, from.Centre.Y, from.PositionCovariance.Yy);
-        State.SetCovariance(X, Y, from.PositionCovariance.Xy);
+        State.SetPlanar(X, from.Centre.Xy, from.PositionCovariance);
         State.Reset(Yaw, from.Yaw, Math.Min(from.YawVariance, FreeBody.UnknownYawVariance));
         SetSize(from.Size.Xy, from.SizeVariance);
         State.Reset(Speed, speed, from.VelocityCovariance.Along(axis));
@@ -148,7 +146,7 @@ internal sealed class RectangleBelief(TrackerOptions options)
             Size = new(2 * State[HalfLength], 2 * State[HalfWidth], vertical.Height),
             Velocity = velocity.WithZ(0),
             YawRate = State[YawRate],
-            PositionCovariance = new(State.Covariance(X, X), State.Covariance(X, Y), State.Covariance(Y, Y)),
+            PositionCovariance = State.PlanarCovariance(X),
             VelocityCovariance = new(Between(first, first), Between(first, second), Between(second, second)),
             YawVariance = State.Covariance(Yaw, Yaw),
             YawRateVariance = State.Covariance(YawRate, YawRate),

@@ -39,9 +39,9 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
     /// <summary>The unit vector along the box's length.</summary>
     public Vec2 Axis => Vec2.FromAngle(State[Yaw]);
 
-    public Sym2 PositionCovariance => Block(X);
+    public Sym2 PositionCovariance => State.PlanarCovariance(X);
 
-    public Sym2 VelocityCovariance => Block(Vx);
+    public Sym2 VelocityCovariance => State.PlanarCovariance(Vx);
 
     public Estimate Estimate => new()
     {
@@ -50,8 +50,8 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
         Size = Size,
         Velocity = Velocity.WithZ(0),
         YawRate = State[YawRate],
-        PositionCovariance = Block(X),
-        VelocityCovariance = Block(Vx),
+        PositionCovariance = State.PlanarCovariance(X),
+        VelocityCovariance = State.PlanarCovariance(Vx),
         YawVariance = State.Covariance(Yaw, Yaw),
         YawRateVariance = State.Covariance(YawRate, YawRate),
         SizeVariance = SizeVariance,
@@ -60,8 +60,8 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
     public void Start(in Estimate from)
     {
         State.Clear();
-        SetBlock(X, from.Centre.Xy, from.PositionCovariance);
-        SetBlock(Vx, from.Velocity.Xy, from.VelocityCovariance);
+        State.SetPlanar(X, from.Centre.Xy, from.PositionCovariance);
+        State.SetPlanar(Vx, from.Velocity.Xy, from.VelocityCovariance);
         State.Reset(Yaw, from.Yaw, Math.Min(from.YawVariance, UnknownYawVariance));
         State.Reset(YawRate, from.YawRate, from.YawRateVariance);
         (_z, Size, SizeVariance) = (from.Centre.Z, from.Size, from.SizeVariance);
@@ -89,9 +89,9 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
             0, 0, 0, 0, 0, fade,
         ], Dimension);
         var kick = accelerationNoise * accelerationNoise * span;
-        AddRateNoise(X, Vx, kick, seconds);
-        AddRateNoise(Y, Vy, kick, seconds);
-        AddRateNoise(Yaw, YawRate, TurnRate * TurnRate * (1 - fade * fade), turning);
+        State.AddRateNoise(X, Vx, kick, seconds);
+        State.AddRateNoise(Y, Vy, kick, seconds);
+        State.AddRateNoise(Yaw, YawRate, TurnRate * TurnRate * (1 - fade * fade), turning);
     }
 
     /// <summary>Moves the reference point without implying motion.</summary>
@@ -176,22 +176,4 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
 
     /// <summary>How far a point lies above or below the box, in standard deviations; negative between top and bottom.</summary>
     public double VerticalScore(double z, double noise) => new VerticalSpan(_z, Size.Z).Score(z, noise);
-
-    private Sym2 Block(int i) => new(State.Covariance(i, i), State.Covariance(i, i + 1), State.Covariance(i + 1, i + 1));
-
-    private void SetBlock(int i, Vec2 mean, Sym2 covariance)
-    {
-        (State[i], State[i + 1]) = mean;
-        State.SetCovariance(i, i, covariance.Xx);
-        State.SetCovariance(i, i + 1, covariance.Xy);
-        State.SetCovariance(i + 1, i + 1, covariance.Yy);
-    }
-
-    // White noise that adds the given variance to a rate over one step, and what that does to its integral.
-    private void AddRateNoise(int value, int rate, double variance, double seconds)
-    {
-        State.AddCovariance(value, value, variance * seconds * seconds / 3);
-        State.AddCovariance(value, rate, variance * seconds / 2);
-        State.AddCovariance(rate, rate, variance);
-    }
 }
