@@ -18,7 +18,6 @@ internal sealed class ScanQueue
 
     private readonly List<PendingScan> _scans = [];
     private readonly Locator _locator;
-    private readonly WarningLog _warnings;
     private readonly Timeline _timeline;
     private InputOptions _options;
     private (int Epoch, long Stamp) _taken = (0, long.MinValue);
@@ -27,8 +26,8 @@ internal sealed class ScanQueue
 
     public ScanQueue(Sensor[] sensors, Locator locator, WarningLog warnings, InputOptions options, bool isLive)
     {
-        (Sensors, _locator, _warnings, _options, IsLive) = (sensors, locator, warnings, options, isLive);
-        _timeline = new(this);
+        (Sensors, _locator, _options, IsLive) = (sensors, locator, options, isLive);
+        _timeline = new(sensors, IsRunning, warnings);
     }
 
     public Sensor[] Sensors { get; }
@@ -76,7 +75,10 @@ internal sealed class ScanQueue
 
         _firstHeard ??= Clock;
         scan.Sensor.HeardAt = scan.Arrival = Clock;
-        _timeline.Admit(scan, now);
+        foreach (var accepted in _timeline.Admit(scan, now))
+        {
+            Insert(accepted);
+        }
     }
 
     /// <summary>The next scan to track, or null while it must wait. A final call waits for nothing.</summary>
@@ -105,8 +107,7 @@ internal sealed class ScanQueue
     /// <summary>Gives up the scans with stray stamps, which no later one will confirm.</summary>
     public void DropStrays() => _timeline.DropStrays();
 
-    /// <summary>Takes a scan whose stamp the timeline has accepted.</summary>
-    public void Insert(PendingScan scan)
+    private void Insert(PendingScan scan)
     {
         if ((scan.Epoch, scan.Stamp).CompareTo(_taken) < 0)
         {
@@ -122,8 +123,6 @@ internal sealed class ScanQueue
 
         _scans.Insert(index, scan);
     }
-
-    public void Warn(Warning warning, Sensor sensor, string detail) => _warnings.Raise(warning, sensor.Topic, detail);
 
     /// <summary>Of equal stamps the radar's goes first, so that the objects published for the lidar's have both.</summary>
     private static (int, long, bool, int) Rank(PendingScan scan) => (scan.Epoch, scan.Stamp, !scan.Sensor.Settings.IsRadar, scan.Sensor.Index);

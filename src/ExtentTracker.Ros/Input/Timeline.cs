@@ -6,7 +6,7 @@ namespace ExtentTracker.Ros.Input;
 /// Tells one bad stamp from a jump in time. A scan far from the others is set aside; time has jumped when its sensor goes
 /// on from there, and no running sensor stays behind.
 /// </summary>
-internal sealed class Timeline(ScanQueue queue)
+internal sealed class Timeline(Sensor[] sensors, Predicate<Sensor> isRunning, WarningLog warnings)
 {
     /// <summary>Tracks mean nothing after a longer pause, s.</summary>
     public const double LongestGap = 10;
@@ -19,22 +19,25 @@ internal sealed class Timeline(ScanQueue queue)
 
     private const int MostSetAside = 4;
 
-    private readonly List<PendingScan>[] _aside = [.. queue.Sensors.Select(_ => new List<PendingScan>())];
-    private readonly bool[] _hasBeenQueued = new bool[queue.Sensors.Length];
+    private readonly List<PendingScan>[] _aside = [.. sensors.Select(_ => new List<PendingScan>())];
+    private readonly bool[] _hasBeenQueued = new bool[sensors.Length];
+    private readonly List<PendingScan> _accepted = [];
     private long? _newest;
     private long _newestArrival;
 
     /// <summary>How many times time has jumped.</summary>
     public int Epoch { get; private set; }
 
-    public void Admit(PendingScan scan, long now)
+    /// <summary>Returns the scans whose stamps are now accepted: none, this one, or after a jump those set aside too. Valid until the next call.</summary>
+    public List<PendingScan> Admit(PendingScan scan, long now)
     {
+        _accepted.Clear();
         var aside = _aside[scan.Sensor.Index];
         if (!IsStray(scan, now))
         {
             DropOldest(aside, aside.Count);
             Accept(scan, now);
-            return;
+            return _accepted;
         }
 
         var goesOn = aside.Count > 0 && (scan.Stamp - aside[^1].Stamp) / 1e9 is > 0 and < LongestGap;
@@ -44,6 +47,8 @@ internal sealed class Timeline(ScanQueue queue)
         {
             Jump(aside, now);
         }
+
+        return _accepted;
     }
 
     public void DropStrays()
@@ -63,10 +68,10 @@ internal sealed class Timeline(ScanQueue queue)
     /// <summary>When two clocks disagree from the start, the sensor listed first is believed, not the one heard first.</summary>
     private bool OthersFollow(Sensor sensor)
     {
-        foreach (var other in queue.Sensors)
+        foreach (var other in sensors)
         {
             var isOutranked = !_hasBeenQueued[sensor.Index] && sensor.Index < other.Index;
-            if (queue.IsRunning(other) && _aside[other.Index].Count == 0 && !isOutranked)
+            if (isRunning(other) && _aside[other.Index].Count == 0 && !isOutranked)
             {
                 return false;
             }
@@ -81,11 +86,11 @@ internal sealed class Timeline(ScanQueue queue)
         if (seconds is < 0 or > LongestGap)
         {
             Epoch++;
-            queue.Warn(KnownWarnings.TimeJump, leading[0].Sensor, FormattableString.Invariant($"the stamps went {(seconds < 0 ? "back" : "on")} by {Math.Abs(seconds):0.0##} s"));
+            warnings.Raise(KnownWarnings.TimeJump, leading[0].Sensor.Topic, FormattableString.Invariant($"the stamps went {(seconds < 0 ? "back" : "on")} by {Math.Abs(seconds):0.0##} s"));
         }
 
         (_newest, _newestArrival) = (leading[0].Stamp, now);
-        foreach (var sensor in queue.Sensors)
+        foreach (var sensor in sensors)
         {
             sensor.NewestStamp = null;
         }
@@ -115,7 +120,7 @@ internal sealed class Timeline(ScanQueue queue)
         }
 
         (sensor.NewestStamp, _hasBeenQueued[sensor.Index], scan.Epoch) = (Math.Max(scan.Stamp, sensor.NewestStamp ?? scan.Stamp), true, Epoch);
-        queue.Insert(scan);
+        _accepted.Add(scan);
     }
 
     private void DropOldest(List<PendingScan> aside, int count)
