@@ -64,6 +64,9 @@ public sealed class TrackedObject
     /// <summary>The model whose surface describes the object; null when its footprint does.</summary>
     internal IShapeModel? Surface { get; set; }
 
+    /// <summary>False while its model has diverged, and the tracker's own box stands in.</summary>
+    internal bool IsModelled { get; set; }
+
     /// <summary>Whether the front turned out to lie along the model's negative x axis.</summary>
     internal bool IsReversed { get; set; }
 

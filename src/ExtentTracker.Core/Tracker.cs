@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Association;
 using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Core.Radar;
@@ -29,6 +30,8 @@ public sealed class Tracker
     public Tracker(TrackerOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxTracks, 1);
         var classifier = new Classifier(options.LinearSpline.GetDictionary());
         (Options, Classes) = (options, classifier.Classes);
         var crew = new Crew(options.Threads);
@@ -84,6 +87,11 @@ public sealed class Tracker
     /// <summary>The first half of <see cref="Update"/>, apart so that a caller can time it.</summary>
     internal void Segment(in Scan scan)
     {
+        if (!double.IsFinite(scan.Time) || !IsFinite(scan.SensorPose, scan.SensorTwist) || !IsFinite(scan.EgoPose, scan.EgoTwist))
+        {
+            throw new ArgumentException("The scan's time, poses and twists must be finite.", nameof(scan));
+        }
+
         if ((_latestKind = scan.Kind) == SensorKind.Radar)
         {
             _radar.Place(scan);
@@ -126,6 +134,8 @@ public sealed class Tracker
             _segmenter.LabelPoints(labels, _lidar.IdOfCluster);
         }
     }
+
+    private static bool IsFinite(Pose pose, Twist twist) => (pose.Position + twist.Linear + twist.Angular).IsFinite && double.IsFinite(pose.Orientation.Norm);
 
     /// <summary>The first lidar's history is made in advance, to keep it out of the first scan.</summary>
     private SightHistory TakeSights() => Interlocked.Exchange(ref _spareSights, null) ?? new();

@@ -66,7 +66,7 @@ internal sealed class Classifier
         }
 
         belief.Best = top;
-        belief.HasPrior = 1 - belief.Probabilities[0] > Plausible * (belief.HasPrior ? 0.5 : 1);
+        belief.HasPrior = odds[best] > 0 && 1 - belief.Probabilities[0] > Plausible * (belief.HasPrior ? 0.5 : 1);
         belief.IsVehicle = belief.HasPrior && _shapes[best].Size.X > VehicleLength;
         (belief.Size, belief.SizeVariance) = belief.HasPrior ? Complete(extent, odds, _classOf[best]) : AsSeen(extent);
         likeliest = along + across > 0.01 * Math.Exp(-traits.Mobility) ? _shapes[best] : null;

@@ -19,6 +19,9 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
 
     private const int MostReturns = 16;
 
+    /// <summary>Each birth searches the whole scan. Returns past this many wait for the next one, by when the earlier have tracks.</summary>
+    private const int MostBirths = 256;
+
     private readonly List<Detection> _detections = new(1024);
     private readonly List<Track?> _owners = new(1024);
     private readonly List<int> _group = new(64);
@@ -64,10 +67,11 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             }
         }
 
-        for (var d = 0; d < detections.Length; d++)
+        for (int d = 0, tried = 0; d < detections.Length; d++)
         {
             // What stands still is left to the lidar, where there is one.
-            if (_owners[d] is null && !_associator.IsOnMover(d) && !IsEcho(detections[d], scan) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan))))
+            if (_owners[d] is null && !_associator.IsOnMover(d) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan)))
+                && tried++ < MostBirths && !IsEcho(detections[d], scan))
             {
                 Start(tracks, d, scan);
             }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ExtentTracker.Core.Association;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
@@ -10,7 +11,7 @@ namespace ExtentTracker.Core.Tracking;
 /// <summary>Corrects the tracks with a lidar scan's clusters, and starts tracks on the clusters left over.</summary>
 internal sealed class LidarCorrector : IPartedWork
 {
-    private const int FewestReturns = 3, TracksInPart = 8;
+    private const int FewestReturns = 3, TracksInPart = 8, MostEvicted = 8;
 
     private readonly TrackerOptions _options;
     private readonly Clusters _clusters;
@@ -19,7 +20,7 @@ internal sealed class LidarCorrector : IPartedWork
     private readonly Crew _crew;
     private readonly TrackUpdater[] _updaters;
     private readonly StreetDirections _streets = new();
-    private readonly List<(float Range, int Cluster)> _unclaimed = new(4096);
+    private readonly List<(float RangeSquared, int Cluster)> _unclaimed = new(4096);
     private readonly List<Track?> _owners = new(8192);
     private (Scan Scan, SightHistory? Sights) _current;
 
@@ -92,6 +93,10 @@ internal sealed class LidarCorrector : IPartedWork
         if (_unclaimed.Count > _tracks.Room)
         {
             _unclaimed.Sort();
+            foreach (var (rangeSquared, _) in CollectionsMarshal.AsSpan(_unclaimed)[_tracks.Room..Math.Min(_unclaimed.Count, _tracks.Room + MostEvicted)])
+            {
+                _tracks.MakeRoom(scan.SensorPose.Position.Xy, 1.2 * rangeSquared);
+            }
         }
 
         foreach (var (_, c) in _unclaimed)

@@ -24,7 +24,7 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
                 var shown = track.Object;
                 (shown.Id, shown.ExistenceProbability, track.HasChanged) = (track.Id, track.Existence.Probability, false);
                 (shown.Mode, shown.Model, shown.Relevance) = (track.Attention.Mode, track.Attention.Model.Name, track.Attention.Relevance);
-                shown.Surface = track.Attention.IsStructure ? null : model;
+                shown.Surface = track.Attention.IsStructure || !shown.IsModelled ? null : model;
                 _objects.Add(shown);
             }
         }
@@ -43,7 +43,8 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
     /// <summary>False if neither the model nor the box has a sound estimate.</summary>
     private bool Describe(Track track, IShapeModel model)
     {
-        var estimate = model.Estimate is { IsSound: true } sound ? sound : track.Estimate;
+        var estimate = model.Estimate;
+        estimate = (track.Object.IsModelled = estimate.IsSound) ? estimate : track.Estimate;
         if (!estimate.IsSound)
         {
             return false;

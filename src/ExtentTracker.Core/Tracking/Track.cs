@@ -95,6 +95,7 @@ internal sealed class Track
     public void Start(double time, Vec3 centre, double yaw, double speedDeviation)
     {
         (Id, Extent, _front, IsTraced, IsOnEgo, Cells, _rested) = (0, ExtentMemory.Unknown, default, false, false, 0, 0);
+        Object.Outline.Clear();
         Axis.Clear();
         Motion.Reset();
         Class.Reset();

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Tracking;
 
@@ -34,6 +35,19 @@ internal sealed class TrackList(TrackerOptions options, int classes, ModelPool m
         return _tracks[^1];
     }
 
+    /// <summary>Ends the farthest track beyond a range, so that something nearer gets its place in the next scan.</summary>
+    public void MakeRoom(Vec2 origin, double rangeSquared)
+    {
+        Track? farthest = null;
+        foreach (var track in _tracks)
+        {
+            var distance = (track.Box.Position - origin).LengthSquared;
+            (farthest, rangeSquared) = distance > rangeSquared && !track.Existence.IsOver ? (track, distance) : (farthest, rangeSquared);
+        }
+
+        farthest?.Existence.End();
+    }
+
     /// <summary>A scan from before the latest one is taken as simultaneous with it.</summary>
     public void PredictTo(double time)
     {
@@ -54,7 +68,7 @@ internal sealed class TrackList(TrackerOptions options, int classes, ModelPool m
         var tracks = CollectionsMarshal.AsSpan(_tracks);
         foreach (var track in tracks)
         {
-            if (track.Existence.IsOver || !double.IsFinite(track.Box.Position.LengthSquared + track.Box.Velocity.LengthSquared))
+            if (track.Existence.IsOver || HasDiverged(track))
             {
                 Retire(track);
                 continue;
@@ -87,6 +101,19 @@ internal sealed class TrackList(TrackerOptions options, int classes, ModelPool m
     private bool IsDecided(Track track) =>
         track.Existence is { Probability: > 0.6, Hits: >= 2 } && track.Existence.SeenAt == Time
         && (track.Motion.IsMoving ? track.Box.VelocityCovariance.Trace < 4 || track.Existence.Hits >= 4 : track.Motion.IsSettled || track.Existence.Hits >= 5);
+
+    /// <summary>Such a track ends, and its cluster starts a new one.</summary>
+    private bool HasDiverged(Track track)
+    {
+        var box = track.Box;
+        if (box.Centre.IsFinite && box.Size.IsFinite && double.IsFinite(box.Velocity.LengthSquared) && box.PositionCovariance.IsPositiveDefinite && box.VelocityCovariance.IsPositiveDefinite)
+        {
+            return false;
+        }
+
+        models.CountRestart();
+        return true;
+    }
 
     private void Retire(Track track)
     {

@@ -46,7 +46,7 @@ public class TrackerTests
         foreach (var i in Enumerable.Range(0, 8))
         {
             var (x, y) = Vec2.FromAngle(0.7 * i) * (6 + 2 * i);
-            scene.Add(Shapes.Pole(0.4, 2), Still(x, y));
+            scene.Add(Shapes.Pole(0.4, 2), Still(x, y), appears: i == 0 ? 0.3 : 0);
         }
 
         var tracker = new Tracker(new() { MaxTracks = 3 });
@@ -54,6 +54,19 @@ public class TrackerTests
 
         Assert.Equal([6, 8, 10], tracker.Objects.Select(o => Math.Round(o.Pose.Position.Xy.Length)).Order());
         Assert.True(tracker.Overflows >= 5);
+    }
+
+    [Fact]
+    public void A_scan_with_no_finite_time_is_refused_and_harms_nothing()
+    {
+        var (tracker, scans) = (new Tracker(new()), StreetScans.Value[..12]);
+        scans[..^1].ForEach(simulated => tracker.Update(simulated.Scan));
+        var ids = tracker.Objects.Select(o => o.Id).ToList();
+
+        Assert.Throws<ArgumentException>(() => tracker.Update(scans[^1].Scan with { Time = double.NaN }));
+        tracker.Update(scans[^1].Scan);
+
+        Assert.Contains(tracker.Objects, o => o.Id == ids[0]);
     }
 
     [Fact]
