@@ -21,6 +21,7 @@ internal sealed class SensorSubscription
     private IDisposable? _outgoing;
     private bool _isReliable;
     private bool _isSwitched;
+    private bool _isHeardOnOutgoing;
     private long _latestStamp;
 
     public SensorSubscription(ITransport transport, Pipeline pipeline, Topic topic, QosOptions options)
@@ -50,7 +51,7 @@ internal sealed class SensorSubscription
         {
             // The old subscription stays until the new one has been heard from, so that no scan falls between them.
             _outgoing?.Dispose();
-            (_outgoing, _isReliable, _isSwitched) = (_subscription, offer.AllReliable, false);
+            (_outgoing, _isReliable, _isSwitched, _isHeardOnOutgoing) = (_subscription, offer.AllReliable, false, false);
             _subscription = Subscribe();
         }
         else if (_isSwitched)
@@ -66,28 +67,33 @@ internal sealed class SensorSubscription
     private IDisposable Subscribe()
     {
         var isReliable = _isReliable;
-        return _transport.Subscribe(_topic.Name, _topic.Type, new(isReliable, _options.InputDepth), payload =>
-        {
-            var isCurrent = isReliable == _isReliable;
-            _isSwitched |= isCurrent;
-            if (isCurrent || !_isSwitched)
-            {
-                Receive(payload);
-            }
-        });
+        return _transport.Subscribe(_topic.Name, _topic.Type, new(isReliable, _options.InputDepth), payload => Receive(payload, isOutgoing: isReliable != _isReliable));
     }
 
-    private void Receive(ReadOnlySpan<byte> payload)
+    private void Receive(ReadOnlySpan<byte> payload, bool isOutgoing)
     {
         var stamp = StampOf(payload);
-        if (_outgoing is not null && stamp != 0 && stamp <= _latestStamp)
+        if (_outgoing is not null && IsDuplicate(stamp, isOutgoing))
         {
-            // Both subscriptions got it.
             return;
         }
 
         _latestStamp = stamp;
         _pipeline.CountLost(_topic.Name, _gaps.MissingBefore(stamp));
         _pipeline.Receive(_topic.Name, _topic.Type.Name, payload, WallClock.Now);
+    }
+
+    /// <summary>During a switch both subscriptions get each scan. With no stamp to tell by, the new one's first is taken for a copy of the old one's last.</summary>
+    private bool IsDuplicate(long stamp, bool isOutgoing)
+    {
+        if (isOutgoing)
+        {
+            _isHeardOnOutgoing = true;
+            return _isSwitched;
+        }
+
+        var isCopy = stamp == 0 ? _isHeardOnOutgoing && !_isSwitched : stamp <= _latestStamp;
+        _isSwitched = true;
+        return isCopy;
     }
 }
