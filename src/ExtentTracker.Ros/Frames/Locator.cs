@@ -41,6 +41,7 @@ internal sealed class Locator
     /// <summary>The frame that tf is asked about: the fixed frame or, where tf has no ego motion, the body that the sensors are on.</summary>
     private string? _anchor;
     private string? _odometryChild;
+    private (string Frame, int Sensor)? _standIn;
     private long _placedAt;
 
     public Locator(NodeOptions options, WarningLog warnings)
@@ -131,9 +132,9 @@ internal sealed class Locator
             _warnings.Raise(KnownWarnings.LateTransform, Subject);
         }
 
-        var hasBase = _tree.CoverageOf(_anchor!, _options.BaseFrame) is { } ofBase && Distance(ofBase, stamp) <= Extrapolation;
+        var egoFrame = Covers(_options.BaseFrame, stamp) ? _options.BaseFrame : coverage.IsAlways ? origin : StandInForBase(pending, origin);
         var motion = MotionOf(origin, pending, coverage);
-        var ego = hasBase ? MotionOf(_options.BaseFrame, pending, coverage) : motion;
+        var ego = egoFrame == origin ? motion : MotionOf(egoFrame, pending, coverage);
         var isWorldCloud = MoveToOrigin(pending, origin, motion.Pose);
         if (_radarOdometry is not null)
         {
@@ -153,6 +154,22 @@ internal sealed class Locator
 
     private Coverage? CoverageOf(PendingScan scan, string origin) =>
         (_tree.CoverageOf(_anchor!, scan.Frame), _tree.CoverageOf(_anchor!, origin)) is ({ } ofCloud, { } ofOrigin) ? ofCloud.And(ofOrigin) : null;
+
+    private bool Covers(string frame, long stamp) => _tree.CoverageOf(_anchor!, frame) is { } coverage && Distance(coverage, stamp) <= Extrapolation;
+
+    /// <summary>The sensor listed first stands in for all of them, or the ego would seem to jump from one to the next.</summary>
+    private string StandInForBase(PendingScan scan, string origin)
+    {
+        if (_standIn is var (frame, index) && index <= scan.Sensor.Index && Covers(frame, scan.Stamp))
+        {
+            return frame;
+        }
+
+        _warnings.Raise(KnownWarnings.NoBaseFrame, Subject, Spelling.Quote(_options.BaseFrame));
+        _jumps.Forget();
+        _standIn = (origin, scan.Sensor.Index);
+        return origin;
+    }
 
     /// <summary>Returns whether an earlier anchor was given up: because /tf_static came late and put a frame above it, or because no scan has hung from it for a while.</summary>
     private bool MoveAnchor(PendingScan scan)

@@ -69,6 +69,12 @@ internal static class KnownWarnings
         "Have the driver stamp both from one clock, or set lidar.time_field.")
     { IsNotice = true };
 
+    public static readonly Warning NoBaseFrame = new(
+        "no_base_frame",
+        "tf does not place the base frame, so the first sensor stands in for the ego.",
+        "Set base_frame to the vehicle's own frame.")
+    { IsNotice = true };
+
     public static readonly Warning UnknownOrigin = new(
         "unknown_origin",
         "The cloud is not in its sensor's frame, and the sensor is assumed to sit at the base frame's origin.",

@@ -73,6 +73,14 @@ public class EgoMotionTests
     }
 
     [Fact]
+    public void Without_the_base_frame_two_sensors_are_not_taken_for_a_jumping_ego()
+    {
+        var rig = new Rig("base_frame:=chassis").Play(Street.Messages(), Street.RadarClouds());
+        Assert.Equal(["no_base_frame"], rig.Warnings);
+        Street.AssertFollowsCar(rig.Objects[^1]);
+    }
+
+    [Fact]
     public void A_sensor_with_no_transform_does_not_hold_up_the_others()
     {
         var radar = Street.RadarScans().Select(scan => Drive.Cloud(scan, frame: "nowhere"));
