@@ -1,5 +1,5 @@
-using Clipper2Lib;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Ros.Messages;
 
 namespace ExtentTracker.Lab.Evaluation;
@@ -24,19 +24,11 @@ internal sealed record ObjectBox(long Id, string Class, Vec3 Centre, double Yaw,
     public bool Admits(ObjectBox track) => DistanceTo(track) <= Math.Max(2, Size.X / 3);
 
     /// <summary>Intersection over union in the ground plane.</summary>
-    public double Iou(ObjectBox other)
-    {
-        if (DistanceTo(other) > (Size.Xy.Length + other.Size.Xy.Length) / 2)
-        {
-            return 0;
-        }
+    public double Iou(ObjectBox other) => DistanceTo(other) > (Size.Xy.Length + other.Size.Xy.Length) / 2 ? 0 : PolygonIou.Of(Corners(), other.Corners());
 
-        var shared = Math.Abs(Clipper.Area(Clipper.Intersect([Corners(Centre.Xy)], [other.Corners(Centre.Xy)], FillRule.NonZero, 7)));
-        return shared > 0 ? shared / (Size.X * Size.Y + other.Size.X * other.Size.Y - shared) : 0;
-    }
-
-    private PathD Corners(Vec2 origin) => new(
-        from side in new Vec2[] { new(1, 1), new(-1, 1), new(-1, -1), new(1, -1) }
-        let corner = Centre.Xy - origin + new Vec2(side.X * Size.X / 2, side.Y * Size.Y / 2).OutOf(Vec2.FromAngle(Yaw))
-        select new PointD(corner.X, corner.Y));
+    private Vec2[] Corners() =>
+    [
+        .. from side in new Vec2[] { new(1, 1), new(-1, 1), new(-1, -1), new(1, -1) }
+           select Centre.Xy + new Vec2(side.X * Size.X / 2, side.Y * Size.Y / 2).OutOf(Vec2.FromAngle(Yaw)),
+    ];
 }

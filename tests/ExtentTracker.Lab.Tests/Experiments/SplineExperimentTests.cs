@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.Experiments.Splines;
+using ExtentTracker.Lab.Metrics;
 
 namespace ExtentTracker.Lab.Tests.Experiments;
 
@@ -36,7 +37,7 @@ public sealed class SplineExperimentTests
     {
         Vec2[] square = [new(1, 1), new(-1, 1), new(-1, -1), new(1, -1)];
 
-        Assert.Equal(1 / 3.0, OutlineScores.Iou(square, Array.ConvertAll(square, corner => corner + new Vec2(1, 0))), 1e-9);
+        Assert.Equal(1 / 3.0, PolygonIou.Of(square, Array.ConvertAll(square, corner => corner + new Vec2(1, 0))), 1e-9);
 
         // From the inner square every distance is 1; from the outer, half are 1 and half average (sqrt 2 + asinh 1) / 2.
         Assert.Equal(0.75 + (Math.Sqrt(2) + Math.Asinh(1)) / 8, OutlineScores.Chamfer(square, Array.ConvertAll(square, corner => corner * 2)), 2e-3);

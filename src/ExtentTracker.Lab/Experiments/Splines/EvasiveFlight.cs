@@ -3,6 +3,7 @@ using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.LinearSpline;
+using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Lab.Experiments.Splines;
@@ -72,7 +73,7 @@ internal static class EvasiveFlight
         {
             var (actual, (min, max)) = (Array.ConvertAll(outline, Place), Outlines.Bounds(estimated));
             var centroid = (min + max) / 2 + sensor.Barycentre(new DictionaryShape(estimated, 1) { Name = "", Class = "" });
-            return new((centroid - truth.Position).Length / InnerRadius, OutlineScores.Iou(actual, estimated), OutlineScores.Chamfer(actual, estimated));
+            return new((centroid - truth.Position).Length / InnerRadius, PolygonIou.Of(actual, estimated), OutlineScores.Chamfer(actual, estimated));
         }
     }
 

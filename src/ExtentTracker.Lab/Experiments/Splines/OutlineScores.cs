@@ -1,4 +1,3 @@
-using Clipper2Lib;
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
 
@@ -8,14 +7,6 @@ namespace ExtentTracker.Lab.Experiments.Splines;
 internal static class OutlineScores
 {
     private const int ChamferSamples = 64;
-
-    public static double Iou(Vec2[] a, Vec2[] b)
-    {
-        var both = Math.Abs(Clipper.Area(Clipper.Intersect(Paths(a), Paths(b), FillRule.NonZero, 4)));
-        return both / (Math.Abs(Outlines.Area(a)) + Math.Abs(Outlines.Area(b)) - both);
-
-        static PathsD Paths(Vec2[] outline) => [new PathD(outline.Select(p => new PointD(p.X, p.Y)))];
-    }
 
     /// <summary>The mean distance from a point of one outline to the other, averaged over both ways.</summary>
     public static double Chamfer(Vec2[] a, Vec2[] b)

@@ -2,6 +2,7 @@ using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.BSpline;
+using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Lab.Experiments.Splines;
@@ -71,7 +72,7 @@ internal sealed class RoadsideDrive
                 var (estimate, truth) = (model.Estimate, TruthAt((index + 1) * Period));
                 var relative = truth.Pose.Inverse * new Pose(estimate.Centre, estimate.Orientation);
                 var seen = model.Profile.ToArray().Select(p => relative.Apply(new(p.X, 0, p.Y))).Select(p => new Vec2(p.X, p.Z));
-                scores.Add(new(OutlineScores.Iou(outline, [.. seen]), relative.Position.Xy.Length, relative.Orientation.Yaw));
+                scores.Add(new(PolygonIou.Of(outline, [.. seen]), relative.Position.Xy.Length, relative.Orientation.Yaw));
             }
         }
 
