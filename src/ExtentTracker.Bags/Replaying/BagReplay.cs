@@ -36,14 +36,16 @@ internal sealed class BagReplay : IOutputSink
     /// <param name="cancel">Stops it between two messages.</param>
     public bool Run(Action<double> report, CancellationToken cancel)
     {
-        using var reader = new ReadAhead(_bag.Read(_plan.Uses));
+        // On one core a second thread would only interrupt the scans.
+        var messages = _bag.Read(_plan.Uses);
+        using var reader = Environment.ProcessorCount > 1 ? new ReadAhead(messages) : null;
         Pipeline.WarmUp(_parameters.Options);
         Outputs.ForEach(output => output.Begin(Pipeline.Publications));
 
-        var before = GC.GetAllocatedBytesForCurrentThread() + reader.AllocatedBytes;
-        _allocated = () => GC.GetAllocatedBytesForCurrentThread() + reader.AllocatedBytes - before;
+        var before = GC.GetAllocatedBytesForCurrentThread() + (reader?.AllocatedBytes ?? 0);
+        _allocated = () => GC.GetAllocatedBytesForCurrentThread() + (reader?.AllocatedBytes ?? 0) - before;
         var (done, half, now) = (0L, Messages / 2, 0L);
-        foreach (var message in reader.Messages())
+        foreach (var message in reader?.Messages() ?? messages)
         {
             if (cancel.IsCancellationRequested)
             {
