@@ -49,10 +49,6 @@ internal sealed class MotionBelief(double scale)
 
     private double Travelled { get; set; }
 
-#if DBG
-    public string Debug = "";
-#endif
-
     public void Reset()
     {
         (_latest, _recent, _earlier, _drift, _shifted) = (default, default, default, default, default);
@@ -92,9 +88,6 @@ internal sealed class MotionBelief(double scale)
             LogOdds = Math.Clamp(LogOdds + evidence, Floor, Ceiling);
         }
 
-#if DBG
-        Debug = $"{lately.Still.Asked}/{lately.Still.Free}/{lately.Still.Occupied}>{lately.Moved.Free}/{lately.Moved.Occupied} {before.Still.Asked}/{before.Still.Free}/{before.Still.Occupied}>{before.Moved.Free}/{before.Moved.Occupied}";
-#endif
         if (_recent.IsEmpty || time - _recent.Time >= Spacing)
         {
             (_earlier, _recent) = (_recent, now);

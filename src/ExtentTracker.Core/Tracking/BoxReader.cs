@@ -87,9 +87,6 @@ internal sealed class BoxReader(Classifier classifier, double scale)
             track.Class.Observe(looks.Weigh(likeliest), view.Returns);
         }
 
-#if DBG
-        track.Debug = $"\"looks\":{track.Class.Looks:F1},\"st\":\"{street.Yaw:F1}/{street.Confidence:F1}\",\"n\":{view.Returns},\"bot\":{view.Bottom:F2},\"top\":{view.Top:F2},\"sl\":\"{along.LowSlack:F1} {along.Seen:F1} {along.HighSlack:F1}|{across.LowSlack:F1} {across.Seen:F1} {across.HighSlack:F1}\",";
-#endif
         return (fix, turned || wasOversize);
     }
 

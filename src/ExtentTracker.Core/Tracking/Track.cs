@@ -88,10 +88,6 @@ internal sealed class Track
     /// <summary>How long it outlasts being hidden, s. Structure is cheap to find again, and its id matters to no one.</summary>
     public double Patience => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle) ? Math.Min(0.4 + 1.5 * Existence.Age, Class.Best > 0 ? 2.6 : 1.5) : 0.7;
 
-#if DBG
-    public string Debug = "";
-#endif
-
     public void Start(double time, Vec3 centre, double yaw, double speedDeviation)
     {
         (Id, Extent, _front, IsTraced, IsOnEgo, Cells, _rested) = (0, ExtentMemory.Unknown, default, false, false, 0, 0);
