@@ -60,8 +60,12 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
     private bool Yields(Track owner, Track claimant, int cluster, int primary)
     {
         var isKnown = owner.Motion.IsMoving || (owner.Motion.IsSettled && owner.Existence.Hits >= 4);
-        var movesApart = isKnown && (owner.Motion.IsMoving || claimant.Motion.IsMoving) && (owner.Box.Velocity - claimant.Box.Velocity).Length > 1 + 0.15 * owner.Box.Velocity.Length;
-        var isOwnKind = owner.IsDistinct && !(owner.Class.IsVehicle && claimant.Class.IsVehicle) && (owner.Motion.HasMoved && !claimant.Motion.IsMoving || !claimant.Class.IsVehicle);
+        var parting = (owner.Box.Velocity - claimant.Box.Velocity).Length > 1 + 0.15 * owner.Box.Velocity.Length;
+        var movesApart = isKnown && parting && (owner.Motion.IsMoving || claimant.Motion.IsMoving);
+
+        // A walker is no part of another, nor of the parked car that it has walked up to.
+        var cameByItself = !owner.Class.IsVehicle && owner.Motion.HasMoved && !claimant.Motion.IsMoving;
+        var isOwnKind = owner.IsDistinct && (cameByItself || !claimant.Class.IsVehicle);
         return !movesApart && !isOwnKind && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.Extent.IsOversize));
     }
 
@@ -76,7 +80,10 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
         }
 
-        if (whole.Y > Math.Max(2 * gate.Half.Y + tolerance / 2, own.Max.Y - own.Min.Y + 0.05) + (track.Extent.Width.Most > 2 * gate.Half.Y + tolerance ? tolerance : 0) || spill.Y > tolerance + gate.Deviation.Y)
+        // A part may widen the box only where free space has not bounded it.
+        var width = Math.Max(2 * gate.Half.Y + tolerance / 2, own.Max.Y - own.Min.Y + 0.05);
+        width += track.Extent.Width.Most > 2 * gate.Half.Y + tolerance ? tolerance : 0;
+        if (whole.Y > width || spill.Y > tolerance + gate.Deviation.Y)
         {
             return false;
         }

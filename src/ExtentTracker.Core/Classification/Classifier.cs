@@ -73,7 +73,7 @@ internal sealed class Classifier
         return turned;
     }
 
-    public static (Vec3 Size, Vec2 Variance) AsSeen(in ExtentMemory extent) =>
+    private static (Vec3 Size, Vec2 Variance) AsSeen(in ExtentMemory extent) =>
         (new(Math.Max(extent.Length.Least, 0.1), Math.Max(extent.Width.Least, 0.1), Math.Max(extent.Height.Least, 0.1)), new(0.04, 0.04));
 
     /// <summary>With no shape to go by: the longer side if it is longer than any vehicle is wide, else as the neighbours lie.</summary>
@@ -96,6 +96,8 @@ internal sealed class Classifier
 
         // Far more of the long, flat things by a road are walls than lorries.
         var flat = Math.Min(traits.Extent.Length.Least, traits.Extent.Width.Least) < 1 && traits.Mobility == 0;
+
+        // Few of the specks that stand or stroll are corners of hidden vehicles.
         var speck = Math.Max(traits.Extent.Length.Least, traits.Extent.Width.Least) < 0.8 && traits.TopSpeed < 4;
         var lengthwise = 1 / (1 + Math.Exp(-traits.Lengthwise));
         double along = 0, across = 0;
@@ -103,6 +105,8 @@ internal sealed class Classifier
         {
             var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
             var odds = prior * _shapes[i].Weight * (size.X > VehicleLength ? zOfVehicle : z).Odds(size.Z, spread.Z) * (traits.TopSpeed > _shapes[i].TopSpeed ? 1e-3 : 1);
+
+            // Walkers and riders seldom stand, and posts and shrubs of their size abound.
             odds *= size.X > VehicleLength || traits.Mobility > 0 ? 1 : 0.2;
             odds *= speck && size.X > VehicleLength ? 0.05 : 1;
             odds *= flat && size.X > LorryLength ? 0.01 : 1;

@@ -30,7 +30,7 @@ internal readonly struct SizeLikelihood
     }
 
     /// <summary>The probability of the bounds under the prior, over that for an unknown thing.</summary>
-    public double Odds(double mean, double deviation) 
+    public double Odds(double mean, double deviation)
     {
         var above = 1 - Below((_least - mean) / deviation);
         return (above - (1 - _leak) * (1 - Below((_most - mean) / deviation))) / (_anything + _leak);

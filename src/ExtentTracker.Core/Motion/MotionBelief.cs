@@ -14,13 +14,7 @@ namespace ExtentTracker.Core.Motion;
 internal sealed class MotionBelief(double scale)
 {
     // Log odds. One scan cannot move them from one end to the other.
-    private const double Floor = -2, Ceiling = 9, Prior = 0, Convinced = 3, Doubtful = 0;
-
-    /// <summary>Slower than this is standing, m/s: poses drift and branches sway about half as fast.</summary>
-    private double Crawl => 0.4 * scale;
-
-    /// <summary>Further than a branch swings, m.</summary>
-    private double Swing => scale;
+    private const double Floor = -2, Ceiling = 9, Prior = 0, Persuaded = 1, Convinced = 3, Doubtful = 0;
 
     /// <summary>The time between the remembered outlines, s.</summary>
     private const double Spacing = 0.38;
@@ -49,6 +43,12 @@ internal sealed class MotionBelief(double scale)
 
     private double Travelled { get; set; }
 
+    /// <summary>Slower than this is standing, m/s: poses drift and branches sway about half as fast.</summary>
+    private double Crawl => 0.4 * scale;
+
+    /// <summary>Further than a branch swings, m.</summary>
+    private double Swing => scale;
+
     public void Reset()
     {
         (_latest, _recent, _earlier, _drift, _shifted) = (default, default, default, default, default);
@@ -73,7 +73,9 @@ internal sealed class MotionBelief(double scale)
             velocity = (now.Anchor - then.Anchor) / Math.Max(time - then.Time, Spacing / 2);
         }
 
-        var trial = new Trial(view, sights.Current, velocity, 0.17 * scale + 0.003 * view.Range, IsMoving);
+        // Range noise and the error of a pose, which grows with range, m.
+        var margin = 0.17 * scale + 0.003 * view.Range;
+        var trial = new Trial(view, sights.Current, velocity, margin, IsMoving);
         var before = trial.Hear(now, sights.Earlier, _earlier.IsEmpty ? _recent : _earlier);
         var lately = IsSettled && before.Still.Free == 0 && before.Still.Occupied > 0 ? default : trial.Hear(now, sights.Previous, _latest);
         var evidence = lately.RefutesMotion || before.RefutesMotion ? -3 : Math.Max(Weigh(lately), Weigh(before));
@@ -115,11 +117,10 @@ internal sealed class MotionBelief(double scale)
     {
         var speed = velocity.Length;
         _drift = LogOdds > Doubtful ? _drift + velocity * seconds : default;
-        IsMoving = IsMoving
-            ? LogOdds > Doubtful && speed > 0.6 * Crawl
-            : LogOdds >= (plausibility > 0.8 && !small ? 1 : Convinced) && speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3)
-                && (!small || IsSure || _drift.Length > Swing / 3)
-                && (plausibility > 0.15 || (IsSure && _drift.Length > Swing));
+        var isEvident = LogOdds >= (plausibility > 0.8 && !small ? Persuaded : Convinced);
+        var isMeasurable = speed > Crawl && covariance.Inverse.Along(velocity) > (LogOdds > Ceiling - 2 ? 1 : 3);
+        var isNoClutter = plausibility > 0.15 ? !small || IsSure || _drift.Length > Swing / 3 : IsSure && _drift.Length > Swing;
+        IsMoving = IsMoving ? LogOdds > Doubtful && speed > 0.6 * Crawl : isEvident && isMeasurable && isNoClutter;
         if (IsMoving)
         {
             Travelled += speed * seconds;
@@ -138,14 +139,21 @@ internal sealed class MotionBelief(double scale)
         }
 
         var changed = 1 - (double)still.Occupied / still.Asked;
+        var isLeftBehind = changed < hearing.Expected / 2;
         if (still.Free == 0)
         {
-            return changed < hearing.Expected / 2 ? -2 : IsMoving ? (moved.Occupied > still.Occupied ? 0 : moved.Occupied == 0 ? -1.2 : -0.5) : changed < 0.5 ? -1.5 : -0.5;
+            // With nothing seen through, a mover is at best where it should be, and anything else is where it was.
+            return (isLeftBehind, IsMoving) switch
+            {
+                (true, _) => -2,
+                (_, true) => moved.Occupied > still.Occupied ? 0 : moved.Occupied == 0 ? -1.2 : -0.5,
+                _ => changed < 0.5 ? -1.5 : -0.5,
+            };
         }
 
         // A fence or a bush is seen through wherever it is put, so only what the motion explains counts. One point
         // alone may have been seen through a window.
         var explained = Math.Min(still.Free - moved.Free, moved.Occupied - still.Occupied + 1);
-        return Math.Clamp(explained - (IsMoving ? 0.3 : 0.6), -2.5, 4) - (changed < hearing.Expected / 2 ? 2 : 0);
+        return Math.Clamp(explained - (IsMoving ? 0.3 : 0.6), -2.5, 4) - (isLeftBehind ? 2 : 0);
     }
 }
