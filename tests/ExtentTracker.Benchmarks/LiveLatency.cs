@@ -51,7 +51,9 @@ internal static class LiveLatency
     private static (double Ready, double Achieved, double[] Latencies) Measure(string[] command, DriveMessage[] drive, int rate)
     {
         var started = Stopwatch.GetTimestamp();
-        using var node = Process.Start(new ProcessStartInfo(command[0], command[1..])
+
+        // With a radar listed but absent, the first scans would be held for input.reorder_wait.
+        using var node = Process.Start(new ProcessStartInfo(command[0], [.. command[1..], "--ros-args", "-p", "radar_topics:=[]"])
         {
             RedirectStandardError = true,
             Environment =
