@@ -49,8 +49,8 @@ internal sealed class Classifier
     {
         var (along, across) = WeighShapes(traits);
 
-        // What travels is a road user, however it looks.
-        var unknown = Math.Exp(-traits.Mobility - Math.Max(belief.Looks, traits.Mobility > 0 ? -2 : -20));
+        // What travels is a road user, almost however it looks.
+        var unknown = Math.Exp(-traits.Mobility - Math.Max(belief.Looks, -20 / (1 + traits.Mobility)));
         var turned = along + across > 1e-3 ? across > along : IsCrosswise(traits);
         var odds = turned ? _across : _along;
         var extent = turned ? traits.Extent.Turned : traits.Extent;

@@ -48,11 +48,15 @@ internal readonly ref struct Ends(View view, RangeImage image, double scale)
 
         // Behind the near side, a beam that goes on only a little has hit a sloping part of the object itself.
         var (margin, blocked) = ((facesSensor ? 0.15 : 0.7) * scale, 0.0);
+
+        // Where a beam that passed would have come back from the road, silence more likely means dark paint.
+        var reach = view.Range * (view.Origin.Z - view.Ground) / Math.Max(view.Origin.Z - (bottom + top) / 2, 1e-3);
+        var silenceIsClear = view.Bottom < Waist + raised && reach > 1.3 * RangeImage.Horizon * scale;
         foreach (var step in Steps)
         {
             var probe = end + outwards * (step * scale);
             var inLine = view.Covers(probe - view.Origin.Xy - view.Velocity * view.Time);
-            if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, view.Bottom < Waist + raised))
+            if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, silenceIsClear))
             {
                 var slack = blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
                 return facesSensor && inLine && ShowsCabinOnly(view) ? Math.Max(slack, Bonnet) : slack;

@@ -79,9 +79,10 @@ internal sealed class MotionBelief(double scale)
         var before = trial.Hear(now, sights.Earlier, _earlier.IsEmpty ? _recent : _earlier);
         var lately = IsSettled && before.Still.Free == 0 && before.Still.Occupied > 0 ? default : trial.Hear(now, sights.Previous, _latest);
         var evidence = lately.RefutesMotion || before.RefutesMotion ? -3 : Math.Max(Weigh(lately), Weigh(before));
-        if (!_wasSettled && !IsMoving && evidence < 0 && velocity.Length > 1.5 * Crawl && Math.Max(lately.Expected, before.Expected) < 0.2)
+        if (!_wasSettled && !IsMoving && evidence < 0 && velocity.Length > 1.5 * Crawl
+            && (Math.Max(lately.Expected, before.Expected) < 0.2 || 2 * lately.Still.Occupied < lately.Still.Asked))
         {
-            // A new walker has not yet had time to leave its outline.
+            // A new walker has not yet had time to leave its outline, and what is not where it was cannot be called standing.
             evidence = Math.Max(evidence, -0.2);
         }
 

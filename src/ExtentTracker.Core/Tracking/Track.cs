@@ -158,6 +158,12 @@ internal sealed class Track
     /// <summary>Decides whether it moves, and which way round, so many seconds after it was last seen.</summary>
     public void Decide(double seconds)
     {
+        if (Extent is { Height.Most: < 1.2, Length.Least: > 3, Width.Least: < 1 } && !Class.HasPrior)
+        {
+            // Only a rail is so long, low and thin. The stretch of it that a ring grazes travels with the ego.
+            Motion.Stop();
+        }
+
         // A few stray returns can string themselves into a path.
         var plausibility = Extent.MostReturns is > 0 and < 8 ? 0 : 1 - Class.Probabilities[0];
         Motion.Decide(Box.Velocity, Box.VelocityCovariance, plausibility, !Class.IsVehicle, seconds);
