@@ -1,3 +1,5 @@
+using ExtentTracker.Core.Segmentation;
+
 namespace ExtentTracker.Core;
 
 /// <summary>A reusable cloud in the sensor's frame, one column for each field. Non-finite and all-zero points are ignored by the tracker.</summary>
@@ -28,6 +30,9 @@ public sealed class PointBuffer
         (_x[i], _y[i], _z[i], _time[i], _rangeRate[i]) = (x, y, z, time, rangeRate);
     }
 
+    /// <summary>Empties it, with room for a typical lidar scan already in memory.</summary>
+    internal void Reserve() => (Count, _x, _y, _z, _time, _rangeRate) = (0, Column(), Column(), Column(), Column(), Column());
+
     /// <summary>Sets the number of points, for filling the columns directly. New points hold stale values until they are written.</summary>
     public void Resize(int count)
     {
@@ -44,4 +49,6 @@ public sealed class PointBuffer
 
         Count = count;
     }
+
+    private static float[] Column() => Resident.Array<float>(PlacedCloud.Typical);
 }

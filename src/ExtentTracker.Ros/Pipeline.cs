@@ -43,6 +43,7 @@ internal sealed class Pipeline
         _outputs = new(options, sink);
         var sensorTopics = Sensors.Select(sensor => node?.Resolve(sensor.Topic) ?? sensor.Topic).ToArray();
         _diagnostics = new((node?.Node ?? NodeName.Tracker).FullName[1..], sensorTopics, _queue, _locator, Tracker, Warnings);
+        Sensors.FirstOrDefault(sensor => !sensor.Settings.IsRadar)?.Reserve();
         if (parameters.Ignored.Count > 0)
         {
             Warnings.Raise(KnownWarnings.IgnoredParameter, "parameters", string.Join(" ", parameters.Ignored.Take(20)));

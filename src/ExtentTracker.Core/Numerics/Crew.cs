@@ -19,22 +19,22 @@ internal sealed class Crew
     private readonly Hand[] _hands;
     private IPartedWork? _work;
     private Exception? _failure;
+    private bool _isGathered;
     private int _unclaimed, _unfinished;
 
     public Crew(int threads) => _hands = [.. Enumerable.Range(1, threads - 1).Select(worker => new Hand(this, worker))];
 
     public int Size => _hands.Length + 1;
 
+    /// <summary>Lets the other threads go back to the pool.</summary>
+    public void Dismiss() => Volatile.Write(ref _isGathered, false);
+
     /// <summary>Parts are taken from the last to the first.</summary>
     public void Run(IPartedWork work, int parts)
     {
         (_work, _unfinished, _failure) = (work, parts, null);
         Volatile.Write(ref _unclaimed, parts);
-        foreach (var hand in _hands.AsSpan(0, Math.Clamp(parts - 1, 0, _hands.Length)))
-        {
-            hand.Call();
-        }
-
+        Gather();
         Work(0);
         for (var spin = default(SpinWait); Volatile.Read(ref _unfinished) > 0;)
         {
@@ -45,6 +45,13 @@ internal sealed class Crew
         {
             ExceptionDispatchInfo.Throw(_failure);
         }
+    }
+
+    /// <summary>Keeps the other threads spinning until <see cref="Dismiss"/>, since waking one takes longer than a stage of a scan.</summary>
+    private void Gather()
+    {
+        Volatile.Write(ref _isGathered, true);
+        Array.ForEach(_hands, static hand => hand.Call());
     }
 
     private void Work(int worker)
@@ -70,6 +77,9 @@ internal sealed class Crew
 
     private sealed class Hand(Crew crew, int worker) : IThreadPoolWorkItem
     {
+        /// <summary>Some milliseconds, after which a crew that was never dismissed leaves by itself.</summary>
+        private const int MostIdleSpins = 20_000;
+
         private int _called;
 
         public void Call()
@@ -82,7 +92,12 @@ internal sealed class Crew
 
         public void Execute()
         {
-            crew.Work(worker);
+            for (var idle = 0; idle < MostIdleSpins && Volatile.Read(ref crew._isGathered); idle++)
+            {
+                crew.Work(worker);
+                Thread.SpinWait(8);
+            }
+
             Volatile.Write(ref _called, 0);
         }
     }

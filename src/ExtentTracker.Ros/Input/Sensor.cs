@@ -60,6 +60,14 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     /// <summary>False while scan after scan is dropped: a second's worth at the usual 10 Hz.</summary>
     public bool IsServing => _dropsInARow < 10;
 
+    /// <summary>Makes the buffer for a first lidar scan, which would otherwise pay for it.</summary>
+    public void Reserve()
+    {
+        var scan = new PendingScan(this);
+        scan.Sweep.Points.Reserve();
+        _spare.Push(scan);
+    }
+
     /// <summary>Null for a message that cannot be used, which is counted.</summary>
     public PendingScan? Decode(string type, ReadOnlySpan<byte> payload, MessageEncoding encoding)
     {
