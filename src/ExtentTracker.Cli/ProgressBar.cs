@@ -1,3 +1,4 @@
+using ExtentTracker.Transports.Hosting;
 using Spectre.Console;
 
 namespace ExtentTracker.Cli;
@@ -20,7 +21,7 @@ internal static class ProgressBar
         var progress = console.Progress().AutoClear(true).Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn());
         progress.Start(context =>
         {
-            var task = context.AddTask(Markup.Escape(ConsoleLog.Printable(label)), maxValue: Math.Max(total, 1));
+            var task = context.AddTask(Markup.Escape(LogLine.Printable(label)), maxValue: Math.Max(total, 1));
             var done = 0.0;
             using var refresh = new Timer(_ => task.Value = Volatile.Read(ref done), null, 0, period: 100);
             _live = console;

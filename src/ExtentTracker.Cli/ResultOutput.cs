@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using System.Text.Json;
+using ExtentTracker.Transports.Hosting;
 using Spectre.Console;
 
 namespace ExtentTracker.Cli;
@@ -39,5 +40,5 @@ internal static class ResultOutput
     public static string Number(double? value) =>
         value is { } number ? number.ToString(double.IsInteger(number) ? "0" : "0.000", CultureInfo.InvariantCulture) : "-";
 
-    private static Text Plain(string text) => new(ConsoleLog.Printable(text));
+    private static Text Plain(string text) => new(LogLine.Printable(text));
 }

@@ -3,6 +3,7 @@ using ExtentTracker.Cli.Evaluate;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
 using ExtentTracker.Ros;
+using ExtentTracker.Transports.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace ExtentTracker.Cli.Demo;
@@ -53,7 +54,7 @@ internal sealed class DemoCommand : ICommandSource
             record.Report.Write(page, pipeline!, pipeline!.Warnings.Raised, scores);
         }
 
-        Console.WriteLine($"Open {ConsoleLog.Printable(Path.GetFullPath(reportPath))} in a browser to watch it.");
+        Console.WriteLine($"Open {LogLine.Printable(Path.GetFullPath(reportPath))} in a browser to watch it.");
     }
 
     /// <summary>The street's messages; its labels go to the record on the way.</summary>

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ExtentTracker.Bags;
+using ExtentTracker.Transports.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace ExtentTracker.Cli.Info;
@@ -58,7 +59,7 @@ internal sealed class InfoCommand : ICommandSource
     {
         var start = DateTime.UnixEpoch.AddTicks(bag.StartTime / TimeSpan.NanosecondsPerTick);
         Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"""
-            Bag       {ConsoleLog.Printable(bag.Path)}
+            Bag       {LogLine.Printable(bag.Path)}
             Format    {bag.Format}, {bag.Files.Count()} file(s)
             Start     {start:yyyy-MM-dd HH:mm:ss.fff} UTC
             Duration  {(bag.EndTime - bag.StartTime) / 1e9:0.000} s

@@ -5,15 +5,12 @@ using Serilog;
 using Serilog.Core;
 using Serilog.Events;
 using Serilog.Extensions.Logging;
-using Serilog.Formatting.Display;
 
 namespace ExtentTracker.Transports.Hosting;
 
 /// <summary>The node's Serilog sink: each event goes to the console, laid out as ROS 2's own are, and to <c>/rosout</c>.</summary>
 internal sealed class NodeLog(string name, TextWriter? console, Rosout? rosout) : ILogEventSink
 {
-    private readonly MessageTemplateTextFormatter _formatter = new("{Message:lj}", CultureInfo.InvariantCulture);
-
     public static Microsoft.Extensions.Logging.ILogger Create(RosArguments arguments, TextWriter console, Rosout? rosout)
     {
         var name = arguments.Transport.Node.LoggerName;
@@ -26,11 +23,7 @@ internal sealed class NodeLog(string name, TextWriter? console, Rosout? rosout) 
 
     public void Emit(LogEvent logEvent)
     {
-        using var rendered = new StringWriter(CultureInfo.InvariantCulture);
-        _formatter.Format(logEvent, rendered);
-
-        // A frame's name comes from the network, and must not drive the terminal or forge a line.
-        var text = string.Concat($"{rendered}{(logEvent.Exception is { } cause ? $" ({cause.Message})" : "")}".Select(c => char.IsControl(c) ? '?' : c));
+        var text = LogLine.Of(logEvent);
         var stamp = TimeMsg.FromNanoseconds(WallClock.ToNanoseconds(logEvent.Timestamp));
         var (label, level) = logEvent.Level switch
         {
