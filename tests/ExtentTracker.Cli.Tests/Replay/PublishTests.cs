@@ -55,13 +55,7 @@ public sealed class PublishTests(StreetBag street) : IClassFixture<StreetBag>
     private static TimeSpan Publish(ITransport viewer, string bag)
     {
         var watch = Stopwatch.StartNew();
-        using var replay = new Launched(
-            "dotnet",
-            [Launched.Tracker, "replay", bag, "--publish"],
-            ("AMENT_PREFIX_PATH", ""),
-            ("ROS_DOMAIN_ID", $"{Domain}"),
-            ("ROS_LOCALHOST_ONLY", "1"),
-            ("CYCLONEDDS_URI", "<General><AllowMulticast>false</AllowMulticast></General>"));
+        using var replay = Launched.OnLoopback((int)Domain, "dotnet", Launched.Tracker, "replay", bag, "--publish");
         while (!replay.HasExited && watch.Elapsed < TimeSpan.FromMinutes(2))
         {
             viewer.SpinOnce(TimeSpan.FromMilliseconds(20));

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ExtentTracker.Cli.Tests.Replay;
 using ExtentTracker.Tests;
 
 namespace ExtentTracker.Cli.Tests.Run;
@@ -8,24 +9,23 @@ public sealed class RunTests
     [Theory]
     [InlineData("INT")]
     [InlineData("TERM")]
-    public async Task A_signal_ends_the_node_cleanly(string signal)
+    public void A_signal_ends_the_node_cleanly(string signal)
     {
         // A shell's background job inherits SIGINT as ignored, and so would the node.
-        var dll = Path.Combine(AppContext.BaseDirectory, "extent-tracker.dll");
-        using var node = new LoopbackProcess(12, "env", "--default-signal", "dotnet", dll, "run");
-        Assert.Contains("transport cyclone", await node.ReadLogUntilAsync("Ready"));
-        await node.SignalAsync(signal);
-        var (code, output, log) = await node.FinishAsync();
+        using var node = Launched.OnLoopback(12, "env", "--default-signal", "dotnet", Launched.Tracker, "run");
+        Assert.Contains("transport cyclone", node.AwaitLogLine("Ready"));
+        node.Signal(signal);
+        var (code, output, log) = node.Finish();
         Assert.Equal((0, ""), (code, output));
         Assert.Contains("Stopped after 0 scans", log);
     }
 
     [Fact]
-    public async Task The_arguments_of_a_launch_file_are_understood()
+    public void The_arguments_of_a_launch_file_are_understood()
     {
-        using var node = LoopbackProcess.Node(
+        using var node = Node(
             12, "--ros-args", "-p", "lidar_topics:=[a, b]", "--", "--transport", "cyclone", "--ros-args", "-r", "__node:=front", "-r", "__ns:=/robot", "-r", "b:=/roof");
-        Assert.Matches(@"\[robot\.front\]: .*/robot/a, /roof, /robot/radar/points", await node.ReadLogUntilAsync("Ready"));
+        Assert.Matches(@"\[robot\.front\]: .*/robot/a, /roof, /robot/radar/points", node.AwaitLogLine("Ready"));
     }
 
     [Theory]
@@ -36,27 +36,27 @@ public sealed class RunTests
     [InlineData(1, "--ros-args --params-file absent.yaml", "absent.yaml")]
     [InlineData(1, "--transport rcl", "setup.bash")]
     [InlineData(1, "--transport rcldotnet", "ros2_dotnet")]
-    public async Task A_node_that_cannot_start_says_why_in_one_line(int expectedCode, string arguments, string named)
+    public void A_node_that_cannot_start_says_why_in_one_line(int expectedCode, string arguments, string named)
     {
-        using var node = LoopbackProcess.Node(12, arguments.Split(' '));
-        var (code, _, log) = await node.FinishAsync();
+        using var node = Node(12, arguments.Split(' '));
+        var (code, _, log) = node.Finish();
         Assert.Equal(expectedCode, code);
         Assert.Contains(named, Assert.Single(log.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
     }
 
     [Fact]
-    public async Task A_Fast_DDS_peer_gets_its_car_back_as_an_object_and_as_markers()
+    public void A_Fast_DDS_peer_gets_its_car_back_as_an_object_and_as_markers()
     {
         const int Domain = 13, Scans = 20;
         using var scratch = new ScratchFolder();
         var source = Path.Combine(TestData.Checkout, "tests", "peers", "fastdds", "peer.cpp");
-        using var compiler = new LoopbackProcess(Domain, "g++", "-std=c++17", source, "-o", scratch["peer"], "-lfastrtps", "-lfastcdr", "-pthread");
-        AssertSucceeded(await compiler.FinishAsync());
+        using var compiler = Launched.OnLoopback(Domain, "g++", "-std=c++17", source, "-o", scratch["peer"], "-lfastrtps", "-lfastcdr", "-pthread");
+        compiler.Finish().Succeeded();
 
-        using var node = LoopbackProcess.Node(Domain, "--ros-args", "-p", "publish.meshes:=true");
-        await node.ReadLogUntilAsync("Ready");
-        using var peer = new LoopbackProcess(Domain, scratch["peer"], $"{Domain}", $"{Scans}");
-        var lines = AssertSucceeded(await peer.FinishAsync()).Split('\n').Select(line => line.Split(' ')).ToLookup(words => words[0], words => words[1..]);
+        using var node = Node(Domain, "--ros-args", "-p", "publish.meshes:=true");
+        node.AwaitLogLine("Ready");
+        using var peer = Launched.OnLoopback(Domain, scratch["peer"], $"{Domain}", $"{Scans}");
+        var lines = peer.Finish().Succeeded().Output.Split('\n').Select(line => line.Split(' ')).ToLookup(words => words[0], words => words[1..]);
 
         Assert.All(lines["cloud"], cloud => Assert.True(Number(cloud[1]) > 2e6));
         Assert.Equal(Enumerable.Range(0, Scans).Select(scan => $"{scan} odom"), lines["objects"].Select(words => string.Join(' ', words)));
@@ -70,9 +70,5 @@ public sealed class RunTests
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
-    private static string AssertSucceeded((int Code, string Output, string Log) result)
-    {
-        Assert.True(result.Code == 0, $"Exit code {result.Code}: {result.Log}{result.Output}");
-        return result.Output;
-    }
+    private static Launched Node(int domain, params string[] arguments) => Launched.OnLoopback(domain, "dotnet", [Launched.Tracker, "run", .. arguments]);
 }
