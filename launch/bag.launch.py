@@ -37,7 +37,7 @@ def generate_launch_description():
         DeclareLaunchArgument('bag', description="The bag's folder or file"),
         DeclareLaunchArgument('lidar', default_value='lidar/points', description='The lidar topic that RViz shows'),
         DeclareLaunchArgument('radar', default_value='radar/points', description='The radar topic that RViz shows'),
-        DeclareLaunchArgument('fixed_frame', default_value='', description="Needed for RViz when the bag's is not odom"),
+        DeclareLaunchArgument('fixed_frame', default_value='', description="The frame to track in and to show; by default chosen from the bag"),
         DeclareLaunchArgument('preset', default_value='', description='car, indoor or roadside'),
         DeclareLaunchArgument('params_file', default_value='', description='A ROS 2 parameter file'),
         DeclareLaunchArgument('rviz', default_value='true', description='Start RViz'),
