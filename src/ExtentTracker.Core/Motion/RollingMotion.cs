@@ -1,6 +1,5 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
-using ExtentTracker.Core.Models.Vista;
 using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Motion;

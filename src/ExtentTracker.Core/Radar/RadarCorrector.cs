@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
-using ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Tracking;
 using ExtentTracker.Core.Visibility;
 

@@ -2,7 +2,7 @@ using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
-using ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Tracking;

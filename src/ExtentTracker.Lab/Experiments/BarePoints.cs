@@ -1,7 +1,7 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.Rectangle;
-using ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Lab.Experiments;

@@ -1,6 +1,5 @@
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models.Vista;
 using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Numerics;
 

@@ -1,6 +1,6 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models.Vista;
-using static ExtentTracker.Core.Models.Vista.FreeBody;
+using ExtentTracker.Core.Motion;
+using static ExtentTracker.Core.Motion.FreeBody;
 
 namespace ExtentTracker.Core.Models.PointCloud;
 

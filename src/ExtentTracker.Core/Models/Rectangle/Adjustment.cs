@@ -1,5 +1,5 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Motion;
 
 namespace ExtentTracker.Core.Models.Rectangle;
 

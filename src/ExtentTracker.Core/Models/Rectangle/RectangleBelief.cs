@@ -1,5 +1,5 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Numerics;
 using static ExtentTracker.Core.Models.Rectangle.RearAxleMotion;
 

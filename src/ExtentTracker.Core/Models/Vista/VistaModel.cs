@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
 
 namespace ExtentTracker.Core.Models.Vista;
 

@@ -1,6 +1,6 @@
 using ExtentTracker.Core.Geometry;
 
-namespace ExtentTracker.Core.Models.Vista;
+namespace ExtentTracker.Core.Models;
 
 /// <summary>The summary of a scan's returns that the centroid models use.</summary>
 /// <param name="Count">How many there are.</param>

@@ -1,7 +1,8 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Numerics;
 
-namespace ExtentTracker.Core.Models.Vista;
+namespace ExtentTracker.Core.Motion;
 
 /// <summary>
 /// A box that slides at nearly constant velocity and turns independently of it, as a walker can: the Kalman filter

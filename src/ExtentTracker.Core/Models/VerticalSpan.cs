@@ -1,4 +1,6 @@
-namespace ExtentTracker.Core.Models.Vista;
+using ExtentTracker.Core.Motion;
+
+namespace ExtentTracker.Core.Models;
 
 /// <summary>The middle and full height of an object whose model is otherwise planar, m.</summary>
 internal readonly record struct VerticalSpan(double Middle, double Height)
