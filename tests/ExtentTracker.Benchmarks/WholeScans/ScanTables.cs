@@ -68,7 +68,7 @@ internal sealed class ScanTables(string tool, string scratch)
         Console.WriteLine("\n| simulated scene | tracks | segmentation | tracking | whole scan | times the row above |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
         Tenfold(("street, 64 x 1,900 beams", Street.Build(Roof(64, 1900))), ("street, 160 x 7,600 beams", Street.Build(Roof(160, 7600))));
-        Tenfold(("50 walkers", Crowd(50)), ("500 walkers", Crowd(500)));
+        Tenfold(("100 walkers", Crowd(100)), ("1,000 walkers", Crowd(1000)));
     }
 
     private void Tenfold(params (string Name, Scene Scene)[] pair)
