@@ -28,6 +28,9 @@ internal static class LiveLatency
         var scans = drive.Count(message => message.Type == Cloud);
         Console.WriteLine($"{scans} scans of {drive.Where(message => message.Type == Cloud).Average(message => message.Payload.Length) / 1e6:F2} MB\n");
         Console.WriteLine("| rate, Hz | achieved | lost | ready, s | first, ms | p50, ms | p99, ms |\n| --- | --- | --- | --- | --- | --- | --- |");
+
+        // Discarded, with its node: it compiles this process's publisher and subscriber, which would count as the first scan's latency.
+        Measure(command, drive, rate: 40);
         var highest = 0;
         foreach (var rate in Rates)
         {
