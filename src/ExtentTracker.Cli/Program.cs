@@ -1,4 +1,11 @@
 using ExtentTracker.Cli;
+using ExtentTracker.Ros.Startup;
+
+// Before the arguments are parsed, since that alone takes a tenth of the start-up.
+if (args is ["run" or "replay" or "demo", ..])
+{
+    WarmUp.Begin();
+}
 
 using var signals = Interruption.Listen();
 return await CommandLine.RunAsync(args);

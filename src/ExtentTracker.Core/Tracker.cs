@@ -84,6 +84,16 @@ public sealed class Tracker
         }
     }
 
+    /// <summary>As <see cref="Reset"/>, but ids and counts start again too, and no sensor is known.</summary>
+    internal void Renew()
+    {
+        Reset();
+        _tracks.ClearCounts();
+        _models.ClearRestarts();
+        _spareSights ??= _sights.Values.FirstOrDefault();
+        _sights.Clear();
+    }
+
     /// <summary>The first half of <see cref="Update"/>, apart so that a caller can time it.</summary>
     internal void Segment(in Scan scan)
     {

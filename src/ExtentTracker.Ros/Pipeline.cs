@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Frames;
 using ExtentTracker.Ros.Health;
@@ -30,13 +31,14 @@ internal sealed class Pipeline
     /// <param name="logger">Takes the warnings.</param>
     /// <param name="live">Whether waits run on <c>now</c> and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
     /// <param name="node">The live node, whose names after remapping are those that diagnostics give.</param>
+    /// <param name="tracker">One that was made with these parameters; else a new one is.</param>
     /// <exception cref="InputException">The parameters do not fit together.</exception>
-    public Pipeline(ParameterSet parameters, IOutputSink sink, ILogger logger, bool live, ITransport? node = null)
+    public Pipeline(ParameterSet parameters, IOutputSink sink, ILogger logger, bool live, ITransport? node = null, Tracker? tracker = null)
     {
         var options = parameters.Options;
         _parameters = parameters;
         Warnings = new(logger);
-        Tracker = new(options.Tracker);
+        Tracker = tracker ?? new(options.Tracker);
         _locator = new(options, Warnings);
         _queue = new([.. SensorSettings.AllOf(options).Select((settings, index) => new Sensor(settings, index, Warnings))], _locator, Warnings, options.Input, live);
         _inputs = new(options, _queue, _locator, Warnings);
@@ -62,12 +64,12 @@ internal sealed class Pipeline
     /// <summary>Scans that were not tracked, for whatever reason.</summary>
     public long Dropped => Sensors.Sum(sensor => sensor.Dropped);
 
+    /// <summary>How many methods the runtime has had to compile in the middle of a message or a scan, at about a millisecond each.</summary>
+    public long CompiledMethods { get; private set; }
+
     public WarningLog Warnings { get; }
 
     public Tracker Tracker { get; }
-
-    /// <summary>Runs made-up scans through a pipeline of its own, so that the first real one meets compiled code.</summary>
-    public static void WarmUp(NodeOptions options) => Rehearsal.Run(options);
 
     /// <summary>The node's clock: the latest of /clock under use_sim_time.</summary>
     public long RosTime(long now) => _inputs.RosTime(now);
@@ -75,8 +77,10 @@ internal sealed class Pipeline
     /// <summary>Decodes and queues a message, and keeps nothing of its bytes. A bad one is counted, and an unknown topic ignored.</summary>
     public void Receive(string topic, string typeName, ReadOnlySpan<byte> payload, long now, MessageEncoding encoding = MessageEncoding.Cdr)
     {
+        var compiled = JitInfo.GetCompiledMethodCount(currentThread: true);
         Advance(now);
         _inputs.Receive(topic, typeName, payload, now, encoding);
+        CompiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true) - compiled;
     }
 
     /// <summary>Counts a sensor's messages that the transport knows to be lost.</summary>
@@ -130,7 +134,7 @@ internal sealed class Pipeline
 
     private void Track(PendingScan pending, bool isLast)
     {
-        var started = Stopwatch.GetTimestamp();
+        var (started, compiled) = (Stopwatch.GetTimestamp(), JitInfo.GetCompiledMethodCount(currentThread: true));
         var options = _parameters.Options;
         if (pending.Epoch != _epoch)
         {
@@ -176,6 +180,7 @@ internal sealed class Pipeline
             return;
         }
 
+        CompiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true) - compiled;
         _diagnostics.Record(processed);
         ScanProcessed?.Invoke(processed);
         pending.Finish(processed.Latency.Total);

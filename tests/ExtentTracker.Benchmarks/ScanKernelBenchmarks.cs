@@ -17,6 +17,8 @@ public class ScanKernelBenchmarks
     private readonly Scan _scan = Simulator.Run(Street.Build(Lidar.Spinning(64, 1900, -24.8, 2)), 0.2).First().Scan;
     private readonly EgoOptions _ego = new();
     private readonly PlacedCloud _placed = new();
+    private readonly PolarBins _bins = new();
+    private readonly int[] _pixels = new int[PlacedCloud.Typical], _centimetres = new int[PlacedCloud.Typical];
     private readonly Vector2[] _outline = [.. Enumerable.Range(0, View.MaxContour).Select(i => new Vector2(0.2f * i, 0.1f * Math.Abs(i - 8)))];
     private readonly float[] _scores = new float[AlignmentKernel.Directions];
 
@@ -24,11 +26,18 @@ public class ScanKernelBenchmarks
 
     [Benchmark(Baseline = true)]
     [BenchmarkCategory("placement")]
-    public void PlaceScalar() => PlainScanKernels.Place(_scan, _ego, 120, _placed);
+    public void PlaceScalar() => PlainScanKernels.Place(_scan, _ego, 120, _placed, _pixels, _centimetres);
 
     [Benchmark]
     [BenchmarkCategory("placement")]
-    public void Place() => new PlacementKernel(_scan, _ego, 120).Run(_scan.Points, 0, _placed.Count, _placed);
+    public void Place()
+    {
+        var kernel = new PlacementKernel(_scan, _ego, 120);
+        for (var start = 0; start < _placed.Count; start += PolarBins.Block)
+        {
+            kernel.Run(_scan.Points, start, Math.Min(PolarBins.Block, _placed.Count - start), _placed, _bins);
+        }
+    }
 
     [Benchmark(Baseline = true)]
     [BenchmarkCategory("alignment")]

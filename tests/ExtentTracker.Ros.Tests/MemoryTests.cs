@@ -2,6 +2,7 @@ using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
+using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Tests.Output;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -55,7 +56,9 @@ public sealed class MemoryTests : IOutputSink
     [Fact]
     public void The_warm_up_reaches_moving_tracks_in_personal_mode()
     {
-        var objects = Rehearsal.Run(new()).Objects;
+        var tracker = new Tracker(new());
+        Rehearsal.Run(tracker, new());
+        var objects = tracker.Objects;
         Assert.Contains(objects, item => item is { IsStationary: false, Mode: TrackMode.Personal });
         Assert.Contains(objects, item => item.IsStationary);
     }

@@ -161,7 +161,7 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
         var parameters = new ParameterSet();
         Array.ForEach(["ego_motion:=none", .. overrides], parameters.Override);
         var transport = _graph.Open("extent_tracker", spin: false, "/tf:=tf", "/tf_static:=tf_static", "/clock:=clock", "/diagnostics:=diagnostics");
-        _node = new(transport, parameters, NullLogger.Instance);
+        _node = new(transport, parameters, new(parameters.Options.Tracker), NullLogger.Instance);
         _graph.Spin(_node.SpinOnce);
     }
 

@@ -1,5 +1,6 @@
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Startup;
 using Microsoft.Extensions.Logging;
 
 namespace ExtentTracker.Bags.Replaying;
@@ -39,7 +40,8 @@ internal sealed class BagReplay : IOutputSink
         // On one core a second thread would only interrupt the scans.
         var messages = _bag.Read(_plan.Uses);
         using var reader = Environment.ProcessorCount > 1 ? new ReadAhead(messages) : null;
-        Pipeline.WarmUp(_parameters.Options);
+        WarmUp.Prepare(Pipeline.Tracker, _parameters.Options.Publish);
+        WarmUp.CompileFoldersOf(typeof(BagReplay));
         Outputs.ForEach(output => output.Begin(Pipeline.Publications));
 
         var before = GC.GetAllocatedBytesForCurrentThread() + (reader?.AllocatedBytes ?? 0);

@@ -66,6 +66,7 @@ internal sealed class ReplayStatistics
             allocated_bytes = _allocated,
             peak_resident_bytes = System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64,
             first_scan_ms = Math.Round(_first, 3),
+            compiled_methods = pipeline.CompiledMethods,
             latency_ms = new { segmentation = Summary(_segmentation), tracking = Summary(_tracking), total = Summary(_total) },
             objects_per_scan = _byModel.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary(entry => entry.Key, entry => Math.Round((double)entry.Value / Scans, 2)),
             sensors = pipeline.Sensors.Select(sensor => new { topic = sensor.Topic, received = sensor.Received, processed = sensor.Processed, dropped = sensor.Dropped }),

@@ -6,6 +6,7 @@ using ExtentTracker.Ros.Hosting;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Serialization;
+using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Transport;
 using ExtentTracker.Transports;
 using Microsoft.Extensions.Logging;
@@ -28,8 +29,8 @@ internal static class LiveDemo
 
         var parameters = new ParameterSet();
         parameters.Set("qos.input_reliability", QosOptions.Reliable);
-        Pipeline.WarmUp(parameters.Options);
-        var node = new TrackerNode(nodeSide, parameters, ConsoleLog.Logger);
+        var tracker = WarmUp.Prepare(new(parameters.Options.Tracker), parameters.Options.Publish);
+        var node = new TrackerNode(nodeSide, parameters, tracker, ConsoleLog.Logger);
         node.Pipeline.ScanProcessed += record.Report.Add;
         vehicle.Subscribe(nodeSide.Resolve("~/objects"), MessageType.Of<TrackedObjectsMsg>(), Qos.Default with { Depth = 100 }, cdr => record.AddObjects(cdr));
         var publishers = Advertise(vehicle);

@@ -2,6 +2,7 @@ using ExtentTracker.Lab.Drives;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Startup;
 
 namespace ExtentTracker.Cli.Demo;
 
@@ -11,8 +12,8 @@ internal sealed class OfflineDemo(DemoRecord record) : IOutputSink
     public static Pipeline Run(IEnumerable<DriveMessage> messages, DemoRecord record)
     {
         var parameters = new ParameterSet();
-        Pipeline.WarmUp(parameters.Options);
         var pipeline = new Pipeline(parameters, new OfflineDemo(record), ConsoleLog.Logger, live: false);
+        WarmUp.Prepare(pipeline.Tracker, parameters.Options.Publish);
         pipeline.ScanProcessed += record.Report.Add;
         foreach (var message in messages)
         {

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracking;
@@ -49,6 +50,7 @@ internal readonly struct Gate
     public Vector2 Outside(Vector2 position, float time) => Vector2.MaxNative(Vector2.Abs(Local(position, time)) - Half, Vector2.Zero);
 
     /// <summary>The mean squared distance of a cluster's cells from the box, in deviations, with each cell's share capped.</summary>
+    [MethodImpl(Compile.AtStart)]
     public float Misfit(Clusters clusters, int cluster, float cap)
     {
         var cells = clusters.Grid.Cells;
@@ -65,6 +67,7 @@ internal readonly struct Gate
     }
 
     /// <summary>A cluster's bounds in the box's frame.</summary>
+    [MethodImpl(Compile.AtStart)]
     public (Vector2 Min, Vector2 Max) Span(Clusters clusters, int cluster)
     {
         var cells = clusters.Grid.Cells;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ExtentTracker.Core.Association;
@@ -43,6 +44,7 @@ internal sealed class SpatialIndex
     }
 
     /// <summary>Valid until the next call.</summary>
+    [MethodImpl(Compile.AtStart)]
     public ReadOnlySpan<int> Overlapping(Vector2 min, Vector2 max)
     {
         _found.Clear();

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
@@ -59,6 +60,7 @@ internal readonly ref struct Appearance(View view, RangeImage image, Vec2 centre
     }
 
     /// <summary>Road users stand on clear ground. A bush grows among others, and under trees.</summary>
+    [MethodImpl(Compile.AtStart)]
     private double Surroundings()
     {
         const double Own = 0.25, Near = 1;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
@@ -83,6 +84,7 @@ internal sealed class Classifier
         return Math.Max(length, width) > VehicleLength ? width > 1.2 * length : traits.Lengthwise < -0.5;
     }
 
+    [MethodImpl(Compile.AtStart)]
     private (double Along, double Across) WeighShapes(in Traits traits)
     {
         // Where beams are few, one that goes under a body or through its glass passes for its end.

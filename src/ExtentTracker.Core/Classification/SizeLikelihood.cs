@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Extent;
 
 namespace ExtentTracker.Core.Classification;
@@ -30,6 +31,7 @@ internal readonly struct SizeLikelihood
     }
 
     /// <summary>The probability of the bounds under the prior, over that for an unknown thing.</summary>
+    [MethodImpl(Compile.Inline)]
     public double Odds(double mean, double deviation)
     {
         var above = 1 - Below((_least - mean) / deviation);
@@ -48,5 +50,6 @@ internal readonly struct SizeLikelihood
     }
 
     /// <summary>A distribution function with an upper tail heavier than the normal's: mirrors, loads and neighbours make things look larger, never smaller.</summary>
+    [MethodImpl(Compile.Inline)]
     private static double Below(double z) => !(z > -Tail) ? Table[0] : z >= Tail * 2 ? 1 : Table[double.ConvertToIntegerNative<int>((z + Tail) * StepsPerDeviation + 0.5)];
 }

@@ -1,5 +1,5 @@
 using System.Numerics;
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using static ExtentTracker.Core.Extent.AlignmentKernel;
 
@@ -22,6 +22,7 @@ internal sealed class AxisBelief
     public void Clear() => _standing.AsSpan().Clear();
 
     /// <summary>For a standing object: the best direction over all scans, on the branch nearest <paramref name="yaw"/>.</summary>
+    [MethodImpl(Compile.AtStart)]
     public (double Yaw, double Variance) Accumulate(View view, double yaw, StreetDirection street)
     {
         var scores = ScoreView(view, stackalloc float[Directions]);
@@ -53,6 +54,7 @@ internal sealed class AxisBelief
 
     private static float Next(float offset) => offset + (float)Step - (offset + Step > Math.PI / 4 ? MathF.PI / 2 : 0);
 
+    [MethodImpl(Compile.AtStart)]
     private static Span<float> ScoreView(View view, Span<float> scores)
     {
         Span<Vector2> outline = stackalloc Vector2[view.Contour.Length];
@@ -72,23 +74,40 @@ internal sealed class AxisBelief
         PenaliseArea(spread, AreaCost, scores);
 
         // A cabin's glass curves, so a view that misses the body under it says little.
-        TensorPrimitives.Multiply(scores, Ends.ShowsCabinOnly(view) ? 0.4f : 1, scores);
+        foreach (ref var score in Ends.ShowsCabinOnly(view) ? scores : [])
+        {
+            score *= 0.4f;
+        }
+
         return scores;
+    }
+
+    /// <summary>The library's own takes longer to compile than a scan's worth of these takes to run.</summary>
+    private static int IndexOfMax(ReadOnlySpan<float> scores)
+    {
+        var (best, top) = (0, scores[0]);
+        for (var d = 1; d < scores.Length; d++)
+        {
+            (best, top) = scores[d] > top ? (d, scores[d]) : (best, top);
+        }
+
+        return best;
     }
 
     private static double Peak(ReadOnlySpan<float> choose, ReadOnlySpan<float> refine, double near)
     {
-        var best = TensorPrimitives.IndexOfMax(choose);
+        var best = IndexOfMax(choose);
         float before = At(refine, best - 1), after = At(refine, best + 1), bend = before + after - 2 * refine[best];
         var fraction = bend < 0 ? Math.Clamp((before - after) / (2 * bend), -1, 1) : 0;
         return near + Angles.Wrap((best + fraction) * Step - near, Math.PI / 2);
     }
 
     /// <summary>The spread of the scores about a direction, read as a log-likelihood, plus a degree for sides that are not straight.</summary>
+    [MethodImpl(Compile.AtStart)]
     private static double Variance(ReadOnlySpan<float> scores, double yaw)
     {
         var centre = (int)Math.Round(Angles.Wrap(yaw, Math.PI / 2) / Step) + Directions;
-        var top = TensorPrimitives.Max(scores);
+        var top = scores[IndexOfMax(scores)];
         float total = 0, moment = 0;
         for (var d = -Directions / 2; d < Directions / 2; d++)
         {

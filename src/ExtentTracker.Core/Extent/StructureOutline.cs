@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Extent;
@@ -19,6 +20,7 @@ internal static class StructureOutline
     /// <summary>The least thickness and width, m.</summary>
     private const float Skin = 0.05f;
 
+    [MethodImpl(Compile.AtStart)]
     public static void Trace(View view, List<Vec2> outline)
     {
         var points = view.Points;
@@ -91,6 +93,7 @@ internal static class StructureOutline
     }
 
     /// <summary>Douglas and Peucker's rule. Returns how many knots between the two ends it keeps.</summary>
+    [MethodImpl(Compile.AtStart)]
     private static int Keep(ReadOnlySpan<Knot> knots, Span<bool> kept, float tolerance)
     {
         var (start, chord) = (knots[0].Position, knots[^1].Position - knots[0].Position);
@@ -113,6 +116,7 @@ internal static class StructureOutline
     }
 
     /// <summary>Scales the ranges of the two knots about a point so that the strip between them holds it.</summary>
+    [MethodImpl(Compile.AtStart)]
     private static void Enclose(Vector2 point, ref Knot from, ref Knot to)
     {
         var edge = to.Position - from.Position;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
@@ -61,6 +62,7 @@ internal sealed class View(Clusters clusters)
 
     public double Range => Mean.Length();
 
+    [MethodImpl(Compile.AtStart)]
     public void Gather(ReadOnlySpan<int> parts, Vec3 origin, Vec2 velocity)
     {
         (Origin, Velocity, Cells, Returns) = (origin, velocity, 0, 0);
@@ -94,6 +96,7 @@ internal sealed class View(Clusters clusters)
     }
 
     /// <summary>The points' bounds along and across a unit axis, about the sensor.</summary>
+    [MethodImpl(Compile.AtStart)]
     public (Vec2 Min, Vec2 Max) Bounds(Vec2 axis)
     {
         Vector2 min = new(float.MaxValue), max = new(float.MinValue), fromX = new((float)axis.X, (float)-axis.Y), fromY = new((float)axis.Y, (float)axis.X);
@@ -138,6 +141,7 @@ internal sealed class View(Clusters clusters)
     /// <summary>Indices of the cells in a rectangle about the sensor; valid until the next call.</summary>
     public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max) => clusters.Grid.CellsWithin(min, max, _around);
 
+    [MethodImpl(Compile.AtStart)]
     public void TraceContour()
     {
         var points = Points;
@@ -179,6 +183,7 @@ internal sealed class View(Clusters clusters)
     public bool Covers(Vec2 place) => Bearing(new((float)place.X, (float)place.Y, 0, 0), _silhouette.Sight) is var bearing && bearing > _silhouette.Least && bearing < _silhouette.Most;
 
     /// <summary>Rises with the angle from a line of sight, from -2 to 2, and equals it when small.</summary>
+    [MethodImpl(Compile.Inline)]
     public static float Bearing(in ObstaclePoint point, Vector2 sight)
     {
         float along = point.X * sight.X + point.Y * sight.Y, across = point.Y * sight.X - point.X * sight.Y;
@@ -186,8 +191,10 @@ internal sealed class View(Clusters clusters)
         return along >= 0 ? share : float.CopySign(2, across) - share;
     }
 
+    [MethodImpl(Compile.Inline)]
     private static float RangeSquared(in ObstaclePoint point) => point.X * point.X + point.Y * point.Y;
 
+    [MethodImpl(Compile.AtStart)]
     private void Take(in ObstacleCell cell, int member, int quota, Vector2 drift)
     {
         var points = clusters.Grid.Points.Slice(cell.First, cell.Count);

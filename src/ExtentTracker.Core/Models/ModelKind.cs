@@ -15,6 +15,8 @@ internal sealed class ModelKind(Type type, ShapeModelAttribute registration)
            select new ModelKind(type, registration),
     ];
 
+    public Type Type => type;
+
     public string Name => registration.Name;
 
     public double Cost => registration.Cost;
@@ -24,6 +26,16 @@ internal sealed class ModelKind(Type type, ShapeModelAttribute registration)
     public static ModelKind Named(string name) =>
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"There is no model '{name}'. Choose one of: {string.Join(", ", All.Select(kind => kind.Name))}.");
+
+    /// <summary>The models that tracks can be given under these options.</summary>
+    public static IEnumerable<ModelKind> UsedBy(TrackerOptions options)
+    {
+        var modes = options.Priority;
+        string[] names = options.Model.Equals("auto", StringComparison.OrdinalIgnoreCase)
+            ? [modes.VistaModel, modes.ActionVehicleModel, modes.ActionOtherModel, modes.PersonalVehicleModel, modes.PersonalOtherModel]
+            : [options.Model];
+        return names.Select(Named).Distinct();
+    }
 
     public IShapeModel Create(TrackerOptions options) => (IShapeModel)Activator.CreateInstance(type, options)!;
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Numerics;
@@ -68,6 +69,7 @@ internal sealed class FreeBody(double accelerationNoise, int extraStates = 0)
         (_z, Size, SizeVariance) = (from.Centre.Z, from.Size, from.SizeVariance);
     }
 
+    [MethodImpl(Compile.AtStart)]
     public void Predict(double seconds)
     {
         var span = Math.Abs(seconds);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExtentTracker.Core.Numerics;
 
 /// <summary>Union-find in a reused buffer. The root of a set is its lowest member.</summary>
@@ -21,6 +23,7 @@ internal sealed class DisjointSets
     /// <summary>A lower member of the same set, often its root; the member itself if it is the root.</summary>
     public int ParentOf(int member) => _parent[member];
 
+    [MethodImpl(Compile.Inline)]
     public int Find(int member)
     {
         var parent = _parent;

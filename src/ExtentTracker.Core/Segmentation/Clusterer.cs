@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Segmentation;
@@ -18,6 +19,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
     private readonly DisjointSets _sets = new();
     private int[] _clusterOf = Resident.Array<int>(1 << 15);
 
+    [MethodImpl(Compile.AtStart)]
     public void Cluster(Clusters clusters)
     {
         var cells = grid.Cells;
@@ -47,6 +49,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         clusters.Assign(_clusterOf.AsSpan(0, cells.Length), count);
     }
 
+    [MethodImpl(Compile.AtStart)]
     private int Prepare(ReadOnlySpan<ObstacleCell> cells, ref int next, Span<Reach> reaches)
     {
         // Cell means lie up to a pitch further apart than their nearest points.
@@ -66,6 +69,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         return count;
     }
 
+    [MethodImpl(Compile.AtStart)]
     private void LinkToLaterSquares(ReadOnlySpan<ObstacleCell> cells, in Reach reach)
     {
         ref readonly var cell = ref cells[reach.Cell];
@@ -92,6 +96,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
     /// <summary>The ellipse around a cell within which it links, and the squares that this spans.</summary>
     private readonly record struct Reach(int Cell, Vector2 ToAlong, Vector2 ToAcross, float Up, int Columns, int Rows)
     {
+        [MethodImpl(Compile.Inline)]
         public bool Takes(in ObstacleCell cell, in ObstacleCell other)
         {
             var offset = other.Position - cell.Position;

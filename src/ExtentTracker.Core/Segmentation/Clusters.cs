@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ExtentTracker.Core.Segmentation;
@@ -62,6 +63,7 @@ internal sealed class Clusters(ObstacleGrid grid)
         Append(first, labels, count);
     }
 
+    [MethodImpl(Compile.AtStart)]
     private void Append(int first, ReadOnlySpan<int> labels, int count)
     {
         CollectionsMarshal.SetCount(_clusters, _clusters.Count + count);
@@ -94,6 +96,7 @@ internal sealed class Clusters(ObstacleGrid grid)
         }
     }
 
+    [MethodImpl(Compile.AtStart)]
     private Cluster Summarise(Cluster cluster)
     {
         var cells = grid.Cells;

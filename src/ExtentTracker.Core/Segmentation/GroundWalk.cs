@@ -66,7 +66,7 @@ internal sealed class GroundWalk(float[] radius)
         {
             Wrap(lowest.AsSpan(ring * Sectors, Sectors), _levelAround);
             var beyond = ring + 1 < Rings ? ring + 1 : ring;
-            Lanes outwards = new(ring == beyond ? GroundGrid.Empty : Ramp * Step(beyond)), sideways = new(Ramp * Arc(ring));
+            Lanes outwards = new(ring == beyond ? PolarBins.Empty : Ramp * Step(beyond)), sideways = new(Ramp * Arc(ring));
             for (var s = 0; s < Sectors; s += Lanes.Count)
             {
                 var bound = new Lanes(_envelope, beyond * Sectors + s) + outwards;
@@ -101,7 +101,7 @@ internal sealed class GroundWalk(float[] radius)
                 & Vector.LessThan(low, new Lanes(_envelope, cell) + kerb);
 
             var learned = Vector.ClampNative(slope + rise / (gap + new Lanes(2 * SlopeBaseline)), -ramp, ramp);
-            var seen = Vector.LessThan(low, new(GroundGrid.Empty));
+            var seen = Vector.LessThan(low, new(PolarBins.Empty));
             Vector.ConditionalSelect(ground, low, level).CopyTo(_level, s);
             Vector.ConditionalSelect(ground, learned, slope * (1 - step / (10 * SlopeBaseline))).CopyTo(_slope, s);
             Vector.ConditionalSelect(ground, Lanes.Zero, gap).CopyTo(_gap, s);
@@ -139,7 +139,7 @@ internal sealed class GroundWalk(float[] radius)
     {
         for (var s = 0; s < Sectors; s += Lanes.Count)
         {
-            Lanes behind = Lanes.Zero, distance = new(GroundGrid.Empty);
+            Lanes behind = Lanes.Zero, distance = new(PolarBins.Empty);
             for (var ring = Rings - 1; ring >= 0; ring--)
             {
                 Lanes level = new(heights, ring * Sectors + s), gap = new(_gaps, ring * Sectors + s);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 
@@ -58,6 +59,7 @@ internal sealed class ObstacleGrid
     public ReadOnlySpan<int> CellOfSource => _cellOf.AsSpan(0, _pointCount);
 
     /// <summary>The cells in a rectangle about the sensor, gathered in the list given.</summary>
+    [MethodImpl(Compile.AtStart)]
     public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max, List<int> found)
     {
         found.Clear();
@@ -73,6 +75,7 @@ internal sealed class ObstacleGrid
         return CollectionsMarshal.AsSpan(found);
     }
 
+    [MethodImpl(Compile.AtStart)]
     public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin)
     {
         if (_source.Length <= cloud.Count)
@@ -101,6 +104,7 @@ internal sealed class ObstacleGrid
 
     private void ReserveCells(int count) => (_cells, _ends, _anySource) = (Resident.Array<ObstacleCell>(count), Resident.Array<int>(count), Resident.Array<int>(count));
 
+    [MethodImpl(Compile.AtStart)]
     private void SelectAboveGround(PlacedCloud cloud, ReadOnlySpan<float> ground)
     {
         var middle = (float)(_options.MaxHeight + _options.GroundClearance) / 2;
@@ -118,6 +122,7 @@ internal sealed class ObstacleGrid
     }
 
     /// <summary>Leaves each point's square where its cell will be.</summary>
+    [MethodImpl(Compile.AtStart)]
     private void MarkSquares(PlacedCloud cloud)
     {
         var (xs, ys, occupied, scale, shift, width) = (cloud.X, cloud.Y, Occupied, 1 / Pitch, _shift, Width);
@@ -135,6 +140,7 @@ internal sealed class ObstacleGrid
         }
     }
 
+    [MethodImpl(Compile.AtStart)]
     private void CountByCell()
     {
         var (ends, anySource, occupied) = (_ends, _anySource, Occupied);
@@ -155,11 +161,16 @@ internal sealed class ObstacleGrid
     }
 
     /// <summary>Fills each cell's run from its end, which leaves the ends at the starts.</summary>
+    [MethodImpl(Compile.AtStart)]
     private void SortByCell(PlacedCloud cloud, ReadOnlySpan<float> times)
     {
-        var (xs, ys, zs, ends, points) = (cloud.X, cloud.Y, cloud.Z, _ends, _points);
+        var (xs, ys, zs, ends) = (cloud.X, cloud.Y, cloud.Z, _ends);
         var sources = Sources;
         var cellOf = _cellOf.AsSpan(0, sources.Length);
+        var points = MemoryMarshal.Cast<ObstaclePoint, Vector4>(_points.AsSpan(0, sources.Length));
+
+        // One sweep brings them into the cache faster than the scattered writes would.
+        points.Clear();
         for (var k = 0; k < sources.Length; k++)
         {
             var i = sources[k];
@@ -167,6 +178,7 @@ internal sealed class ObstacleGrid
         }
     }
 
+    [MethodImpl(Compile.AtStart)]
     private void Summarise(int index, int square, float ground)
     {
         ref var cell = ref _cells[index];
@@ -189,6 +201,7 @@ internal sealed class ObstacleGrid
         }
     }
 
+    [MethodImpl(Compile.AtStart)]
     private float TopUnderOverhang(ReadOnlySpan<ObstaclePoint> points, in ObstacleCell cell)
     {
         float below = cell.Bottom, above = cell.Top;

@@ -21,12 +21,6 @@ internal sealed class PlacedCloud
     /// <summary><see cref="PolarLayout.NoCell"/> for a dropped point.</summary>
     public int[] GroundCell { get; private set; } = [];
 
-    /// <summary><see cref="PolarLayout.NoPixel"/> for a dropped point.</summary>
-    public int[] Pixel { get; private set; } = [];
-
-    /// <summary>Range in the ground plane from where the sensor was at the point's own time.</summary>
-    public int[] Centimetres { get; private set; } = [];
-
     public void Resize(int count)
     {
         Count = count;
@@ -39,6 +33,6 @@ internal sealed class PlacedCloud
     private void Reserve(int count)
     {
         (X, Y, Z) = (Resident.Array<float>(count), Resident.Array<float>(count), Resident.Array<float>(count));
-        (GroundCell, Pixel, Centimetres) = (Resident.Array<int>(count), Resident.Array<int>(count), Resident.Array<int>(count));
+        GroundCell = Resident.Array<int>(count);
     }
 }

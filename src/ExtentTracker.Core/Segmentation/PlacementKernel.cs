@@ -31,11 +31,11 @@ internal readonly struct PlacementKernel
         (_maxRange, _ringScale) = ((float)maxRange, PolarLayout.RingsPerRootMetre(maxRange));
     }
 
-    /// <summary>Places <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector.</summary>
-    public void Run(PointBuffer points, int start, int count, PlacedCloud placed)
+    /// <summary>Places a block of <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector.</summary>
+    public void Run(PointBuffer points, int start, int count, PlacedCloud placed, PolarBins bins)
     {
         ReadOnlySpan<float> xs = points.X.Slice(start, count), ys = points.Y.Slice(start, count), zs = points.Z.Slice(start, count), ts = points.Time.Slice(start, count);
-        var (outX, outY, outZ, cells, pixels, centimetres) = (placed.X, placed.Y, placed.Z, placed.GroundCell, placed.Pixel, placed.Centimetres);
+        var (outX, outY, outZ, cells, pixels, centimetres) = (placed.X, placed.Y, placed.Z, placed.GroundCell, bins.Pixel, bins.Centimetres);
         for (int i = 0, at = start; i < count; i += Vector<float>.Count, at += Vector<float>.Count)
         {
             Vector<float> x = Load(xs, i), y = Load(ys, i), z = Load(zs, i), t = Load(ts, i);
@@ -56,8 +56,8 @@ internal readonly struct PlacementKernel
             var kept = Vector.AndNot(Below(range, _maxRange) & Below(Vector.Abs(z), _maxRange) & Below(-range, -MinRange) & Below(Vector.Abs(t), MaxSweep), onEgo);
             var row = Vector.ClampNative((z / range - new Vector<float>(PolarLayout.LowestTangent)) * PolarLayout.RowsPerTangent, Vector<float>.Zero, new(PolarLayout.Rows - 1));
             var pixel = Bin(turns, PolarLayout.Columns) * PolarLayout.Rows + Vector.ConvertToInt32Native(row);
-            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels, at);
-            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres, at);
+            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels, i);
+            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres, i);
             if (skewed)
             {
                 (x, y, z) = (x + t * _velocity.X, y + t * _velocity.Y, z + t * _velocity.Z);

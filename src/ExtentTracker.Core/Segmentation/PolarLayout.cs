@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ExtentTracker.Core.Segmentation;
 
@@ -25,6 +26,7 @@ internal static class PolarLayout
     private const float Linear = 0.995354f / MathF.Tau, Cubic = -0.288679f / MathF.Tau, Quintic = 0.079331f / MathF.Tau;
 
     /// <summary>The bearing in turns, from 0 to 1.</summary>
+    [MethodImpl(Compile.Inline)]
     public static float Turns(float x, float y)
     {
         float ax = MathF.Abs(x), ay = MathF.Abs(y);

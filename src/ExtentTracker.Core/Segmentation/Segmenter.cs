@@ -7,20 +7,19 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>Turns a lidar scan into clusters of obstacle cells, and records its free space.</summary>
 internal sealed class Segmenter : IPartedWork
 {
-    /// <summary>Points placed in one go: a whole number of vectors of any width.</summary>
-    private const int Block = 8192;
-
     private readonly TrackerOptions _options;
     private readonly Crew _crew;
     private readonly GroundGrid _ground;
     private readonly Clusterer _clusterer;
     private readonly PlacedCloud _cloud = new();
+    private readonly PolarBins[] _bins;
     private readonly List<long> _cellLabels = [];
     private (Scan Scan, PlacementKernel Kernel, RangeImage? Image) _current;
 
     public Segmenter(TrackerOptions options, Crew crew)
     {
         (_options, _crew) = (options, crew);
+        _bins = [.. Enumerable.Range(0, crew.Size).Select(_ => new PolarBins())];
         _ground = new(options.Segmentation.MaxRange);
         Clusters = new(new(options.Segmentation));
         _clusterer = new(Clusters.Grid, options.Segmentation);
@@ -28,25 +27,36 @@ internal sealed class Segmenter : IPartedWork
 
     public Clusters Clusters { get; }
 
+    private int Blocks => (_cloud.Count + PolarBins.Block - 1) / PolarBins.Block;
+
     public void Segment(in Scan scan, RangeImage image)
     {
         _cloud.Resize(scan.Points.Count);
         _current = (scan, new(scan, _options.Ego, _options.Segmentation.MaxRange), null);
-        _crew.Run(this, (_cloud.Count + Block - 1) / Block);
+        Array.ForEach(_bins, static bins => bins.Clear());
+        _crew.Run(this, Blocks);
+        foreach (var bins in _bins.AsSpan(1))
+        {
+            _bins[0].Merge(bins);
+        }
+
         _current.Image = image;
         _crew.Run(this, 2);
     }
 
-    /// <summary>First the blocks of points are placed. Then free space and obstacles, which share nothing, are worked out side by side.</summary>
+    /// <summary>First the blocks of points are placed and binned. Then free space and obstacles, which share nothing, are worked out side by side.</summary>
     public void Do(int part, int worker)
     {
         if (_current.Image is not { } image)
         {
-            _current.Kernel.Run(_current.Scan.Points, part * Block, Math.Min(Block, _cloud.Count - part * Block), _cloud);
+            var start = (Blocks - 1 - part) * PolarBins.Block;
+            var count = Math.Min(PolarBins.Block, _cloud.Count - start);
+            _current.Kernel.Run(_current.Scan.Points, start, count, _cloud, _bins[worker]);
+            _bins[worker].Add(_cloud, start, count);
         }
         else if (part == 0)
         {
-            image.Record(_current.Scan, _cloud);
+            image.Record(_current.Scan, _bins[0]);
         }
         else
         {
@@ -87,7 +97,7 @@ internal sealed class Segmenter : IPartedWork
         var (clearance, ceiling) = (_options.Segmentation.GroundClearance, _options.Segmentation.MaxHeight);
         if (scan.Kind != SensorKind.PlanarLidar)
         {
-            _ground.Fit(_cloud, (float)clearance);
+            _ground.Fit(_bins[0], (float)clearance);
             return;
         }
 

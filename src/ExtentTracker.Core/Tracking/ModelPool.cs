@@ -12,11 +12,7 @@ internal sealed class ModelPool
     public ModelPool(TrackerOptions options)
     {
         _options = options;
-        var modes = options.Priority;
-        string[] names = options.Model.Equals("auto", StringComparison.OrdinalIgnoreCase)
-            ? [modes.VistaModel, modes.ActionVehicleModel, modes.ActionOtherModel, modes.PersonalVehicleModel, modes.PersonalOtherModel]
-            : [options.Model];
-        foreach (var kind in names.Select(ModelKind.Named).Distinct())
+        foreach (var kind in ModelKind.UsedBy(options))
         {
             // As many as half a millisecond would run, since few scenes ask for more.
             for (var i = 0; i < Math.Clamp(500 / kind.Cost, 16, 768); i++)
@@ -30,6 +26,8 @@ internal sealed class ModelPool
     public long Restarts => Interlocked.Read(ref _restarts);
 
     public void CountRestart() => Interlocked.Increment(ref _restarts);
+
+    public void ClearRestarts() => Interlocked.Exchange(ref _restarts, 0);
 
     public IShapeModel Rent(ModelKind kind) => _idle[kind].TryPop(out var model) ? model : kind.Create(_options);
 

@@ -97,6 +97,8 @@ internal sealed class TrackList(TrackerOptions options, int classes, ModelPool m
         Time = double.NaN;
     }
 
+    public void ClearCounts() => (_lastId, Overflows) = (0, 0);
+
     /// <summary>A track is first reported once it is known to exist and whether it moves: a car at speed is never shown as standing.</summary>
     private bool IsDecided(Track track) =>
         track.Existence is { Probability: > 0.6, Hits: >= 2 } && track.Existence.SeenAt == Time

@@ -1,5 +1,8 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
@@ -22,7 +25,7 @@ internal enum Sight
 /// <summary>The nearest return in each direction of one lidar scan: its record of free space. It needs no rings or point order.</summary>
 internal sealed class RangeImage
 {
-    private const ushort NoReturn = ushort.MaxValue;
+    private const ushort NoReturn = PolarBins.NoReturn;
 
     /// <summary>How many rows away the next beam is looked for: 2.7 degrees, beyond the spacing of a 16-beam lidar.</summary>
     private const int BeamGap = 6;
@@ -31,10 +34,10 @@ internal sealed class RangeImage
     public const float Horizon = 50;
 
     /// <summary>Range in the ground plane, cm, column by column.</summary>
-    private readonly ushort[] _range = Resident.Array<ushort>(NoPixel + 1);
+    private readonly ushort[] _range = Resident.Array<ushort>(NoPixel);
 
     /// <summary>When each column was swept; NaN where nothing returned.</summary>
-    private readonly float[] _sweptAt = new float[Columns + 1];
+    private readonly float[] _sweptAt = new float[Columns];
 
     /// <summary>The highest row in which anything returned.</summary>
     private int _topRow;
@@ -46,17 +49,11 @@ internal sealed class RangeImage
 
     public Vec3 Origin { get; private set; }
 
-    public void Record(in Scan scan, PlacedCloud cloud)
+    public void Record(in Scan scan, PolarBins bins)
     {
         (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
-        var pixels = cloud.Pixel.AsSpan(0, cloud.Count);
-        Scatter(pixels, cloud.Centimetres);
-        Survey();
-        _skewed = MemoryMarshal.Cast<float, int>(scan.Points.Time).ContainsAnyExcept(0);
-        if (_skewed)
-        {
-            NoteTimes(pixels, scan.Points.Time);
-        }
+        bins.Nearest.CopyTo(_range);
+        Survey(bins.Latest, scan.Points.Time);
     }
 
     public void Forget() => Time = double.NaN;
@@ -83,6 +80,7 @@ internal sealed class RangeImage
     /// Free only when every beam around the point, above, below and to both sides, went on by more than
     /// <paramref name="margin"/>. An edge or a rail that falls between beams is therefore never called free.
     /// </summary>
+    [MethodImpl(Compile.AtStart)]
     public Sight Look(Vec3 point, double margin)
     {
         var (column, row, range) = Locate(point);
@@ -91,7 +89,7 @@ internal sealed class RangeImage
         for (var offset = -1; offset <= 1; offset++)
         {
             var rows = ColumnAt(offset == 0 ? column : Swept(column, offset));
-            int up = Nearest(rows, row + 1, 1), down = Nearest(rows, row - 1, -1), here = _planar ? Least(rows) : rows[row];
+            int up = Above(rows, row), down = Below(rows, row), here = _planar ? Least(rows) : rows[row];
             if (Within(up, near, far) | Within(here, near, far) | Within(down, near, far))
             {
                 return Sight.Occupied;
@@ -113,6 +111,7 @@ internal sealed class RangeImage
     /// Whether a solid body could not stand at a point from <paramref name="bottom"/> to <paramref name="top"/>, because
     /// a beam went through there and on by the margin. With <paramref name="beamsExpected"/>, silence inside the field of view counts too.
     /// </summary>
+    [MethodImpl(Compile.AtStart)]
     public bool IsClear(Vec2 point, double bottom, double top, double margin, bool beamsExpected)
     {
         var (column, first, range) = Locate(point.WithZ(bottom));
@@ -130,7 +129,7 @@ internal sealed class RangeImage
             silent &= reach == NoReturn;
         }
 
-        return silent && beamsExpected && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && Nearest(rows, last + 1, 1) > 100 * range));
+        return silent && beamsExpected && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && Above(rows, last) > 100 * range));
     }
 
     /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>
@@ -150,51 +149,37 @@ internal sealed class RangeImage
 
     private static bool Within(int value, int near, int far) => (uint)(value - near) <= (uint)(far - near);
 
-    private static int Nearest(ReadOnlySpan<ushort> rows, int row, int step)
+    /// <summary>The first return in the <see cref="BeamGap"/> rows over a row. Without a branch, since where the beams fall cannot be predicted.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int Above(ReadOnlySpan<ushort> rows, int row)
     {
-        for (var tried = 0; tried < BeamGap && (uint)row < (uint)rows.Length; tried++, row += step)
-        {
-            if (rows[row] != NoReturn)
-            {
-                return rows[row];
-            }
-        }
-
-        return NoReturn;
+        var first = Math.Min(row + 1, Rows - Vector128<ushort>.Count);
+        var returns = (Returns(rows, first) >> (row + 1 - first)) & ((1u << BeamGap) - 1);
+        return rows[Math.Min(row + 1 + BitOperations.TrailingZeroCount(returns), Rows - 1)] | (returns == 0 ? NoReturn : 0);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static int Below(ReadOnlySpan<ushort> rows, int row)
+    {
+        var first = Math.Max(row - BeamGap, 0);
+        var returns = Returns(rows, first) & ((1u << (row - first)) - 1);
+        return rows[first + BitOperations.Log2(returns)] | (returns == 0 ? NoReturn : 0);
+    }
+
+    /// <summary>A bit for each of eight rows that has a return.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static uint Returns(ReadOnlySpan<ushort> rows, int first) => ~Vector128.Equals(Vector128.Create(rows[first..]), Vector128<ushort>.AllBitsSet).ExtractMostSignificantBits() & 0xFF;
 
     private static int Least(ReadOnlySpan<ushort> rows) => TensorPrimitives.Min(rows);
 
-    private void Scatter(ReadOnlySpan<int> pixels, ReadOnlySpan<int> centimetres)
+    [MethodImpl(Compile.AtStart)]
+    private void Survey(ReadOnlySpan<int> latest, ReadOnlySpan<float> times)
     {
-        var range = _range;
-        range.AsSpan().Fill(NoReturn);
-        centimetres = centimetres[..pixels.Length];
-        for (var i = 0; i < pixels.Length; i++)
-        {
-            // Branch-free minimum: which of two returns is nearer cannot be predicted.
-            ref var nearest = ref range[pixels[i]];
-            var excess = (centimetres[i] & NoReturn) - nearest;
-            nearest += (ushort)(excess & (excess >> 31));
-        }
-    }
-
-    private void Survey()
-    {
-        _topRow = 0;
+        (_topRow, _skewed) = (0, MemoryMarshal.Cast<float, int>(times).ContainsAnyExcept(0));
         for (var column = 0; column < Columns; column++)
         {
-            var top = ColumnAt(column).LastIndexOfAnyExcept(NoReturn);
-            (_topRow, _sweptAt[column]) = (Math.Max(_topRow, top), top < 0 ? float.NaN : 0);
-        }
-    }
-
-    private void NoteTimes(ReadOnlySpan<int> pixels, ReadOnlySpan<float> times)
-    {
-        var sweptAt = _sweptAt;
-        for (var i = 0; i < pixels.Length; i++)
-        {
-            sweptAt[(uint)pixels[i] / Rows] = times[i];
+            _topRow = Math.Max(_topRow, ColumnAt(column).LastIndexOfAnyExcept(NoReturn));
+            _sweptAt[column] = latest[column] < 0 ? float.NaN : times[latest[column]];
         }
     }
 
@@ -215,6 +200,7 @@ internal sealed class RangeImage
         return column;
     }
 
+    [MethodImpl(Compile.Inline)]
     private (int Column, int Row, float Range) Locate(Vec3 point)
     {
         var ray = point - OriginFor(point.Xy);

@@ -12,6 +12,7 @@ namespace ExtentTracker.Ros.Clouds;
 internal static class CloudKernels
 {
     /// <summary>Splits triples of floats, <paramref name="step"/> bytes apart, into columns of equal length.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static void Deinterleave(ReadOnlySpan<byte> points, int step, Span<float> x, Span<float> y, Span<float> z)
     {
         var count = x.Length;

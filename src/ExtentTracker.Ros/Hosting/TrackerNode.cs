@@ -1,6 +1,7 @@
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Transport;
 using Microsoft.Extensions.Logging;
 
@@ -19,12 +20,12 @@ internal sealed class TrackerNode
     private readonly SensorSubscription[] _sensors;
     private long _nextGraphPoll;
 
-    public TrackerNode(ITransport transport, ParameterSet parameters, ILogger log, Rosout? rosout = null)
+    public TrackerNode(ITransport transport, ParameterSet parameters, Tracker tracker, ILogger log, Rosout? rosout = null)
     {
         (_transport, _rosout) = (transport, rosout);
         var qos = parameters.Options.Qos;
         var output = new TransportOutput(transport, qos);
-        Pipeline = new(parameters, output, log, live: true, transport);
+        Pipeline = new(parameters, output, log, live: true, transport, tracker);
         output.Advertise(Pipeline.Publications);
         ParameterServices.Offer(transport, parameters, () => Pipeline.RosTime(WallClock.Now), log);
 
@@ -35,6 +36,7 @@ internal sealed class TrackerNode
         }
 
         _sensors = [.. Pipeline.Subscriptions.Where(topic => topic.Role == TopicRole.Sensor).Select(topic => new SensorSubscription(transport, Pipeline, topic, qos))];
+        WarmUp.CompileFoldersOf(typeof(TrackerNode), transport.GetType());
     }
 
     public Pipeline Pipeline { get; }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Messages;
@@ -100,6 +101,7 @@ internal sealed class MarkersBuilder
         }
     }
 
+    [MethodImpl(Compile.AtStart)]
     private void DrawSurface(TrackedObject item)
     {
         var (first, corners) = (_points.Count, _mesh.Triangles.Length);

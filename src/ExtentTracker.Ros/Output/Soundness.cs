@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
@@ -23,7 +22,7 @@ internal static class Soundness
         {
             var item = objects[i];
             var sum = item.Pose.Orientation.Norm + item.YawRate + item.ExistenceProbability + item.Relevance
-                + TensorPrimitives.Sum(item.ClassProbabilities) + TensorPrimitives.Sum(MemoryMarshal.Cast<Vec2, double>(item.Footprint));
+                + Sum(item.ClassProbabilities) + Sum(MemoryMarshal.Cast<Vec2, double>(item.Footprint));
             if (double.IsFinite(sum) && (item.Pose.Position + item.Velocity + item.Size).IsFinite)
             {
                 buffer.Add(item);
@@ -35,7 +34,7 @@ internal static class Soundness
 
     /// <summary>False if the object has no surface, or none that is finite.</summary>
     public static bool TryBuildMesh(TrackedObject item, Mesh mesh) => item.TryBuildMesh(mesh) && !mesh.Triangles.IsEmpty
-        && double.IsFinite(TensorPrimitives.Sum(MemoryMarshal.Cast<Vec3, double>(mesh.Vertices)) + TensorPrimitives.Sum(mesh.Deviations));
+        && double.IsFinite(Sum(MemoryMarshal.Cast<Vec3, double>(mesh.Vertices)) + Sum(mesh.Deviations));
 
     public static void Describe(TrackedObject item, ref PoseWithCovarianceMsg pose)
     {
@@ -50,5 +49,16 @@ internal static class Soundness
         (covariance[0], covariance[1], covariance[6], covariance[7]) = (plane.Xx, plane.Xy, plane.Xy, plane.Yy);
         (covariance[14], covariance[21], covariance[28]) = (VerticalVariance, TiltVariance, TiltVariance);
         covariance[35] = yaw > 0 && double.IsFinite(yaw) ? yaw : Unknown;
+    }
+
+    private static double Sum(ReadOnlySpan<double> values)
+    {
+        var sum = 0.0;
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
     }
 }

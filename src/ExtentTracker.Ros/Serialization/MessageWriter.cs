@@ -42,7 +42,8 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
 
         public int Position { get; private set; }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        // Inlined into every message's fields, this would take a tenth of a second to compile.
+        [MethodImpl(MethodImplOptions.NoInlining)]
         public void Number<T>(string name, ref T value)
             where T : unmanaged
         {

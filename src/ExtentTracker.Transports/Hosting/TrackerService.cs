@@ -1,5 +1,5 @@
-using ExtentTracker.Ros;
 using ExtentTracker.Ros.Hosting;
+using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Transport;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -28,11 +28,9 @@ internal sealed class TrackerService : BackgroundService
         var parameters = _arguments.LoadParameters();
 
         // The hot path is compiled while the middleware starts, and before any sensor is subscribed to.
-        var warmUp = Task.Run(() => Pipeline.WarmUp(parameters.Options), CancellationToken.None);
+        var warmUp = Task.Run(() => WarmUp.Prepare(new(parameters.Options.Tracker), parameters.Options.Publish), CancellationToken.None);
         _transport = _open(_arguments.Transport, _log);
-        await warmUp;
-        _node = new(_transport, parameters, _log, _rosout);
-        TouchedHeap.Prepare();
+        _node = new(_transport, parameters, await warmUp, _log, _rosout);
         _log.LogInformation("Ready on transport {Transport}, listening to {Topics}.", _transport.Description, string.Join(", ", _node.SensorTopics));
         await base.StartAsync(CancellationToken.None);
     }

@@ -6,7 +6,9 @@ namespace ExtentTracker.Cli.Tests.Replay;
 /// <summary>A program as a user starts it, with its output kept.</summary>
 internal sealed class Launched : IDisposable
 {
-    public static readonly string Tracker = Path.Combine(AppContext.BaseDirectory, "extent-tracker.dll");
+    /// <summary>In the command's own output folder, where its libraries are compiled ahead of time as they are when installed.</summary>
+    public static readonly string Tracker = Path.GetFullPath(
+        Path.Combine(AppContext.BaseDirectory, "..", "..", "ExtentTracker.Cli", new DirectoryInfo(AppContext.BaseDirectory).Name, "extent-tracker.dll"));
 
     private readonly Process _process;
     private readonly Task<string> _output;

@@ -9,7 +9,7 @@ namespace ExtentTracker.Core.Tests.References;
 /// <summary>The per-point and per-direction kernels of a scan, one value at a time.</summary>
 internal static class PlainScanKernels
 {
-    public static void Place(in Scan scan, EgoOptions ego, float maxRange, PlacedCloud placed)
+    public static void Place(in Scan scan, EgoOptions ego, float maxRange, PlacedCloud placed, int[] pixels, int[] centimetres)
     {
         var turn = Matrix4x4.CreateFromQuaternion(Narrow(scan.SensorPose.Orientation));
         var mounting = scan.EgoPose.Inverse * scan.SensorPose;
@@ -24,8 +24,8 @@ internal static class PlainScanKernels
             var place = ray + velocity * time;
             float beam = MathF.Sqrt(ray.X * ray.X + ray.Y * ray.Y), range = MathF.Sqrt(place.X * place.X + place.Y * place.Y);
             var kept = beam > 0.02f && beam < maxRange && !(body.X < ego.Front && body.X > -ego.Rear && Math.Abs(body.Y) < ego.Width / 2);
-            (placed.X[i], placed.Y[i], placed.Z[i], placed.Centimetres[i]) = (place.X, place.Y, place.Z, (int)(100 * beam));
-            placed.Pixel[i] = kept ? Column(ray.X, ray.Y) * Rows + Row(ray.Z / beam) : NoPixel;
+            (placed.X[i], placed.Y[i], placed.Z[i], centimetres[i]) = (place.X, place.Y, place.Z, (int)(100 * beam));
+            pixels[i] = kept ? Column(ray.X, ray.Y) * Rows + Row(ray.Z / beam) : NoPixel;
             placed.GroundCell[i] = kept && range < maxRange ? (int)(MathF.Sqrt(range) * rings) * Sectors + Column(place.X, place.Y) / (Columns / Sectors) : NoCell;
         }
     }

@@ -37,12 +37,30 @@ public class ScanKernelTests
     public void Cells_and_pixels_match_the_scalar_form_but_for_points_on_their_borders()
     {
         var scan = RandomScan(5000);
-        var (placed, plain) = (Place(scan), new PlacedCloud());
+        var (pixels, plain, plainPixels) = (new int[5000], new PlacedCloud(), new int[5000]);
+        var placed = Place(scan, new(), pixels);
         plain.Resize(5000);
-        PlainScanKernels.Place(scan, new(), MaxRange, plain);
+        PlainScanKernels.Place(scan, new(), MaxRange, plain, plainPixels, new int[5000]);
 
-        Assert.InRange(Enumerable.Range(0, 5000).Count(i => placed.Pixel[i] != plain.Pixel[i] || placed.GroundCell[i] != plain.GroundCell[i]), 0, 5);
+        Assert.InRange(Enumerable.Range(0, 5000).Count(i => pixels[i] != plainPixels[i] || placed.GroundCell[i] != plain.GroundCell[i]), 0, 5);
         Assert.Contains(NoCell, plain.GroundCell);
+    }
+
+    [Fact]
+    public void Bins_that_two_threads_filled_merge_into_the_extremes_of_all_points()
+    {
+        var scan = RandomScan(20_000);
+        var (whole, even, odd, pixels) = (new PolarBins(), new PolarBins(), new PolarBins(), new int[20_000]);
+        var placed = Place(scan, whole, pixels);
+        Place(scan, even, firstBlock: 0, everyBlock: 2);
+        Place(scan, odd, firstBlock: 1, everyBlock: 2);
+
+        even.Merge(odd);
+
+        Assert.Equal(whole.Nearest, even.Nearest);
+        var kept = Enumerable.Range(0, 20_000).Where(i => pixels[i] != NoPixel).ToArray();
+        Assert.All(kept.GroupBy(i => pixels[i] / Rows), column => Assert.Equal(column.Max(), even.Latest[column.Key]));
+        Assert.All(kept.GroupBy(i => placed.GroundCell[i], i => placed.Z[i]), cell => Assert.Equal((cell.Min(), cell.Max()), (even.Lowest[cell.Key], even.Highest[cell.Key])));
     }
 
     [Fact]
@@ -82,9 +100,9 @@ public class ScanKernelTests
             ground.AddRange(covered ? [] : [[x, y, z]]);
         }
 
-        var placed = Place(new() { Time = 0, Points = points, SensorPose = Pose.Identity, EgoPose = Pose.Identity });
-        var grid = new GroundGrid(MaxRange);
-        grid.Fit(placed, 0.2f);
+        var (bins, grid) = (new PolarBins(), new GroundGrid(MaxRange));
+        var placed = Place(new() { Time = 0, Points = points, SensorPose = Pose.Identity, EgoPose = Pose.Identity }, bins);
+        grid.Fit(bins, 0.2f);
 
         var plane = Fit.MultiDim([.. ground.Select(p => p[..2])], [.. ground.Select(p => p[2])], intercept: true);
         for (var i = 0; i < points.Count; i++)
@@ -124,11 +142,19 @@ public class ScanKernelTests
         }
     }
 
-    private static PlacedCloud Place(Scan scan)
+    private static PlacedCloud Place(Scan scan, PolarBins bins = null, int[] pixels = null, int firstBlock = 0, int everyBlock = 1)
     {
         var placed = new PlacedCloud();
         placed.Resize(scan.Points.Count);
-        new PlacementKernel(scan, new(), MaxRange).Run(scan.Points, 0, scan.Points.Count, placed);
+        (bins ??= new()).Clear();
+        for (var start = firstBlock * PolarBins.Block; start < placed.Count; start += everyBlock * PolarBins.Block)
+        {
+            var count = Math.Min(PolarBins.Block, placed.Count - start);
+            new PlacementKernel(scan, new(), MaxRange).Run(scan.Points, start, count, placed, bins);
+            bins.Add(placed, start, count);
+            Array.Copy(bins.Pixel, 0, pixels ?? new int[placed.Count], start, count);
+        }
+
         return placed;
     }
 

@@ -6,7 +6,7 @@ using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Serialization;
 using Microsoft.Extensions.Logging.Abstractions;
 
-namespace ExtentTracker.Ros;
+namespace ExtentTracker.Ros.Startup;
 
 /// <summary>A made-up second of a street, long enough for tracks to be confirmed, found moving and promoted.</summary>
 internal sealed class Rehearsal : IOutputSink
@@ -15,7 +15,10 @@ internal sealed class Rehearsal : IOutputSink
     private const long Period = 100_000_000;
     private const double SensorHeight = 1.8;
 
-    /// <summary>A car that passes close by, a walker nearby and one farther off, a parked car, a wall, and a car far off.</summary>
+    /// <summary>
+    /// A car that passes close by, a walker nearby and one farther off, a parked car, a wall, and a car far off. Then enough
+    /// posts for a sort of the tracks to take its long path.
+    /// </summary>
     private static readonly (Vec2 Start, Vec2 Velocity, Vec3 Size)[] Boxes =
     [
         (new(14, 3.5), new(-6, 0), new(4.4, 1.8, 1.5)),
@@ -24,13 +27,13 @@ internal sealed class Rehearsal : IOutputSink
         (new(-14, 8), default, new(4.4, 1.8, 1.5)),
         (new(-6, -12), default, new(16, 0.3, 2.5)),
         (new(50, -8), new(8, 0), new(4.4, 1.8, 1.5)),
+        .. Enumerable.Range(0, 20).Select(i => (Vec2.FromAngle(0.8 + 0.07 * i) * (14 + 3 * (i % 2)), default(Vec2), new Vec3(0.4, 0.4, 1.7))),
     ];
 
-    /// <summary>Returns the tracker as the scene left it.</summary>
-    public static Tracker Run(NodeOptions options)
+    public static void Run(Tracker tracker, PublishOptions publish)
     {
-        var scene = new NodeOptions { Tracker = options.Tracker, Publish = options.Publish };
-        var pipeline = new Pipeline(new ParameterSet(scene), new Rehearsal(), NullLogger.Instance, live: false);
+        var scene = new NodeOptions { Tracker = tracker.Options, Publish = publish };
+        var pipeline = new Pipeline(new ParameterSet(scene), new Rehearsal(), NullLogger.Instance, live: false, tracker: tracker);
         for (var stamp = Period; stamp <= Scans * Period; stamp += Period)
         {
             var tf = new TfMsg { Transforms = new(new TransformStampedMsg(HeaderMsg.At(stamp, scene.FixedFrame), "sensor", new Pose(new(0, 0, SensorHeight), Quat.Identity))) };
@@ -41,7 +44,6 @@ internal sealed class Rehearsal : IOutputSink
         }
 
         pipeline.Flush();
-        return pipeline.Tracker;
     }
 
     public bool Wants(Topic topic) => true;
