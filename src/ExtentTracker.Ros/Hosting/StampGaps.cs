@@ -15,7 +15,7 @@ internal sealed class StampGaps
     // A longer silence is a sensor that stopped, which diagnostics report as stale.
     private const long LongestGapNanoseconds = 5_000_000_000;
 
-    private readonly long[] _intervals = new long[Window];
+    private readonly double[] _intervals = new double[Window];
     private long _count;
     private long _latest;
     private double _period = double.PositiveInfinity;
@@ -39,7 +39,7 @@ internal sealed class StampGaps
 
     private void LearnPeriod()
     {
-        Span<long> sorted = stackalloc long[(int)Math.Min(_count, Window)];
+        Span<double> sorted = stackalloc double[(int)Math.Min(_count, Window)];
         _intervals.AsSpan(0, sorted.Length).CopyTo(sorted);
         sorted.Sort();
         var (median, steady) = (sorted[sorted.Length / 2], 0);

@@ -15,10 +15,7 @@ internal sealed class Rehearsal : IOutputSink
     private const long Period = 100_000_000;
     private const double SensorHeight = 1.8;
 
-    /// <summary>
-    /// A car that passes close by, a walker nearby and one farther off, a parked car, a wall, and a car far off. Then enough
-    /// posts for a sort of the tracks to take its long path.
-    /// </summary>
+    /// <summary>A car that passes close by, a walker nearby and one farther off, a parked car, a wall, and a car far off.</summary>
     private static readonly (Vec2 Start, Vec2 Velocity, Vec3 Size)[] Boxes =
     [
         (new(14, 3.5), new(-6, 0), new(4.4, 1.8, 1.5)),
@@ -27,7 +24,6 @@ internal sealed class Rehearsal : IOutputSink
         (new(-14, 8), default, new(4.4, 1.8, 1.5)),
         (new(-6, -12), default, new(16, 0.3, 2.5)),
         (new(50, -8), new(8, 0), new(4.4, 1.8, 1.5)),
-        .. Enumerable.Range(0, 20).Select(i => (Vec2.FromAngle(0.8 + 0.07 * i) * (14 + 3 * (i % 2)), default(Vec2), new Vec3(0.4, 0.4, 1.7))),
     ];
 
     public static void Run(Tracker tracker, PublishOptions publish)
@@ -44,6 +40,9 @@ internal sealed class Rehearsal : IOutputSink
         }
 
         pipeline.Flush();
+
+        // Beyond 16 items the runtime's sort takes another path, as it does for the scheduler's queue in any real street.
+        new (double Rank, int Index)[32].AsSpan().Sort();
     }
 
     public bool Wants(Topic topic) => true;
