@@ -8,7 +8,8 @@ using ExtentTracker.Benchmarks.WholeScans;
 // scripts/bench calls these; anything else goes to BenchmarkDotNet.
 return args switch
 {
-    ["scans", var tool, var peer, .. { Length: <= 1 } bag] => ScanTables.Print(tool, peer, bag.FirstOrDefault()),
+    ["scans", var tool, var peer, .. { Length: <= 1 } bag] => ScanTables.PrintOneCore(tool, peer, bag.FirstOrDefault()),
+    ["threads", .. { Length: <= 1 } bag] => ScanTables.PrintTwoCores(bag.FirstOrDefault()),
     ["soak", var text] when int.TryParse(text, out var minutes) => Soak.Run(minutes),
     ["soak-source", var text] when int.TryParse(text, out var minutes) => SoakSource.Write(minutes),
     ["shapes", .. var models] => ShapeTable.Print(models),

@@ -21,8 +21,17 @@ public class ScanKernelBenchmarks
     private readonly int[] _pixels = new int[PlacedCloud.Typical], _centimetres = new int[PlacedCloud.Typical];
     private readonly Vector2[] _outline = [.. Enumerable.Range(0, View.MaxContour).Select(i => new Vector2(0.2f * i, 0.1f * Math.Abs(i - 8)))];
     private readonly float[] _scores = new float[AlignmentKernel.Directions];
+    private readonly GroundWalk _walk = new(PlainGroundWalk.Radii);
+    private readonly PlainGroundWalk _plainWalk = new(PlainGroundWalk.Radii);
+    private readonly GroundPlane _plane = new(-1.8, default);
+    private readonly float[] _heights = new float[PolarLayout.NoCell];
 
-    public ScanKernelBenchmarks() => _placed.Resize(_scan.Points.Count);
+    public ScanKernelBenchmarks()
+    {
+        _placed.Resize(_scan.Points.Count);
+        _bins.Clear();
+        PlaceBlocks(andBin: true);
+    }
 
     [Benchmark(Baseline = true)]
     [BenchmarkCategory("placement")]
@@ -30,14 +39,15 @@ public class ScanKernelBenchmarks
 
     [Benchmark]
     [BenchmarkCategory("placement")]
-    public void Place()
-    {
-        var kernel = new PlacementKernel(_scan, _ego, 120);
-        for (var start = 0; start < _placed.Count; start += PolarBins.Block)
-        {
-            kernel.Run(_scan.Points, start, Math.Min(PolarBins.Block, _placed.Count - start), _placed, _bins);
-        }
-    }
+    public void Place() => PlaceBlocks(andBin: false);
+
+    [Benchmark(Baseline = true)]
+    [BenchmarkCategory("ground")]
+    public void WalkScalar() => _plainWalk.Follow(_plane, _bins.Lowest, _bins.Highest, _heights);
+
+    [Benchmark]
+    [BenchmarkCategory("ground")]
+    public void Walk() => _walk.Follow(_plane, PlainGroundWalk.Bearings, _bins.Lowest, _bins.Highest, _heights);
 
     [Benchmark(Baseline = true)]
     [BenchmarkCategory("alignment")]
@@ -46,4 +56,15 @@ public class ScanKernelBenchmarks
     [Benchmark]
     [BenchmarkCategory("alignment")]
     public void Align() => AlignmentKernel.Score(_outline, 0.15f, _scores);
+
+    private void PlaceBlocks(bool andBin)
+    {
+        var kernel = new PlacementKernel(_scan, _ego, 120);
+        for (var start = 0; start < _placed.Count; start += PolarBins.Block)
+        {
+            var count = Math.Min(PolarBins.Block, _placed.Count - start);
+            kernel.Run(_scan.Points, start, count, _placed, _bins);
+            _bins.Add(_placed, start, andBin ? count : 0);
+        }
+    }
 }

@@ -1,97 +1,104 @@
 using System.Numerics;
 using System.Runtime.Intrinsics.X86;
-using ExtentTracker.Bags;
-using ExtentTracker.Lab.Drives;
-using ExtentTracker.Lab.Simulation;
+using MathNet.Numerics.Statistics;
 
 namespace ExtentTracker.Benchmarks.WholeScans;
 
-/// <summary>Prints the speed of whole scans: beside the PCL chain, at each vector width, and with ten times the points or objects.</summary>
-internal sealed class ScanTables(string tool, string scratch)
+/// <summary>
+/// Prints the speed of whole scans. A shared machine's speed drifts within a minute, so things that are compared take turns,
+/// and each figure is the median over the rounds.
+/// </summary>
+internal sealed class ScanTables(string tool, SimulatedBags bags)
 {
-    public static int Print(string tool, string peer, string? bag)
+    private const int Rounds = 5;
+    private const string StreetName = "a simulated street";
+
+    /// <summary>Beside the PCL chain at each vector width, with ten times the points or objects, and under the budget.</summary>
+    public static int PrintOneCore(string tool, string peer, string? bag) => Print(bags =>
     {
-        var scratch = Directory.CreateTempSubdirectory("extent-tracker-bench-");
+        var tables = new ScanTables(tool, bags);
+        tables.BesidePcl(peer, bag ?? bags.Street(64, 1900, 6), bag ?? StreetName);
+        Console.WriteLine("\n| simulated scene | objects | segmentation | tracking | whole scan | times the row above |\n| --- | --- | --- | --- | --- | --- |");
+        tables.Tenfold(("street, 64 x 1,900 beams", () => bags.Street(64, 1900, 3)), ("street, 160 x 7,600 beams", () => bags.Street(160, 7600, 3)));
+        var crowd = tables.Tenfold(("100 walkers", () => bags.Crowd(100)), ("1,000 walkers", () => bags.Crowd(1000)));
+        tables.Budget(crowd);
+        return true;
+    });
+
+    public static int PrintTwoCores(string? bag) => Print(bags =>
+    {
+        Console.WriteLine("\n| scans | one thread | two threads | shorter by | output |\n| --- | --- | --- | --- | --- |");
+        return SecondCore.Compare(bag ?? StreetName, bag ?? bags.Street(64, 1900, 6)) & SecondCore.Compare("1,000 walkers", bags.Crowd(1000));
+    });
+
+    private static int Print(Func<SimulatedBags, bool> tables)
+    {
+        using var bags = new SimulatedBags();
         try
         {
-            var tables = new ScanTables(tool, scratch.FullName);
-            tables.BesidePcl(peer, bag ?? tables.Record(Street.Build(Roof(64, 1900)), 6), bag ?? "A simulated street");
-            tables.Scaling();
-            return 0;
+            return tables(bags) ? 0 : 1;
         }
         catch (Exception e) when (e is Core.InputException or InvalidOperationException)
         {
             Console.Error.WriteLine(e.Message);
             return 1;
         }
-        finally
-        {
-            scratch.Delete(recursive: true);
-        }
     }
 
-    private static Lidar Roof(int rings, int firings) => Lidar.Spinning(rings, firings, -24.8, 2);
+    private static List<T> Repeat<T>(Func<T> round) => [.. Enumerable.Range(0, Rounds).Select(_ => round())];
 
-    /// <summary>Walkers on a sunflower's spiral, all circling a mast from which none hides another.</summary>
-    private static Scene Crowd(int walkers)
-    {
-        var scene = new Scene { Sensors = [Lidar.Spinning(96, 1250, -36, -6) with { Mount = Sensor.At(0, 0, 7) }] };
-        var walker = Shapes.Walker();
-        for (var i = 0; i < walkers; i++)
-        {
-            var (range, bearing) = (Math.Sqrt(144 + 1750.0 * i / walkers), i * Math.PI * (3 - Math.Sqrt(5)));
-            scene.Add(walker, Trajectory.Moving(range * Math.Cos(bearing), range * Math.Sin(bearing), bearing + Math.PI / 2, 0.05 * range, 0.05));
-        }
-
-        return scene;
-    }
+    private static double Median<T>(List<T> rounds, Func<T, double> figure) => rounds.Select(figure).Median();
 
     private void BesidePcl(string peer, string bag, string name)
     {
-        var pcl = PclTiming.Measure(peer, bag);
+        var usual = 8 * Vector<byte>.Count;
+        int?[] widths = [null, .. new int?[] { Avx512F.IsSupported ? 512 : null, Avx2.IsSupported ? 256 : null, 128 }.Where(bits => bits is not null && bits != usual)];
+        var rounds = Repeat(() => (Pcl: PclTiming.Measure(peer, bag), Ours: Array.ConvertAll(widths, bits => ReplayTiming.Measure(tool, bag, bags.Folder, bits))));
+        var pcl = rounds[0].Pcl;
         Console.WriteLine($"\n{name}: {pcl.Points:F0} points a scan, on {Environment.ProcessorCount} core. Times are medians in ms.");
-        Console.WriteLine($"The PCL chain takes {pcl.Milliseconds:F1} ms over {pcl.Scans} scans, and finds {pcl.Clusters:F0} clusters.\n");
+        Console.WriteLine($"The PCL chain takes {Median(rounds, round => round.Pcl.Milliseconds):F1} ms over {pcl.Scans} scans, and finds {pcl.Clusters:F0} clusters.\n");
         Console.WriteLine("| vectors | segmentation | PCL / that (target 30) | whole scan | PCL / that (15) | p99 / median (2) | first / median (3) | bytes a scan | resident MB |");
         Console.WriteLine("| --- | --- | --- | --- | --- | --- | --- | --- | --- |");
-        int?[] widths = [null, .. Avx512F.IsSupported ? [512] : Array.Empty<int>(), .. Avx2.IsSupported ? [256] : Array.Empty<int>(), 128];
-        foreach (var bits in widths)
+        foreach (var (i, bits) in widths.Index())
         {
-            var ours = ReplayTiming.Measure(tool, bag, scratch, bits);
+            var ours = rounds.ConvertAll(round => round.Ours[i]);
             Console.WriteLine(
-                $"| {(bits is null ? $"default ({8 * Vector<byte>.Count})" : $"{bits} bit")} | {ours.Segmentation:F2} | {pcl.Milliseconds / ours.Segmentation:F1} | {ours.Total:F2} "
-                + $"| {pcl.Milliseconds / ours.Total:F1} | {ours.TotalP99 / ours.Total:F2} | {ours.First / ours.Total:F2} | {ours.Allocated} | {ours.Resident / 1e6:F0} |");
+                $"| {(bits is null ? $"default ({usual})" : $"{bits} bit")} "
+                + $"| {Median(ours, run => run.Segmentation):F2} | {Spread(rounds.ConvertAll(round => round.Pcl.Milliseconds / round.Ours[i].Segmentation))} "
+                + $"| {Median(ours, run => run.Total):F2} | {Spread(rounds.ConvertAll(round => round.Pcl.Milliseconds / round.Ours[i].Total))} "
+                + $"| {Spread(ours.ConvertAll(run => run.TotalP99 / run.Total))} | {Median(ours, run => run.First / run.Total):F1} "
+                + $"| {ours.Max(run => run.Allocated)} | {ours.Max(run => run.Resident) / 1e6:F0} |");
         }
+
+        static string Spread(List<double> ratios) => $"{ratios.Median():F1} ({ratios.Min():F1} to {ratios.Max():F1})";
     }
 
-    private void Scaling()
+    /// <summary>Returns the larger scene's bag.</summary>
+    private string Tenfold(params (string Name, Func<string> Record)[] pair)
     {
-        Console.WriteLine("\n| simulated scene | tracks | segmentation | tracking | whole scan | times the row above |");
-        Console.WriteLine("| --- | --- | --- | --- | --- | --- |");
-        Tenfold(("street, 64 x 1,900 beams", Street.Build(Roof(64, 1900))), ("street, 160 x 7,600 beams", Street.Build(Roof(160, 7600))));
-        Tenfold(("100 walkers", Crowd(100)), ("1,000 walkers", Crowd(1000)));
-    }
-
-    private void Tenfold(params (string Name, Scene Scene)[] pair)
-    {
-        ReplayTiming? above = null;
-        foreach (var (name, scene) in pair)
+        var (bag, above) = ("", default(double?));
+        foreach (var (name, record) in pair)
         {
-            var ours = ReplayTiming.Measure(tool, Record(scene, 3), scratch);
-            Console.WriteLine($"| {name} | {ours.Objects:F0} | {ours.Segmentation:F2} | {ours.Tracking:F2} | {ours.Total:F2} | {ours.Total / above?.Total:F1} |");
-            above = ours;
+            bag = record();
+            var runs = Repeat(() => ReplayTiming.Measure(tool, bag, bags.Folder));
+            var total = Median(runs, run => run.Total);
+            Console.WriteLine($"| {name} | {runs[0].Objects.Values.Sum():F0} | {Median(runs, run => run.Segmentation):F2} | {Median(runs, run => run.Tracking):F2} | {total:F2} | {total / above:F1} |");
+            above = total;
         }
+
+        return bag;
     }
 
-    private string Record(Scene scene, double seconds)
+    /// <summary>The worst case for the scheduler: all are near enough to ask for Personal mode.</summary>
+    private void Budget(string crowd)
     {
-        var path = Path.Combine(scratch, "simulated.mcap");
-        File.Delete(path);
-        using var writer = new DriveWriter(new BagWriter(path), truth: null);
-        foreach (var (message, _) in SimulatedDrive.Play(scene, seconds))
+        Console.WriteLine("\n| 1,000 walkers that all ask for Personal mode | objects by model | whole scan | slowest scan |\n| --- | --- | --- | --- |");
+        (string Name, string[] Parameters)[] budgets = [("no budget", ["priority.budget:=0"]), ("a budget of 20 ms", ["priority.budget:=20"]), ("the default budget", [])];
+        var rounds = Repeat(() => Array.ConvertAll(budgets, budget => ReplayTiming.Measure(tool, crowd, bags.Folder, null, ["priority.close_range:=1000", .. budget.Parameters])));
+        foreach (var (i, (name, _)) in budgets.Index())
         {
-            writer.Write(message);
+            var models = string.Join(", ", rounds[0][i].Objects.Where(model => model.Value >= 1).Select(model => $"{model.Value:F0} {model.Key}"));
+            Console.WriteLine($"| {name} | {models} | {Median(rounds, round => round[i].Total):F1} | {Median(rounds, round => round[i].TotalP99):F1} |");
         }
-
-        return path;
     }
 }

@@ -112,6 +112,20 @@ public class ScanKernelTests
     }
 
     [Fact]
+    public void The_ground_walk_matches_the_scalar_form()
+    {
+        var (bins, plane) = (new PolarBins(), new GroundPlane(-1.8, new(0.02, -0.01)));
+        Place(RandomScan(40_000), bins);
+        float[] fast = new float[NoCell], plain = new float[NoCell];
+
+        new GroundWalk(PlainGroundWalk.Radii).Follow(plane, PlainGroundWalk.Bearings, bins.Lowest, bins.Highest, fast);
+        new PlainGroundWalk(PlainGroundWalk.Radii).Follow(plane, bins.Lowest, bins.Highest, plain);
+
+        Assert.InRange(Distance.Chebyshev(fast, plain), 0, 1e-4);
+        Assert.InRange(plain.Max() - plain.Min(), 1, 100);
+    }
+
+    [Fact]
     public void Alignment_scores_match_the_scalar_form_and_peak_on_a_corner()
     {
         var axis = Vec2.FromAngle(20 * AlignmentKernel.Step);
