@@ -21,7 +21,7 @@ set(app "${PROJECT_BINARY_DIR}/app")
 set(dotnet "${CMAKE_COMMAND}" -E env DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 "${DOTNET}")
 set(dotnet_options -c Release -v quiet --disable-build-servers --artifacts-path "${PROJECT_BINARY_DIR}/dotnet")
 add_custom_target(node ALL
-  COMMAND ${dotnet} publish src/ExtentTracker.Cli ${dotnet_options} --use-current-runtime --no-self-contained -p:PublishReadyToRun=true -o "${app}"
+  COMMAND ${dotnet} publish src/ExtentTracker.Cli ${dotnet_options} -o "${app}"
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   VERBATIM)
 

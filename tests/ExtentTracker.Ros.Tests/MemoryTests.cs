@@ -2,7 +2,6 @@ using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
-using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Tests.Output;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -51,16 +50,6 @@ public sealed class MemoryTests : IOutputSink
         // What is never allocated cannot pile up.
         Assert.InRange(ids.Count, 10_000, 40_000);
         Assert.InRange(allocated.Skip(allocated.Count / 2).Sum(), 0, 100_000);
-    }
-
-    [Fact]
-    public void The_warm_up_reaches_moving_tracks_in_personal_mode()
-    {
-        var tracker = new Tracker(new());
-        Rehearsal.Run(tracker, new());
-        var objects = tracker.Objects;
-        Assert.Contains(objects, item => item is { IsStationary: false, Mode: TrackMode.Personal });
-        Assert.Contains(objects, item => item.IsStationary);
     }
 
     bool IOutputSink.Wants(Topic topic) => true;

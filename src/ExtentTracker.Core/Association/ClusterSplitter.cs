@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracking;
@@ -47,6 +48,7 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
         }
     }
 
+    [MethodImpl(Compile.AtStart)]
     private int CellsInside(in Gate gate, int cluster)
     {
         var cells = clusters.Grid.Cells;

@@ -47,6 +47,7 @@ internal readonly struct Gate
     }
 
     /// <summary>How far outside the box along each axis; zero inside.</summary>
+    [MethodImpl(Compile.Inline)]
     public Vector2 Outside(Vector2 position, float time) => Vector2.MaxNative(Vector2.Abs(Local(position, time)) - Half, Vector2.Zero);
 
     /// <summary>The mean squared distance of a cluster's cells from the box, in deviations, with each cell's share capped.</summary>

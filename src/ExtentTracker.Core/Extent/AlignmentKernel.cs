@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ExtentTracker.Core.Extent;
 
@@ -15,6 +16,7 @@ internal static class AlignmentKernel
     private static readonly float[] Sin = [.. Enumerable.Range(0, Directions).Select(i => (float)Math.Sin(i * Step))];
 
     /// <summary>Pairs need no corner or extreme point, so mirrors and round bumpers hardly matter. A pair counts less the further it is off line, and nothing past <paramref name="tolerance"/>.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static void Score(ReadOnlySpan<Vector2> outline, float tolerance, Span<float> scores)
     {
         Span<Vector<float>> along = stackalloc Vector<float>[outline.Length], across = stackalloc Vector<float>[outline.Length];
@@ -37,6 +39,7 @@ internal static class AlignmentKernel
     }
 
     /// <summary>Takes the area of the points' box off each direction's score, which brings in the roof and a side seen at a grazing angle.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static void PenaliseArea(ReadOnlySpan<Vector2> points, float perSquareMetre, Span<float> scores)
     {
         for (var d = 0; d < Directions; d += Vector<float>.Count)

@@ -148,6 +148,7 @@ internal static class StructureOutline
         public float FarSquared { get; private set; } = RangeSquared;
 
         /// <summary>Never past the point's own range, which at a grazing angle would make a spike.</summary>
+        [MethodImpl(Compile.Inline)]
         public void Reach(float ratioSquared, float pointSquared)
         {
             NearSquared = float.MinNative(NearSquared, float.MaxNative(RangeSquared * ratioSquared, pointSquared));

@@ -64,6 +64,7 @@ internal sealed class GaussianState(int size)
 
     /// <summary>P becomes F P F', where F is the row-major <paramref name="jacobian"/> on the first <paramref name="n"/> elements and identity on the rest.</summary>
     [SkipLocalsInit]
+    [MethodImpl(Compile.AtStart)]
     public void Propagate(ReadOnlySpan<double> jacobian, int n)
     {
         var f = new LeftFactor(jacobian, n, n, n, 1);
@@ -122,6 +123,7 @@ internal sealed class GaussianState(int size)
     }
 
     /// <summary>h P h', for a row h over the leading elements.</summary>
+    [MethodImpl(Compile.AtStart)]
     public double VarianceOf(ReadOnlySpan<double> h)
     {
         _row.AsSpan().Clear();
@@ -136,6 +138,7 @@ internal sealed class GaussianState(int size)
     }
 
     /// <summary>One scalar measurement with Jacobian row <paramref name="h"/> over the leading elements. Returns its normalised innovation squared.</summary>
+    [MethodImpl(Compile.AtStart)]
     public double Update(ReadOnlySpan<double> h, double innovation, double noiseVariance)
     {
         var total = VarianceOf(h) + noiseVariance;

@@ -48,6 +48,7 @@ internal static unsafe class MatrixKernels
     /// Turns [S B] into [L' inverse(L) B], where S = L L' fills the leading square. Only the upper triangle of S counts.
     /// An S that is not positive definite gives values that are not finite.
     /// </summary>
+    [MethodImpl(Compile.AtStart)]
     public static void Whiten(MatrixSpan augmented)
     {
         for (var i = 0; i < augmented.Rows; i++)
@@ -63,6 +64,7 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>Combines each element (i, j) with v[i] and v[j], several rows at a time so that they share each load of v.</summary>
+    [MethodImpl(Compile.AtStart)]
     private static void ApplyOuter<T>(MatrixSpan matrix, ReadOnlySpan<double> vector, T rule)
         where T : struct, IOuterRule
     {
@@ -101,6 +103,7 @@ internal static unsafe class MatrixKernels
 
     private readonly struct Subtraction : IOuterRule
     {
+        [MethodImpl(Compile.Inline)]
         public Lanes Apply(Lanes element, Lanes vi, Lanes vj) => Vector.MultiplyAddEstimate(-vi, vj, element);
     }
 
@@ -108,12 +111,14 @@ internal static unsafe class MatrixKernels
     {
         private readonly Lanes _offset = new(offset);
 
+        [MethodImpl(Compile.Inline)]
         public Lanes Apply(Lanes element, Lanes vi, Lanes vj) => element * Vector.MultiplyAddEstimate(vi, vj, _offset);
     }
 
     /// <summary>Tiles of eight running sums: enough to hide a multiply-add's latency, and few enough for 16 registers.</summary>
     private readonly struct Product(double* right, nint rightStride, nint rowStep, nint columnStep, int depth, nint sumStride, double gain)
     {
+        [MethodImpl(Compile.AtStart)]
         public void AddFourRows(double* sum, double* left, nint width)
         {
             var (n, down, across, step) = ((nint)Lanes.Count, rowStep, columnStep, rightStride);
@@ -159,6 +164,7 @@ internal static unsafe class MatrixKernels
             }
         }
 
+        [MethodImpl(Compile.AtStart)]
         public void AddRow(double* sum, double* left, nint width)
         {
             var (n, across, step) = ((nint)Lanes.Count, columnStep, rightStride);
@@ -193,7 +199,7 @@ internal static unsafe class MatrixKernels
         }
 
         // A call here would spill every running sum to the stack.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compile.Inline)]
         private void AddFour(double* sum, nint step, Lanes s0, Lanes s1, Lanes s2, Lanes s3)
         {
             Add(sum, s0);
@@ -202,7 +208,7 @@ internal static unsafe class MatrixKernels
             Add(sum + 3 * step, s3);
         }
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compile.Inline)]
         private void Add(double* sum, Lanes s) => Vector.MultiplyAddEstimate(new Lanes(gain), s, Vector.Load(sum)).Store(sum);
     }
 }

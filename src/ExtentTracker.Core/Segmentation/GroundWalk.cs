@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 using Lanes = System.Numerics.Vector<float>;
@@ -60,6 +61,7 @@ internal sealed class GroundWalk(float[] radius)
     private float Arc(int ring) => radius[ring] * MathF.Tau / Sectors;
 
     /// <summary>The highest that the ground can be in each cell, given lower returns beside and beyond it.</summary>
+    [MethodImpl(Compile.AtStart)]
     private void FindEnvelope(float[] lowest)
     {
         for (var ring = Rings - 1; ring >= 0; ring--)
@@ -80,6 +82,7 @@ internal sealed class GroundWalk(float[] radius)
         }
     }
 
+    [MethodImpl(Compile.AtStart)]
     private void Advance(int ring, float[] lowest, float[] highest)
     {
         var step = Step(ring);
@@ -110,6 +113,7 @@ internal sealed class GroundWalk(float[] radius)
     }
 
     /// <summary>Each sector takes over the ground of whichever neighbour saw it nearest.</summary>
+    [MethodImpl(Compile.AtStart)]
     private void Borrow(int ring)
     {
         Wrap(_level, _levelAround);
@@ -135,6 +139,7 @@ internal sealed class GroundWalk(float[] radius)
     }
 
     /// <summary>Where ground was seen again behind a gap, the gap is bridged and not extrapolated into.</summary>
+    [MethodImpl(Compile.AtStart)]
     private void InterpolateInwards(float[] heights)
     {
         for (var s = 0; s < Sectors; s += Lanes.Count)

@@ -97,6 +97,7 @@ internal sealed class ObstacleGrid
         }
     }
 
+    [MethodImpl(Compile.Inline)]
     private static int SquareOf(float x, float y, float scale, Vector2 shift, int width) =>
         float.ConvertToIntegerNative<int>(y * scale + shift.Y) * width + float.ConvertToIntegerNative<int>(x * scale + shift.X);
 

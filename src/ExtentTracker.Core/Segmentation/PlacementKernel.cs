@@ -32,6 +32,7 @@ internal readonly struct PlacementKernel
     }
 
     /// <summary>Places a block of <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector.</summary>
+    [MethodImpl(Compile.AtStart)]
     public void Run(PointBuffer points, int start, int count, PlacedCloud placed, PolarBins bins)
     {
         ReadOnlySpan<float> xs = points.X.Slice(start, count), ys = points.Y.Slice(start, count), zs = points.Z.Slice(start, count), ts = points.Time.Slice(start, count);
@@ -72,14 +73,15 @@ internal readonly struct PlacementKernel
         }
     }
 
+    [MethodImpl(Compile.Inline)]
     private static Vector<int> Bin(Vector<float> turns, int bins) => Vector.ConvertToInt32Native(turns * bins) & new Vector<int>(bins - 1);
 
     private static Vector<int> Below(Vector<float> value, float limit) => Vector.LessThan(value, new(limit));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static Vector<float> Apply(in Vector4 row, Vector<float> x, Vector<float> y, Vector<float> z) => x * row.X + y * row.Y + z * row.Z + new Vector<float>(row.W);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static Vector<float> Load(ReadOnlySpan<float> column, int i) => i + Vector<float>.Count <= column.Length ? new(column[i..]) : Padded(column[i..]);
 
     private static Vector<float> Padded(ReadOnlySpan<float> tail)

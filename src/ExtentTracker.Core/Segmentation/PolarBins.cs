@@ -75,6 +75,7 @@ internal sealed class PolarBins
         Keep(_latest, other._latest, least: false);
     }
 
+    [MethodImpl(Compile.AtStart)]
     private static void Keep<T>(T[] mine, T[] theirs, bool least)
         where T : struct
     {

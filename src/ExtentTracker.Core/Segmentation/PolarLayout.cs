@@ -37,7 +37,7 @@ internal static class PolarLayout
         return 0.5f - float.CopySign(0.5f - turns, y);
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     public static Vector<float> Turns(Vector<float> x, Vector<float> y)
     {
         Vector<float> ax = Vector.Abs(x), ay = Vector.Abs(y);
@@ -48,8 +48,10 @@ internal static class PolarLayout
         return Vector.ConditionalSelect(Vector.LessThan(y, Vector<float>.Zero), Vector<float>.One - turns, turns);
     }
 
+    [MethodImpl(Compile.Inline)]
     public static int Column(float x, float y) => float.ConvertToIntegerNative<int>(Turns(x, y) * Columns) & (Columns - 1);
 
+    [MethodImpl(Compile.Inline)]
     public static int Row(float tangent) => Math.Clamp(float.ConvertToIntegerNative<int>((tangent - LowestTangent) * RowsPerTangent), 0, Rows - 1);
 
     /// <summary>Rings are even in the root of range, so they widen as the returns thin out.</summary>

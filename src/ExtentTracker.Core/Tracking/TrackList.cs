@@ -7,7 +7,7 @@ namespace ExtentTracker.Core.Tracking;
 internal sealed class TrackList(TrackerOptions options, int classes, ModelPool models)
 {
     /// <summary>Tracks made in advance: enough for a town, so that its first scans allocate none.</summary>
-    private const int Ready = 1024;
+    public const int Ready = 1024;
 
     private readonly List<Track> _tracks = new(4096);
     private readonly Stack<Track> _idle = new(Enumerable.Range(0, Math.Min(Ready, options.MaxTracks)).Select(_ => new Track(options, classes, models)));

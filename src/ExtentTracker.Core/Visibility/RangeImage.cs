@@ -59,6 +59,7 @@ internal sealed class RangeImage
     public void Forget() => Time = double.NaN;
 
     /// <summary>Where the sensor was when it swept past a point.</summary>
+    [MethodImpl(Compile.AtStart)]
     public Vec3 OriginFor(Vec2 point)
     {
         if (!_skewed)
@@ -133,6 +134,7 @@ internal sealed class RangeImage
     }
 
     /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>
+    [MethodImpl(Compile.AtStart)]
     public double Headroom(Vec3 top)
     {
         var (column, row, range) = Locate(top);

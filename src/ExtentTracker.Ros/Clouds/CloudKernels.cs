@@ -43,6 +43,7 @@ internal static class CloudKernels
     }
 
     /// <summary>Zeroes the times that are NaN or beyond the limit either way, and returns the range of them all and zero.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static (float Min, float Max) LimitTimes(Span<float> times, float limit)
     {
         var (lows, highs) = (Vector<float>.Zero, Vector<float>.Zero);
@@ -68,6 +69,7 @@ internal static class CloudKernels
     }
 
     /// <summary>Gives the points in the frame that has this pose among them. A point of all zeros means no return, and stays so.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static void MoveInto(Pose frame, PointBuffer points)
     {
         var into = new FrameChange(frame);
@@ -88,7 +90,7 @@ internal static class CloudKernels
 
     private static Vector128<uint> Load(ref byte source, int offset) => Vector128.LoadUnsafe(ref source, (nuint)offset).AsUInt32();
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static (Vector128<uint> Even, Vector128<uint> Odd) Unzip(Vector128<uint> a, Vector128<uint> b) => Sse.IsSupported
         ? (Sse.Shuffle(a.AsSingle(), b.AsSingle(), 0b10_00_10_00).AsUInt32(), Sse.Shuffle(a.AsSingle(), b.AsSingle(), 0b11_01_11_01).AsUInt32())
         : (Vector128.Narrow(a.AsUInt64(), b.AsUInt64()), Vector128.Narrow(a.AsUInt64() >>> 32, b.AsUInt64() >>> 32));
@@ -102,7 +104,7 @@ internal static class CloudKernels
         private readonly Vector3 _yAxis = Single(frame.Orientation.Rotate(new(0, 1, 0)));
         private readonly Vector3 _zAxis = Single(frame.Orientation.Rotate(new(0, 0, 1)));
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Compile.Inline)]
         public (Vector<float> X, Vector<float> Y, Vector<float> Z) Apply(Vector<float> x, Vector<float> y, Vector<float> z)
         {
             var isReturn = ~Vector.IsZero(x | y | z);

@@ -108,4 +108,19 @@ public sealed class ReplayTests(StreetBag street) : IClassFixture<StreetBag>, ID
 
         JsonElement Stats(string bag) => JsonElement.Parse(Launched.Run("replay", bag, "--stats", "/dev/stdout", "--tracks", "/dev/null").Succeeded().Output);
     }
+
+    [SkippableTheory]
+    [InlineData(null)]
+    [InlineData("parked-street")]
+    [InlineData("motorway-radar")]
+    public void The_warm_up_leaves_the_scans_next_to_nothing_to_compile(string recording)
+    {
+        Skip.IfNot(Launched.Tracker.Contains("release", StringComparison.Ordinal), "Only a release build is compiled ahead of time.");
+        var bag = recording is null ? street.Path : TestData.Find("recordings", recording);
+
+        var stats = JsonElement.Parse(Launched.Run("replay", bag, "--stats", "/dev/stdout").Succeeded().Output);
+
+        // Hundreds without the warm-up. Which of the runtime's own methods come precompiled depends on the processor.
+        Assert.InRange(stats.GetProperty("compiled_methods").GetInt64(), 0, 3);
+    }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 
@@ -8,6 +9,7 @@ namespace ExtentTracker.Core.Models.BSpline;
 internal static class NearestSegmentKernel
 {
     /// <summary>Finds the segment of a closed curve that is nearest to each of the first <paramref name="count"/> points. All columns need room for whole vectors.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static void Find(ReadOnlySpan<Vec2> curve, ReadOnlySpan<float> x, ReadOnlySpan<float> z, int count, Span<int> segments)
     {
         var vectors = (count + Vector<float>.Count - 1) / Vector<float>.Count;

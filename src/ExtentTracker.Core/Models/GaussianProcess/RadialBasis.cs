@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Numerics;
 
@@ -28,6 +29,7 @@ internal abstract class RadialBasis
     /// For each unit direction, writes a column of <paramref name="terms"/>, their weighted sum, and its gradient, of which only
     /// the part across the direction has a meaning.
     /// </summary>
+    [MethodImpl(Compile.AtStart)]
     public void Evaluate(ReadOnlySpan<Vec3> directions, ReadOnlySpan<double> weights, MatrixSpan terms, Span<double> sums, Span<Vec3> gradients)
     {
         var width = Vector<double>.Count;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models.GaussianProcess;
 
@@ -69,6 +70,7 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
     /// Picks the outermost return in each sector of a plane, if it lies near the outer side of the hull of them all; any other may
     /// be deep inside the contour. Returns how many it picked.
     /// </summary>
+    [MethodImpl(Compile.AtStart)]
     private static int PickOutermost(ProjectionPlane plane, ReadOnlySpan<SurfacePoint> points, ReadOnlySpan<Vec3> local, Span<SurfacePoint> outermost)
     {
         Span<Vec2> farthest = stackalloc Vec2[Compass.Length];

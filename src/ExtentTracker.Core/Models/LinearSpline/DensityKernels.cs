@@ -17,6 +17,7 @@ internal static class DensityKernels
     public static int Padded(int count) => (count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
 
     /// <summary>Adds <paramref name="weight"/> times the integral of the unit Gaussian along an edge: (73) times the edge's length.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static void AddEdge(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Vec2 start, Vec2 direction, double length, double weight, Span<float> density)
     {
         var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
@@ -40,6 +41,7 @@ internal static class DensityKernels
     }
 
     /// <summary>The sum over particles of exp(-d²/2), with d their distance from one point: (79) but for its constant.</summary>
+    [MethodImpl(Compile.AtStart)]
     public static float SumParticles(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Vec2 scale, Vec2 point)
     {
         var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
@@ -58,7 +60,7 @@ internal static class DensityKernels
     }
 
     /// <summary>1 - Phi(z) for z of 0 or more, to a relative 1e-4 within four deviations (Abramowitz and Stegun, 26.2.17).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static Vector<float> UpperTail(Vector<float> z)
     {
         var t = Vector<float>.One / Step(z, new(0.2316419f), 1);
@@ -67,7 +69,7 @@ internal static class DensityKernels
     }
 
     /// <summary>For arguments of 0 or less, to a relative 4e-6; several times faster than the exact <see cref="Vector.Exp(Vector{float})"/>.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static Vector<float> Exp(Vector<float> x)
     {
         // Adding 1.5 * 2^23 rounds to a whole number, and leaves that number in the low bits.
@@ -79,6 +81,6 @@ internal static class DensityKernels
         return Vector.AsVectorSingle(Vector.AsVectorInt32(series) + (Vector.AsVectorInt32(rounded) << 23));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Compile.Inline)]
     private static Vector<float> Step(Vector<float> sum, Vector<float> x, float coefficient) => Vector.MultiplyAddEstimate(sum, x, new(coefficient));
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Models.PointCloud;
@@ -10,6 +11,7 @@ namespace ExtentTracker.Core.Models.PointCloud;
 internal readonly record struct Extremities(Vec2 Sensor, Vec2 Target)
 {
     /// <summary>Of a cloud about <paramref name="origin"/> that has moved by <paramref name="motion"/>: x, y and a turn about that origin, as in (43).</summary>
+    [MethodImpl(Compile.AtStart)]
     public Vec3 Of(ReadOnlySpan<Vec2> cloud, Vec2 origin, Vec3 motion = default)
     {
         var sight = (Target - Sensor).Unit;
