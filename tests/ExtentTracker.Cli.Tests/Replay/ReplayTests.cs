@@ -110,13 +110,13 @@ public sealed class ReplayTests(StreetBag street) : IClassFixture<StreetBag>, ID
     }
 
     [SkippableTheory]
-    [InlineData(null)]
+    [InlineData("simulated")]
     [InlineData("parked-street")]
     [InlineData("motorway-radar")]
     public void The_warm_up_leaves_the_scans_next_to_nothing_to_compile(string recording)
     {
         Skip.IfNot(Launched.Tracker.Contains("release", StringComparison.Ordinal), "Only a release build is compiled ahead of time.");
-        var bag = recording is null ? street.Path : TestData.Find("recordings", recording);
+        var bag = recording == "simulated" ? street.Path : TestData.Find("recordings", recording);
 
         var stats = JsonElement.Parse(Launched.Run("replay", bag, "--stats", "/dev/stdout").Succeeded().Output);
 
