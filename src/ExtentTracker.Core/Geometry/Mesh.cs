@@ -36,9 +36,18 @@ public sealed class Mesh
 
     internal void AddTriangles(ReadOnlySpan<int> indices) => _triangles.AddRange(indices);
 
-    internal void AddTriangle(int a, int b, int c) => AddTriangles([a, b, c]);
+    internal void AddTriangle(int a, int b, int c)
+    {
+        _triangles.Add(a);
+        _triangles.Add(b);
+        _triangles.Add(c);
+    }
 
-    internal void AddQuad(int a, int b, int c, int d) => AddTriangles([a, b, c, a, c, d]);
+    internal void AddQuad(int a, int b, int c, int d)
+    {
+        AddTriangle(a, b, c);
+        AddTriangle(a, c, d);
+    }
 
     /// <summary>Gives the mesh half a turn about its z axis.</summary>
     internal void TurnAbout()

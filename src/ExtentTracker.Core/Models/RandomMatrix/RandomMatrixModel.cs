@@ -18,6 +18,8 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     // Real outlines stray from an ellipse by about this share of its radius; a box's corner, by 0.4.
     private const double Misfit = 0.15;
 
+    private static readonly Vec2[] Circle = [.. Enumerable.Range(0, MeshSides).Select(i => Vec2.FromAngle(Math.Tau * i / MeshSides))];
+
     private readonly FreeBody _body = new(options.AccelerationNoise);
 
     // The mean extent, whose eigenvalues are the squared semi-axes, and its weight: psi and alpha in (34).
@@ -72,8 +74,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
         Span<Vec2> outline = stackalloc Vec2[MeshSides];
         for (var i = 0; i < MeshSides; i++)
         {
-            var (cos, sin) = Vec2.FromAngle(Math.Tau * i / MeshSides);
-            outline[i] = first * cos + second * sin;
+            outline[i] = first * Circle[i].X + second * Circle[i].Y;
         }
 
         mesh.AddPrism(outline, -_body.Size.Z / 2, _body.Size.Z / 2);
