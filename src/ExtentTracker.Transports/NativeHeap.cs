@@ -18,7 +18,8 @@ internal static unsafe class NativeHeap
     /// <summary>The fragments of a cloud of 130,000 points, and the cloud itself for each of two subscriptions.</summary>
     private const int CloudBytes = 8 << 20;
 
-    private const int MostArenas = 8;
+    /// <summary>The runtime starts with about five arenas. Twice round, because other threads that start meanwhile take turns too.</summary>
+    private const int Turns = 10;
 
     private static bool _isKept;
 
@@ -33,23 +34,21 @@ internal static unsafe class NativeHeap
         }
     }
 
-    /// <summary>Faults in room for a first cloud in each arena. New threads are given the arenas in turn, so a block that comes again ends the round.</summary>
+    /// <summary>Faults in room for a first cloud in each arena, since any may be the receiving thread's. New threads are given them in turn.</summary>
     public static void Touch()
     {
-        List<nint> blocks = [];
-        while (_isKept && blocks.Count < MostArenas && blocks.Distinct().Count() == blocks.Count)
+        for (var turn = 0; turn < Turns && _isKept; turn++)
         {
-            var thread = new Thread(() => blocks.Add(TouchBlock()));
+            var thread = new Thread(TouchBlock);
             thread.Start();
             thread.Join();
         }
     }
 
-    private static nint TouchBlock()
+    private static void TouchBlock()
     {
         var block = NativeMemory.Alloc(CloudBytes);
         NativeMemory.Fill(block, CloudBytes, 1);
         NativeMemory.Free(block);
-        return (nint)block;
     }
 }

@@ -24,21 +24,23 @@ internal static class LiveLatency
     /// <param name="command">The executable and its arguments, as in <c>extent-tracker run --transport rcl</c>.</param>
     public static int Print(string[] command)
     {
+        // The publisher's page faults would count as the node's latency.
+        NativeHeap.Keep();
         var drive = SimulatedDrive.Play(Street.Build(Lidar.Spinning(64, 1875, -25, 2)), Street.Seconds).Select(played => played.Message).ToArray();
         var scans = drive.Count(message => message.Type == Cloud);
         Console.WriteLine($"{scans} scans of {drive.Where(message => message.Type == Cloud).Average(message => message.Payload.Length) / 1e6:F2} MB\n");
-        Console.WriteLine("| rate, Hz | achieved | lost | ready, s | first, ms | p50, ms | p99, ms |\n| --- | --- | --- | --- | --- | --- | --- |");
+        Console.WriteLine("| rate, Hz | achieved | lost | ready, s | first, ms | p50, ms | p99, ms | resident MB |\n| --- | --- | --- | --- | --- | --- | --- | --- |");
 
         // Discarded, with its node: it compiles this process's publisher and subscriber, which would count as the first scan's latency.
         Measure(command, drive, rate: 40);
         var highest = 0;
         foreach (var rate in Rates)
         {
-            var (ready, achieved, latencies) = Measure(command, drive, rate);
+            var (ready, achieved, latencies, resident) = Measure(command, drive, rate);
             double[] sorted = latencies.Length > 0 ? [.. latencies.Order()] : [double.NaN];
             Console.WriteLine(
                 $"| {rate} | {achieved:F0} | {scans - latencies.Length} | {ready:F2} | {latencies.FirstOrDefault(double.NaN):F1} " +
-                $"| {sorted[sorted.Length / 2]:F1} | {sorted[(int)Math.Ceiling(0.99 * sorted.Length) - 1]:F1} |");
+                $"| {sorted[sorted.Length / 2]:F1} | {sorted[(int)Math.Ceiling(0.99 * sorted.Length) - 1]:F1} | {resident / 1e6:F0} |");
             if (latencies.Length < scans || achieved < 0.95 * rate)
             {
                 break;
@@ -51,7 +53,7 @@ internal static class LiveLatency
         return highest > 0 ? 0 : 1;
     }
 
-    private static (double Ready, double Achieved, double[] Latencies) Measure(string[] command, DriveMessage[] drive, int rate)
+    private static (double Ready, double Achieved, double[] Latencies, long Resident) Measure(string[] command, DriveMessage[] drive, int rate)
     {
         var started = Stopwatch.GetTimestamp();
 
@@ -76,7 +78,7 @@ internal static class LiveLatency
             var ready = Stopwatch.GetElapsedTime(started).TotalSeconds;
             _ = node.StandardError.ReadToEndAsync();
             var (achieved, latencies) = Play(drive, rate);
-            return (ready, achieved, latencies);
+            return (ready, achieved, latencies, node.PeakWorkingSet64);
         }
         finally
         {

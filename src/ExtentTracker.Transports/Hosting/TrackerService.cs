@@ -29,8 +29,8 @@ internal sealed class TrackerService : BackgroundService
 
         // The hot path is compiled while the middleware starts, and before any sensor is subscribed to.
         var warmUp = Task.Run(() => WarmUp.Prepare(new(parameters.Options.Tracker), parameters.Options.Publish), CancellationToken.None);
-        _transport = _open(_arguments.Transport, _log);
         NativeHeap.Touch();
+        _transport = _open(_arguments.Transport, _log);
         _node = new(_transport, parameters, await warmUp, _log, _rosout);
         _log.LogInformation("Ready on transport {Transport}, listening to {Topics}.", _transport.Description, string.Join(", ", _node.SensorTopics));
         await base.StartAsync(CancellationToken.None);
