@@ -16,6 +16,7 @@ public sealed class Tracker
 {
     private readonly Dictionary<int, SightHistory> _sights = [];
     private readonly List<Attention> _attentions = new(1024);
+    private readonly Crew _crew;
     private readonly Segmenter _segmenter;
     private readonly Associator _associator;
     private readonly LidarCorrector _lidar;
@@ -34,12 +35,12 @@ public sealed class Tracker
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxTracks, 1);
         var classifier = new Classifier(options.LinearSpline.GetDictionary());
         (Options, Classes) = (options, classifier.Classes);
-        var crew = new Crew(options.Threads);
+        _crew = new(options.Threads);
         _models = new(options);
         _tracks = new(options, Classes.Count, _models);
-        _segmenter = new(options, crew);
+        _segmenter = new(options);
         _associator = new(_segmenter.Clusters, options.Segmentation);
-        _lidar = new(options, _segmenter.Clusters, _associator.Matches, _tracks, crew);
+        _lidar = new(options, _segmenter.Clusters, _associator.Matches, _tracks, _crew);
         _radar = new(options, classifier);
         _scheduler = new(options, Classes);
         _objects = new(Classes);
@@ -122,6 +123,7 @@ public sealed class Tracker
         }
         else
         {
+            _crew.Gather();
             _associator.Match(_tracks.All, _sights[scan.Sensor]);
             _lidar.Correct(scan, _sights[scan.Sensor]);
             _radar.DeferTo(_sights[scan.Sensor].Current);

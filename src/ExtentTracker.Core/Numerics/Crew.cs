@@ -20,19 +20,26 @@ internal sealed class Crew
     private IPartedWork? _work;
     private Exception? _failure;
     private bool _isGathered;
-    private int _unclaimed, _unfinished;
+    private int _unclaimed, _unfinished, _first, _last;
 
     public Crew(int threads) => _hands = [.. Enumerable.Range(1, threads - 1).Select(worker => new Hand(this, worker))];
 
     public int Size => _hands.Length + 1;
 
+    /// <summary>Wakes the other threads, which takes a good part of a millisecond, and keeps them spinning until <see cref="Dismiss"/>.</summary>
+    public void Gather()
+    {
+        Volatile.Write(ref _isGathered, true);
+        Array.ForEach(_hands, static hand => hand.Call());
+    }
+
     /// <summary>Lets the other threads go back to the pool.</summary>
     public void Dismiss() => Volatile.Write(ref _isGathered, false);
 
-    /// <summary>Parts are taken from the last to the first.</summary>
+    /// <summary>The caller takes parts from the first on, the others from the last back. So from run to run a part tends to stay in one core's cache.</summary>
     public void Run(IPartedWork work, int parts)
     {
-        (_work, _unfinished, _failure) = (work, parts, null);
+        (_work, _unfinished, _failure, _first, _last) = (work, parts, null, 0, parts);
         Volatile.Write(ref _unclaimed, parts);
         Gather();
         Work(0);
@@ -47,13 +54,6 @@ internal sealed class Crew
         }
     }
 
-    /// <summary>Keeps the other threads spinning until <see cref="Dismiss"/>, since waking one takes longer than a stage of a scan.</summary>
-    private void Gather()
-    {
-        Volatile.Write(ref _isGathered, true);
-        Array.ForEach(_hands, static hand => hand.Call());
-    }
-
     private void Work(int worker)
     {
         while (Volatile.Read(ref _unclaimed) is > 0 and var left)
@@ -62,7 +62,7 @@ internal sealed class Crew
             {
                 try
                 {
-                    _work?.Do(left - 1, worker);
+                    _work?.Do(worker == 0 ? _first++ : Interlocked.Decrement(ref _last), worker);
                 }
                 catch (Exception failure)
                 {

@@ -1,14 +1,9 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 
 namespace ExtentTracker.Core.Segmentation;
 
-/// <summary>
-/// The extremes of a scan's returns by pixel and by ground cell. Points are added a block at a time, while they are still in the
-/// cache. Extremes do not depend on who saw which point, so each thread fills bins of its own, and they are merged.
-/// </summary>
+/// <summary>The extremes of a scan's returns by pixel and by ground cell. Points are added a block at a time, while they are still in the cache.</summary>
 internal sealed class PolarBins
 {
     /// <summary>The most points added in one go: a whole number of vectors of any width.</summary>
@@ -19,9 +14,8 @@ internal sealed class PolarBins
     /// <summary>Stands for the lowest return of an empty cell, and its negative for the highest.</summary>
     public const float Empty = 1e6f;
 
-    // Each has room past its end for the dropped points.
-    private readonly ushort[] _nearest = new ushort[NoPixel + Rows];
-    private readonly float[] _lowest = new float[NoCell + Sectors], _highest = new float[NoCell + Sectors];
+    // These and the cells have one more place, for the dropped points.
+    private readonly ushort[] _nearest = new ushort[NoPixel + 1];
     private readonly int[] _latest = new int[Columns + 1];
 
     /// <summary>For the next block to be placed in. <see cref="NoPixel"/> for a dropped point.</summary>
@@ -33,9 +27,9 @@ internal sealed class PolarBins
     /// <summary>By pixel, cm.</summary>
     public ReadOnlySpan<ushort> Nearest => _nearest.AsSpan(0, NoPixel);
 
-    public float[] Lowest => _lowest;
+    public float[] Lowest { get; } = new float[NoCell + 1];
 
-    public float[] Highest => _highest;
+    public float[] Highest { get; } = new float[NoCell + 1];
 
     /// <summary>By column of pixels, the index of its last point in the scan; -1 for none.</summary>
     public ReadOnlySpan<int> Latest => _latest.AsSpan(0, Columns);
@@ -43,8 +37,8 @@ internal sealed class PolarBins
     public void Clear()
     {
         _nearest.AsSpan().Fill(NoReturn);
-        _lowest.AsSpan().Fill(Empty);
-        _highest.AsSpan().Fill(-Empty);
+        Lowest.AsSpan().Fill(Empty);
+        Highest.AsSpan().Fill(-Empty);
         _latest.AsSpan().Fill(-1);
     }
 
@@ -54,7 +48,7 @@ internal sealed class PolarBins
     {
         ReadOnlySpan<int> pixels = Pixel.AsSpan(0, count), centimetres = Centimetres.AsSpan(0, count), cells = cloud.GroundCell.AsSpan(start, count);
         ReadOnlySpan<float> zs = cloud.Z.AsSpan(start, count);
-        var (ranges, lowest, highest, latest) = (_nearest, _lowest, _highest, _latest);
+        var (ranges, lowest, highest, latest) = (_nearest, Lowest, Highest, _latest);
         for (var i = 0; i < pixels.Length; i++)
         {
             // Branch-free minimum: which of two returns is nearer cannot be predicted.
@@ -64,25 +58,6 @@ internal sealed class PolarBins
             nearest += (ushort)(excess & (excess >> 31));
             latest[(uint)pixel / Rows] = start + i;
             (lowest[cell], highest[cell]) = (float.MinNative(lowest[cell], z), float.MaxNative(highest[cell], z));
-        }
-    }
-
-    public void Merge(PolarBins other)
-    {
-        Keep(_nearest, other._nearest, least: true);
-        Keep(_lowest, other._lowest, least: true);
-        Keep(_highest, other._highest, least: false);
-        Keep(_latest, other._latest, least: false);
-    }
-
-    [MethodImpl(Compile.AtStart)]
-    private static void Keep<T>(T[] mine, T[] theirs, bool least)
-        where T : struct
-    {
-        Span<Vector<T>> kept = MemoryMarshal.Cast<T, Vector<T>>(mine.AsSpan()), offered = MemoryMarshal.Cast<T, Vector<T>>(theirs.AsSpan());
-        for (var i = 0; i < kept.Length; i++)
-        {
-            kept[i] = least ? Vector.MinNative(kept[i], offered[i]) : Vector.MaxNative(kept[i], offered[i]);
         }
     }
 }

@@ -1,25 +1,24 @@
 using System.Runtime.InteropServices;
-using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Segmentation;
 
-/// <summary>Turns a lidar scan into clusters of obstacle cells, and records its free space.</summary>
-internal sealed class Segmenter : IPartedWork
+/// <summary>
+/// Turns a lidar scan into clusters of obstacle cells, and records its free space. On one thread: moving the points between
+/// cores that share no cache takes longer than working on them.
+/// </summary>
+internal sealed class Segmenter
 {
     private readonly TrackerOptions _options;
-    private readonly Crew _crew;
     private readonly GroundGrid _ground;
     private readonly Clusterer _clusterer;
     private readonly PlacedCloud _cloud = new();
-    private readonly PolarBins[] _bins;
+    private readonly PolarBins _bins = new();
     private readonly List<long> _cellLabels = [];
-    private (Scan Scan, PlacementKernel Kernel, RangeImage? Image) _current;
 
-    public Segmenter(TrackerOptions options, Crew crew)
+    public Segmenter(TrackerOptions options)
     {
-        (_options, _crew) = (options, crew);
-        _bins = [.. Enumerable.Range(0, crew.Size).Select(_ => new PolarBins())];
+        _options = options;
         _ground = new(options.Segmentation.MaxRange);
         Clusters = new(new(options.Segmentation));
         _clusterer = new(Clusters.Grid, options.Segmentation);
@@ -27,43 +26,22 @@ internal sealed class Segmenter : IPartedWork
 
     public Clusters Clusters { get; }
 
-    private int Blocks => (_cloud.Count + PolarBins.Block - 1) / PolarBins.Block;
-
     public void Segment(in Scan scan, RangeImage image)
     {
         _cloud.Resize(scan.Points.Count);
-        _current = (scan, new(scan, _options.Ego, _options.Segmentation.MaxRange), null);
-        Array.ForEach(_bins, static bins => bins.Clear());
-        _crew.Run(this, Blocks);
-        foreach (var bins in _bins.AsSpan(1))
+        _bins.Clear();
+        var kernel = new PlacementKernel(scan, _options.Ego, _options.Segmentation.MaxRange);
+        for (var start = 0; start < _cloud.Count; start += PolarBins.Block)
         {
-            _bins[0].Merge(bins);
-        }
-
-        _current.Image = image;
-        _crew.Run(this, 2);
-    }
-
-    /// <summary>First the blocks of points are placed and binned. Then free space and obstacles, which share nothing, are worked out side by side.</summary>
-    public void Do(int part, int worker)
-    {
-        if (_current.Image is not { } image)
-        {
-            var start = (Blocks - 1 - part) * PolarBins.Block;
             var count = Math.Min(PolarBins.Block, _cloud.Count - start);
-            _current.Kernel.Run(_current.Scan.Points, start, count, _cloud, _bins[worker]);
-            _bins[worker].Add(_cloud, start, count);
+            kernel.Run(scan.Points, start, count, _cloud, _bins);
+            _bins.Add(_cloud, start, count);
         }
-        else if (part == 0)
-        {
-            image.Record(_current.Scan, _bins[0]);
-        }
-        else
-        {
-            FindGround(_current.Scan);
-            Clusters.Grid.Fill(_cloud, _current.Scan.Points.Time, _ground.Heights, _current.Scan.SensorPose.Position.Xy);
-            _clusterer.Cluster(Clusters);
-        }
+
+        image.Record(scan, _bins);
+        FindGround(scan);
+        Clusters.Grid.Fill(_cloud, scan.Points.Time, _ground.Heights, scan.SensorPose.Position.Xy);
+        _clusterer.Cluster(Clusters);
     }
 
     /// <summary>For each point of the latest scan: its cluster's label, 0 for what hangs overhead, -1 for ground, -2 for a dropped point.</summary>
@@ -97,7 +75,7 @@ internal sealed class Segmenter : IPartedWork
         var (clearance, ceiling) = (_options.Segmentation.GroundClearance, _options.Segmentation.MaxHeight);
         if (scan.Kind != SensorKind.PlanarLidar)
         {
-            _ground.Fit(_bins[0], (float)clearance);
+            _ground.Fit(_bins, (float)clearance);
             return;
         }
 

@@ -47,20 +47,17 @@ public class ScanKernelTests
     }
 
     [Fact]
-    public void Bins_that_two_threads_filled_merge_into_the_extremes_of_all_points()
+    public void Bins_hold_the_extremes_of_their_points()
     {
-        var scan = RandomScan(20_000);
-        var (whole, even, odd, pixels) = (new PolarBins(), new PolarBins(), new PolarBins(), new int[20_000]);
-        var placed = Place(scan, whole, pixels);
-        Place(scan, even, firstBlock: 0, everyBlock: 2);
-        Place(scan, odd, firstBlock: 1, everyBlock: 2);
+        var (scan, bins, pixels) = (RandomScan(20_000), new PolarBins(), new int[20_000]);
+        scan.Points.Time.Clear();
 
-        even.Merge(odd);
+        var placed = Place(scan, bins, pixels);
 
-        Assert.Equal(whole.Nearest, even.Nearest);
         var kept = Enumerable.Range(0, 20_000).Where(i => pixels[i] != NoPixel).ToArray();
-        Assert.All(kept.GroupBy(i => pixels[i] / Rows), column => Assert.Equal(column.Max(), even.Latest[column.Key]));
-        Assert.All(kept.GroupBy(i => placed.GroundCell[i], i => placed.Z[i]), cell => Assert.Equal((cell.Min(), cell.Max()), (even.Lowest[cell.Key], even.Highest[cell.Key])));
+        Assert.All(kept.GroupBy(i => pixels[i], i => 100 * float.Hypot(placed.X[i], placed.Y[i])), pixel => Assert.Equal(pixel.Min(), bins.Nearest[pixel.Key], 1.01));
+        Assert.All(kept.GroupBy(i => pixels[i] / Rows), column => Assert.Equal(column.Max(), bins.Latest[column.Key]));
+        Assert.All(kept.GroupBy(i => placed.GroundCell[i], i => placed.Z[i]), cell => Assert.Equal((cell.Min(), cell.Max()), (bins.Lowest[cell.Key], bins.Highest[cell.Key])));
     }
 
     [Fact]
@@ -156,12 +153,12 @@ public class ScanKernelTests
         }
     }
 
-    private static PlacedCloud Place(Scan scan, PolarBins bins = null, int[] pixels = null, int firstBlock = 0, int everyBlock = 1)
+    private static PlacedCloud Place(Scan scan, PolarBins bins = null, int[] pixels = null)
     {
         var placed = new PlacedCloud();
         placed.Resize(scan.Points.Count);
         (bins ??= new()).Clear();
-        for (var start = firstBlock * PolarBins.Block; start < placed.Count; start += everyBlock * PolarBins.Block)
+        for (var start = 0; start < placed.Count; start += PolarBins.Block)
         {
             var count = Math.Min(PolarBins.Block, placed.Count - start);
             new PlacementKernel(scan, new(), MaxRange).Run(scan.Points, start, count, placed, bins);
