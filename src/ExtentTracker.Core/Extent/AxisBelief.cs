@@ -82,7 +82,7 @@ internal sealed class AxisBelief
         return scores;
     }
 
-    /// <summary>The library's own takes longer to compile than a scan's worth of these takes to run.</summary>
+    /// <summary>That of TensorPrimitives would add 20 ms of compiling to the start-up.</summary>
     private static int IndexOfMax(ReadOnlySpan<float> scores)
     {
         var (best, top) = (0, scores[0]);

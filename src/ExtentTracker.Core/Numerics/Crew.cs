@@ -26,7 +26,7 @@ internal sealed class Crew
 
     public int Size => _hands.Length + 1;
 
-    /// <summary>Wakes the other threads, which takes a good part of a millisecond, and keeps them spinning until <see cref="Dismiss"/>.</summary>
+    /// <summary>Wakes the other threads ahead of their work, since waking is slow, and keeps them spinning until <see cref="Dismiss"/>.</summary>
     public void Gather()
     {
         Volatile.Write(ref _isGathered, true);

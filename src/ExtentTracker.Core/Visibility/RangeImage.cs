@@ -1,8 +1,6 @@
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
@@ -26,9 +24,6 @@ internal enum Sight
 internal sealed class RangeImage
 {
     private const ushort NoReturn = PolarBins.NoReturn;
-
-    /// <summary>How many rows away the next beam is looked for: 2.7 degrees, beyond the spacing of a 16-beam lidar.</summary>
-    private const int BeamGap = 6;
 
     /// <summary>Beyond this range, the beams around a car mostly reach no ground, m.</summary>
     public const float Horizon = 50;
@@ -90,7 +85,7 @@ internal sealed class RangeImage
         for (var offset = -1; offset <= 1; offset++)
         {
             var rows = ColumnAt(offset == 0 ? column : Swept(column, offset));
-            int up = Above(rows, row), down = Below(rows, row), here = _planar ? Least(rows) : rows[row];
+            int up = NextBeam.Above(rows, row), down = NextBeam.Below(rows, row), here = _planar ? Least(rows) : rows[row];
             if (Within(up, near, far) | Within(here, near, far) | Within(down, near, far))
             {
                 return Sight.Occupied;
@@ -130,7 +125,7 @@ internal sealed class RangeImage
             silent &= reach == NoReturn;
         }
 
-        return silent && beamsExpected && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && Above(rows, last) > 100 * range));
+        return silent && beamsExpected && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > 100 * range));
     }
 
     /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>
@@ -145,32 +140,11 @@ internal sealed class RangeImage
 
         var rows = ColumnAt(column)[(row + 1)..];
         var next = rows.IndexOfAnyExcept(NoReturn);
-        var found = next is >= 0 and < BeamGap;
+        var found = next is >= 0 and < NextBeam.Gap;
         return found && rows[next] < 100 * range - 50 ? double.PositiveInfinity : range / RowsPerTangent * (found ? next + 1 : 2);
     }
 
     private static bool Within(int value, int near, int far) => (uint)(value - near) <= (uint)(far - near);
-
-    /// <summary>The first return in the <see cref="BeamGap"/> rows over a row. Without a branch, since where the beams fall cannot be predicted.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static int Above(ReadOnlySpan<ushort> rows, int row)
-    {
-        var first = Math.Min(row + 1, Rows - Vector128<ushort>.Count);
-        var returns = (Returns(rows, first) >> (row + 1 - first)) & ((1u << BeamGap) - 1);
-        return rows[Math.Min(row + 1 + BitOperations.TrailingZeroCount(returns), Rows - 1)] | (returns == 0 ? NoReturn : 0);
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static int Below(ReadOnlySpan<ushort> rows, int row)
-    {
-        var first = Math.Max(row - BeamGap, 0);
-        var returns = Returns(rows, first) & ((1u << (row - first)) - 1);
-        return rows[first + BitOperations.Log2(returns)] | (returns == 0 ? NoReturn : 0);
-    }
-
-    /// <summary>A bit for each of eight rows that has a return.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static uint Returns(ReadOnlySpan<ushort> rows, int first) => ~Vector128.Equals(Vector128.Create(rows[first..]), Vector128<ushort>.AllBitsSet).ExtractMostSignificantBits() & 0xFF;
 
     private static int Least(ReadOnlySpan<ushort> rows) => TensorPrimitives.Min(rows);
 

@@ -3,6 +3,7 @@ using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tests.References;
+using ExtentTracker.Core.Visibility;
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra.Double;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
@@ -58,6 +59,20 @@ public class ScanKernelTests
         Assert.All(kept.GroupBy(i => pixels[i], i => 100 * float.Hypot(placed.X[i], placed.Y[i])), pixel => Assert.Equal(pixel.Min(), bins.Nearest[pixel.Key], 1.01));
         Assert.All(kept.GroupBy(i => pixels[i] / Rows), column => Assert.Equal(column.Max(), bins.Latest[column.Key]));
         Assert.All(kept.GroupBy(i => placed.GroundCell[i], i => placed.Z[i]), cell => Assert.Equal((cell.Min(), cell.Max()), (bins.Lowest[cell.Key], bins.Highest[cell.Key])));
+    }
+
+    [Fact]
+    public void The_next_beam_is_the_one_that_a_search_finds_from_every_row()
+    {
+        var random = new Random(3);
+        for (var trial = 0; trial < 200; trial++)
+        {
+            ushort[] rows = [.. Enumerable.Range(0, Rows).Select(row => random.Next(2 + trial % 12) == 0 ? (ushort)row : PolarBins.NoReturn)];
+            int Search(int row, int step) => Enumerable.Range(1, NextBeam.Gap).Select(k => row + k * step)
+                .FirstOrDefault(at => at is >= 0 and < Rows && rows[at] != PolarBins.NoReturn, PolarBins.NoReturn);
+
+            Assert.All(Enumerable.Range(0, Rows), row => Assert.Equal((Search(row, 1), Search(row, -1)), (NextBeam.Above(rows, row), NextBeam.Below(rows, row))));
+        }
     }
 
     [Fact]
