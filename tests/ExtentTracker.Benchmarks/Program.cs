@@ -10,6 +10,7 @@ return args switch
 {
     ["scans", var tool, var peer, .. { Length: <= 1 } bag] => ScanTables.PrintOneCore(tool, peer, bag.FirstOrDefault()),
     ["threads", .. { Length: <= 1 } bag] => ScanTables.PrintTwoCores(bag.FirstOrDefault()),
+    ["one-object"] => OneObject.Print(),
     ["soak", var text] when int.TryParse(text, out var minutes) => Soak.Run(minutes),
     ["soak-source", var text] when int.TryParse(text, out var minutes) => SoakSource.Write(minutes),
     ["shapes", .. var models] => ShapeTable.Print(models),
