@@ -126,6 +126,7 @@ public sealed class Tracker
             _crew.Gather();
             _associator.Match(_tracks.All, _sights[scan.Sensor]);
             _lidar.Correct(scan, _sights[scan.Sensor]);
+            _crew.Dismiss();
             _radar.DeferTo(_sights[scan.Sensor].Current);
         }
 

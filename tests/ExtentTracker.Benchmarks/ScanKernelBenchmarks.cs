@@ -64,7 +64,10 @@ public class ScanKernelBenchmarks
         {
             var count = Math.Min(PolarBins.Block, _placed.Count - start);
             kernel.Run(_scan.Points, start, count, _placed, _bins);
-            _bins.Add(_placed, start, andBin ? count : 0);
+            if (andBin)
+            {
+                _bins.Add(_placed, start, count);
+            }
         }
     }
 }

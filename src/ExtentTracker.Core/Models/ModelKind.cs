@@ -27,14 +27,15 @@ internal sealed class ModelKind(Type type, ShapeModelAttribute registration)
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"There is no model '{name}'. Choose one of: {string.Join(", ", All.Select(kind => kind.Name))}.");
 
+    /// <summary>The model for every track; null to choose by mode.</summary>
+    public static ModelKind? ForcedBy(TrackerOptions options) => options.Model.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : Named(options.Model);
+
     /// <summary>The models that tracks can be given under these options.</summary>
     public static IEnumerable<ModelKind> UsedBy(TrackerOptions options)
     {
         var modes = options.Priority;
-        string[] names = options.Model.Equals("auto", StringComparison.OrdinalIgnoreCase)
-            ? [modes.VistaModel, modes.ActionVehicleModel, modes.ActionOtherModel, modes.PersonalVehicleModel, modes.PersonalOtherModel]
-            : [options.Model];
-        return names.Select(Named).Distinct();
+        string[] byMode = [modes.VistaModel, modes.ActionVehicleModel, modes.ActionOtherModel, modes.PersonalVehicleModel, modes.PersonalOtherModel];
+        return ForcedBy(options) is { } forced ? [forced] : byMode.Select(Named).Distinct();
     }
 
     public IShapeModel Create(TrackerOptions options) => (IShapeModel)Activator.CreateInstance(type, options)!;

@@ -18,7 +18,7 @@ internal sealed class Policy
     {
         Options = options;
         var priority = options.Priority;
-        Forced = options.Model.Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : ModelKind.Named(options.Model);
+        Forced = ModelKind.ForcedBy(options);
         _forVehicles = [ModelKind.Named(priority.VistaModel), ModelKind.Named(priority.ActionVehicleModel), ModelKind.Named(priority.PersonalVehicleModel)];
         _forOthers = [ModelKind.Named(priority.VistaModel), ModelKind.Named(priority.ActionOtherModel), ModelKind.Named(priority.PersonalOtherModel)];
         ErraticThreshold = priority.ErraticSignificance > 0

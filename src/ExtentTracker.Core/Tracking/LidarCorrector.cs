@@ -44,7 +44,6 @@ internal sealed class LidarCorrector : IPartedWork
         StartTracks(scan);
         _matches.Link(_tracks.All.Length);
         _crew.Run(this, (_tracks.All.Length + TracksInPart - 1) / TracksInPart);
-        _crew.Dismiss();
     }
 
     public void Do(int part, int worker)

@@ -51,6 +51,7 @@ internal static class Soundness
         covariance[35] = yaw > 0 && double.IsFinite(yaw) ? yaw : Unknown;
     }
 
+    /// <summary>That of TensorPrimitives would have to be compiled at start, and these spans are short.</summary>
     private static double Sum(ReadOnlySpan<double> values)
     {
         var sum = 0.0;

@@ -19,11 +19,11 @@ internal sealed class Precompiler
     private readonly ConcurrentDictionary<Type, bool> _known = [];
     private Task _helpers = Task.CompletedTask;
 
-    /// <summary>Returns at once, and goes through the types on another thread. With a single core it leaves them to <see cref="Finish"/>.</summary>
+    /// <summary>Called once. Returns at once, and goes through the types on other threads. With a single core it leaves them to <see cref="Finish"/>.</summary>
     public void Begin(IEnumerable<Type> types)
     {
         var count = Math.Min(Environment.ProcessorCount - 1, MostHelpers);
-        _helpers = Task.WhenAll([_helpers, .. Enumerable.Range(0, count).Select(_ => Task.Factory.StartNew(() => Compile(types), TaskCreationOptions.LongRunning))]);
+        _helpers = Task.WhenAll(Enumerable.Range(0, count).Select(_ => Task.Factory.StartNew(() => Compile(types), TaskCreationOptions.LongRunning)));
     }
 
     /// <summary>Joins in, and returns when these types and those begun are compiled.</summary>

@@ -35,7 +35,7 @@ internal static class WarmUp
     /// <summary>Compiles the caller's own code through which scans come and go: the folders of these types.</summary>
     public static void CompileFoldersOf(params Type[] types) => Precompiler.Finish(types.SelectMany(FolderOf));
 
-    /// <summary>All of the tracker but the folders of the models that it will not run, and the pipeline's stages.</summary>
+    /// <summary>All of the tracker but the folders of the models that it will not run, and the pipeline's stages. Lazy, so that the reflection falls to the helpers too.</summary>
     private static IEnumerable<Type> TypesFor(TrackerOptions options)
     {
         var idle = ModelKind.All.Except(ModelKind.UsedBy(options)).Select(kind => kind.Type.Namespace).ToArray();

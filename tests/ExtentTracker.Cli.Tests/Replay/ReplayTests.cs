@@ -120,7 +120,7 @@ public sealed class ReplayTests(StreetBag street) : IClassFixture<StreetBag>, ID
 
         var stats = JsonElement.Parse(Launched.Run("replay", bag, "--stats", "/dev/stdout").Succeeded().Output);
 
-        // Hundreds without the warm-up. Which of the runtime's own methods come precompiled depends on the processor.
+        // Not zero, because which of the runtime's own methods come precompiled depends on the processor.
         Assert.InRange(stats.GetProperty("compiled_methods").GetInt64(), 0, 3);
     }
 }
