@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Frames;
@@ -24,6 +23,7 @@ internal sealed class Pipeline
     private readonly Inputs _inputs;
     private readonly Outputs _outputs;
     private readonly Diagnostics _diagnostics;
+    private readonly TimeProvider _stopwatch;
     private int _epoch;
 
     /// <param name="parameters">Live ones take effect on the next scan.</param>
@@ -32,17 +32,18 @@ internal sealed class Pipeline
     /// <param name="live">Whether waits run on <c>now</c> and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
     /// <param name="node">The live node, whose names after remapping are those that diagnostics give.</param>
     /// <param name="tracker">One that was made with these parameters; else a new one is.</param>
+    /// <param name="stopwatch">Times the work, which decides whether a live backlog is skipped; the system's by default.</param>
     /// <exception cref="InputException">The parameters do not fit together.</exception>
-    public Pipeline(ParameterSet parameters, IOutputSink sink, ILogger logger, bool live, ITransport? node = null, Tracker? tracker = null)
+    public Pipeline(ParameterSet parameters, IOutputSink sink, ILogger logger, bool live, ITransport? node = null, Tracker? tracker = null, TimeProvider? stopwatch = null)
     {
         var options = parameters.Options;
-        _parameters = parameters;
+        (_parameters, _stopwatch) = (parameters, stopwatch ?? TimeProvider.System);
         Warnings = new(logger);
         Tracker = tracker ?? new(options.Tracker);
         _locator = new(options, Warnings);
         _queue = new([.. SensorSettings.AllOf(options).Select((settings, index) => new Sensor(settings, index, Warnings))], _locator, Warnings, options.Input, live);
-        _inputs = new(options, _queue, _locator, Warnings);
-        _outputs = new(options, sink);
+        _inputs = new(options, _queue, _locator, Warnings, _stopwatch);
+        _outputs = new(options, sink, _stopwatch);
         var sensorTopics = Sensors.Select(sensor => node?.Resolve(sensor.Topic) ?? sensor.Topic).ToArray();
         _diagnostics = new((node?.Node ?? NodeName.Tracker).FullName[1..], sensorTopics, _queue, _locator, Tracker, Warnings);
         Sensors.FirstOrDefault(sensor => !sensor.Settings.IsRadar)?.Reserve();
@@ -104,11 +105,11 @@ internal sealed class Pipeline
         _queue.DropStrays();
     }
 
-    private static double Milliseconds(long from, long to) => Stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
-
     /// <summary>The signs of a defect in the tracker, as against a failure of the sink or the machine.</summary>
     private static bool IsDefect(Exception error) =>
         error is IndexOutOfRangeException or ArgumentException or ArithmeticException or NullReferenceException or InvalidOperationException or KeyNotFoundException;
+
+    private double Milliseconds(long from, long to) => _stopwatch.GetElapsedTime(from, to).TotalMilliseconds;
 
     private void Advance(long now)
     {
@@ -134,7 +135,7 @@ internal sealed class Pipeline
 
     private void Track(PendingScan pending, bool isLast)
     {
-        var (started, compiled) = (Stopwatch.GetTimestamp(), JitInfo.GetCompiledMethodCount(currentThread: true));
+        var (started, compiled) = (_stopwatch.GetTimestamp(), JitInfo.GetCompiledMethodCount(currentThread: true));
         var options = _parameters.Options;
         if (pending.Epoch != _epoch)
         {
@@ -166,11 +167,11 @@ internal sealed class Pipeline
         {
             Tracker.Options = options.Tracker;
             Tracker.Segment(scan);
-            var segmented = Stopwatch.GetTimestamp();
+            var segmented = _stopwatch.GetTimestamp();
             Tracker.Track(scan);
-            var tracked = Stopwatch.GetTimestamp();
+            var tracked = _stopwatch.GetTimestamp();
             var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options.Publish);
-            var total = pending.DecodeTime + Milliseconds(started, Stopwatch.GetTimestamp() - sending);
+            var total = pending.DecodeTime + Milliseconds(started, _stopwatch.GetTimestamp() - sending);
             processed = processed with { Latency = new(pending.DecodeTime + Milliseconds(started, segmented), Milliseconds(segmented, tracked), total) };
         }
         catch (Exception error) when (IsDefect(error))

@@ -14,7 +14,7 @@ public sealed class MemoryTests : IOutputSink
     [InlineData(false, "radar")]
     public void Once_warm_a_scan_allocates_nothing_with_every_output_on(bool live, string egoMotion)
     {
-        var pipeline = new Pipeline(Rig.Parameters([.. OutputTests.Everything, $"ego_motion:={egoMotion}"]), this, NullLogger.Instance, live);
+        var pipeline = new Pipeline(Rig.Parameters([.. OutputTests.Everything, $"ego_motion:={egoMotion}"]), this, NullLogger.Instance, live, stopwatch: new SteadyStopwatch());
         List<DriveMessage> bag = [.. Drive.Street.Messages(4).Concat(Drive.Street.RadarClouds(4)).OrderBy(message => message.Time)];
         var allocated = 0L;
         for (var lap = 0; lap < 4; lap++)

@@ -17,9 +17,9 @@ internal sealed class Rig : IOutputSink, ILogger
     {
     }
 
-    public Rig(ParameterSet parameters, bool live = false)
+    public Rig(ParameterSet parameters, bool live = false, SteadyStopwatch stopwatch = null)
     {
-        Pipeline = new(parameters, this, this, live);
+        Pipeline = new(parameters, this, this, live, stopwatch: stopwatch ?? new());
         Pipeline.ScanProcessed += (in scan) => Scans.Add(scan with { Scan = scan.Scan with { Points = Copy(scan.Scan.Points) } });
     }
 

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Frames;
 using ExtentTracker.Ros.Health;
@@ -18,14 +17,15 @@ internal sealed class Inputs
     private readonly ScanQueue _queue;
     private readonly Locator _locator;
     private readonly WarningLog _warnings;
+    private readonly TimeProvider _stopwatch;
     private readonly Topic[] _topics;
     private TfMsg _tf;
     private OdometryMsg _odometry;
     private long _simulatedTime;
 
-    public Inputs(NodeOptions options, ScanQueue queue, Locator locator, WarningLog warnings)
+    public Inputs(NodeOptions options, ScanQueue queue, Locator locator, WarningLog warnings, TimeProvider stopwatch)
     {
-        (_options, _queue, _locator, _warnings) = (options, queue, locator, warnings);
+        (_options, _queue, _locator, _warnings, _stopwatch) = (options, queue, locator, warnings, stopwatch);
         _topics =
         [
             .. queue.Sensors.Select(sensor => new Topic(sensor.Topic, sensor.Settings.Type, TopicRole.Sensor)),
@@ -92,7 +92,7 @@ internal sealed class Inputs
 
     private void ReceiveScan(Sensor sensor, string type, ReadOnlySpan<byte> payload, long now, MessageEncoding encoding)
     {
-        var started = Stopwatch.GetTimestamp();
+        var started = _stopwatch.GetTimestamp();
         if (sensor.Decode(type, payload, encoding) is not { } scan)
         {
             return;
@@ -116,7 +116,7 @@ internal sealed class Inputs
         }
 
         scan.Frame = sensor.Frame ?? _options.BaseFrame;
-        scan.DecodeTime = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
+        scan.DecodeTime = _stopwatch.GetElapsedTime(started).TotalMilliseconds;
         _queue.Add(scan, now);
     }
 }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Frames;
@@ -10,7 +9,7 @@ using ExtentTracker.Ros.Serialization;
 namespace ExtentTracker.Ros.Output;
 
 /// <summary>Builds and sends each output that somebody wants, the objects first.</summary>
-internal sealed class Outputs(NodeOptions options, IOutputSink sink)
+internal sealed class Outputs(NodeOptions options, IOutputSink sink, TimeProvider stopwatch)
 {
     /// <summary>Buffers start large enough for a dense street, so that they do not grow scan after scan as it comes into view.</summary>
     public const int UsualObjects = 1024;
@@ -101,8 +100,8 @@ internal sealed class Outputs(NodeOptions options, IOutputSink sink)
         where T : struct, IMessage
     {
         var bytes = _writer.Write(ref message);
-        var started = Stopwatch.GetTimestamp();
+        var started = stopwatch.GetTimestamp();
         sink.Publish(topic, stamp, bytes.Span);
-        _sending += Stopwatch.GetTimestamp() - started;
+        _sending += stopwatch.GetTimestamp() - started;
     }
 }

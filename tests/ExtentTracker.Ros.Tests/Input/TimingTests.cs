@@ -135,11 +135,12 @@ public class TimingTests
     }
 
     [Theory]
-    [InlineData(3, 3)]
-    [InlineData(10, 1)]
-    public void Live_a_short_burst_is_worked_off_and_a_backlog_gives_way_to_its_newest_scan(int backlog, int tracked)
+    [InlineData(3, 0.1, 3)]
+    [InlineData(3, 500, 2)]
+    [InlineData(10, 0.1, 1)]
+    public void Live_a_short_burst_is_worked_off_unless_scans_are_slow_and_a_backlog_gives_way_to_its_newest_scan(int backlog, double stepMs, int tracked)
     {
-        var rig = new Rig(Rig.Parameters("radar_topics:=[]"), live: true).Feed(Street.Tf());
+        var rig = new Rig(Rig.Parameters("radar_topics:=[]"), live: true, new(stepMs)).Feed(Street.Tf());
         foreach (var cloud in Street.LidarClouds().Take(backlog))
         {
             rig.Pipeline.Receive(cloud.Topic, cloud.Type.Name, cloud.Payload, Drive.Stamp(3));
@@ -148,10 +149,7 @@ public class TimingTests
         rig.Pipeline.Process(Drive.Stamp(3));
 
         Assert.Equal(Drive.Stamp((backlog - 1) / 10.0), rig.Scans[^1].Stamp);
-        Assert.Equal(backlog - rig.Scans.Count, rig.Pipeline.Dropped);
-
-        // A burst is cut short too on a machine so busy that a scan takes longer than its period.
-        Assert.True(rig.Scans.Count == tracked || rig.Scans[0].Latency.Total > 100);
+        Assert.Equal((tracked, backlog - tracked), (rig.Scans.Count, rig.Pipeline.Dropped));
     }
 
     [Fact]
