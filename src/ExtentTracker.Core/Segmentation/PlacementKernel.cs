@@ -35,11 +35,28 @@ internal readonly struct PlacementKernel
     [MethodImpl(Compile.AtStart)]
     public void Run(PointBuffer points, int start, int count, PlacedCloud placed, PolarBins bins)
     {
-        ReadOnlySpan<float> xs = points.X.Slice(start, count), ys = points.Y.Slice(start, count), zs = points.Z.Slice(start, count), ts = points.Time.Slice(start, count);
-        var (outX, outY, outZ, cells, pixels, centimetres) = (placed.X, placed.Y, placed.Z, placed.GroundCell, bins.Pixel, bins.Centimetres);
-        for (int i = 0, at = start; i < count; i += Vector<float>.Count, at += Vector<float>.Count)
+        var rest = count % Vector<float>.Count;
+        Range whole = start..(start + count - rest), tail = whole.End..(start + count);
+        Place(points.X[whole], points.Y[whole], points.Z[whole], points.Time[whole], start, 0, placed, bins);
+        if (rest > 0)
         {
-            Vector<float> x = Load(xs, i), y = Load(ys, i), z = Load(zs, i), t = Load(ts, i);
+            Span<float> lanes = stackalloc float[4 * Vector<float>.Count];
+            Place(Padded(points.X[tail], lanes, 0), Padded(points.Y[tail], lanes, 1), Padded(points.Z[tail], lanes, 2), Padded(points.Time[tail], lanes, 3), start, count - rest, placed, bins);
+        }
+    }
+
+    /// <summary>
+    /// Places whole vectors, from point <paramref name="first"/> of the block. The loop must call nothing: a call sends its vectors
+    /// through the stack, and one that straddles two pages there doubles the time.
+    /// </summary>
+    [MethodImpl(Compile.AtStart)]
+    private void Place(ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, ReadOnlySpan<float> zs, ReadOnlySpan<float> ts, int start, int first, PlacedCloud placed, PolarBins bins)
+    {
+        var (outX, outY, outZ, cells, pixels, centimetres) = (placed.X, placed.Y, placed.Z, placed.GroundCell, bins.Pixel, bins.Centimetres);
+        for (var i = 0; i < xs.Length; i += Vector<float>.Count)
+        {
+            var (inBlock, at) = (first + i, start + first + i);
+            Vector<float> x = new(xs[i..]), y = new(ys[i..]), z = new(zs[i..]), t = new(ts[i..]);
             var onEgo = Below(Vector.Abs(Apply(_toEgoX, x, y, z)), _egoHalfLength) & Below(Vector.Abs(Apply(_toEgoY, x, y, z)), _egoHalfWidth);
             (x, y, z) = (Apply(_toX, x, y, z), Apply(_toY, x, y, z), Apply(_toZ, x, y, z));
             var skewed = t != Vector<float>.Zero;
@@ -57,8 +74,8 @@ internal readonly struct PlacementKernel
             var kept = Vector.AndNot(Below(range, _maxRange) & Below(Vector.Abs(z), _maxRange) & Below(-range, -MinRange) & Below(Vector.Abs(t), MaxSweep), onEgo);
             var row = Vector.ClampNative((z / range - new Vector<float>(PolarLayout.LowestTangent)) * PolarLayout.RowsPerTangent, Vector<float>.Zero, new(PolarLayout.Rows - 1));
             var pixel = Bin(turns, PolarLayout.Columns) * PolarLayout.Rows + Vector.ConvertToInt32Native(row);
-            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels, i);
-            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres, i);
+            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels, inBlock);
+            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres, inBlock);
             if (skewed)
             {
                 (x, y, z) = (x + t * _velocity.X, y + t * _velocity.Y, z + t * _velocity.Z);
@@ -81,14 +98,11 @@ internal readonly struct PlacementKernel
     [MethodImpl(Compile.Inline)]
     private static Vector<float> Apply(in Vector4 row, Vector<float> x, Vector<float> y, Vector<float> z) => x * row.X + y * row.Y + z * row.Z + new Vector<float>(row.W);
 
-    [MethodImpl(Compile.Inline)]
-    private static Vector<float> Load(ReadOnlySpan<float> column, int i) => i + Vector<float>.Count <= column.Length ? new(column[i..]) : Padded(column[i..]);
-
-    private static Vector<float> Padded(ReadOnlySpan<float> tail)
+    private static Span<float> Padded(ReadOnlySpan<float> tail, Span<float> lanes, int column)
     {
-        Span<float> lanes = stackalloc float[Vector<float>.Count];
-        tail.CopyTo(lanes);
-        return new(lanes);
+        var vector = lanes.Slice(column * Vector<float>.Count, Vector<float>.Count);
+        tail.CopyTo(vector);
+        return vector;
     }
 
     private static Vector3 Narrow(Vec3 v) => new((float)v.X, (float)v.Y, (float)v.Z);
