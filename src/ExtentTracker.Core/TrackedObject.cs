@@ -30,6 +30,9 @@ public sealed class TrackedObject
     /// <summary>Over ground; exactly zero when <see cref="IsStationary"/>.</summary>
     public Vec3 Velocity => Estimate.Velocity;
 
+    /// <summary>Over ground; exactly zero when <see cref="IsStationary"/>.</summary>
+    public Vec3 Acceleration => Estimate.Acceleration;
+
     public double YawRate => Estimate.YawRate;
 
     public Sym2 PositionCovariance => Estimate.PositionCovariance;

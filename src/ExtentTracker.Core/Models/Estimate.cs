@@ -17,6 +17,8 @@ internal readonly record struct Estimate
     /// <summary>Of <see cref="Centre"/>, over ground.</summary>
     public Vec3 Velocity { get; init; }
 
+    public Vec3 Acceleration { get; init; }
+
     public double YawRate { get; init; }
 
     public required Sym2 PositionCovariance { get; init; }
