@@ -1,6 +1,7 @@
 using ExtentTracker.Cli;
 using ExtentTracker.Ros.Startup;
 using ExtentTracker.Transports;
+using ExtentTracker.Transports.Native;
 
 // Before any other thread starts.
 if (args is ["run", ..])

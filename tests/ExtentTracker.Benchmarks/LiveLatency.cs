@@ -6,6 +6,7 @@ using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Transport;
 using ExtentTracker.Transports;
+using ExtentTracker.Transports.Native;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ExtentTracker.Benchmarks;

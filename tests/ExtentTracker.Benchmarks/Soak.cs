@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ExtentTracker.Benchmarks;

@@ -31,6 +31,30 @@ public class ProjectReferenceTests
     }
 
     [Theory]
+    [InlineData("Ros")]
+    [InlineData("Transports")]
+    public void References_between_the_folders_of_a_project_point_one_way(string project)
+    {
+        var cycles = FolderGraph.Read(Path.Combine(TestData.Checkout, "src", "ExtentTracker." + project)).Cycles.ToList();
+
+        Assert.True(cycles.Count == 0, string.Join('\n', cycles));
+    }
+
+    [Fact]
+    public void A_cycle_is_found_through_a_using_a_qualified_name_and_the_root_namespace()
+    {
+        var graph = new FolderGraph("P", new()
+        {
+            ["Top.cs"] = "using P.A;\ninternal class Top;",
+            ["A/First.cs"] = "internal class First(B.Second second);",
+            ["B/Deep/Second.cs"] = "internal record struct Second(Top Owner);",
+            ["C/Third.cs"] = "using P.A;\ninternal class Third;",
+        });
+
+        Assert.Equal(["A/First.cs refers to B", "B/Deep/Second.cs refers to (root)", "Top.cs refers to A"], graph.Cycles.Order());
+    }
+
+    [Theory]
     [InlineData("Microsoft.Extensions")]
     [InlineData("Serilog")]
     [InlineData("System.Console")]

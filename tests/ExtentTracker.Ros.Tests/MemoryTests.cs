@@ -2,6 +2,7 @@ using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Tests.Output;
 using Microsoft.Extensions.Logging.Abstractions;
 

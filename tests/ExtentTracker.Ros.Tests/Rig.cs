@@ -2,6 +2,7 @@ using ExtentTracker.Core;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Serialization;
 using Microsoft.Extensions.Logging;
 

@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Lab.Simulation;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Startup;
 
 namespace ExtentTracker.Ros.Tests;

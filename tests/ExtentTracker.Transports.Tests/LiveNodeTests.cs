@@ -19,7 +19,7 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
     private readonly Graph _graph = new();
     private TrackerNode _node;
 
-    private Ros.Input.Sensor Counts => _node.Pipeline.Sensors[0];
+    private Ros.Sensors.Sensor Counts => _node.Pipeline.Sensors[0];
 
     public void Dispose() => _graph.Dispose();
 

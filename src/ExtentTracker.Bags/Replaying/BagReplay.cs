@@ -1,5 +1,6 @@
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Startup;
 using Microsoft.Extensions.Logging;
 

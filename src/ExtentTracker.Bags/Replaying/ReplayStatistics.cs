@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Health;
+using ExtentTracker.Ros.Processing;
 
 namespace ExtentTracker.Bags.Replaying;
 

@@ -3,6 +3,7 @@ using ExtentTracker.Cli.Evaluate;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
 using ExtentTracker.Ros;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Transports.Hosting;
 using Microsoft.Extensions.Logging;
 

@@ -5,6 +5,7 @@ using ExtentTracker.Ros;
 using ExtentTracker.Ros.Hosting;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Transport;

@@ -2,6 +2,7 @@ using ExtentTracker.Lab.Drives;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Startup;
 
 namespace ExtentTracker.Cli.Demo;

@@ -4,6 +4,7 @@ using ExtentTracker.Core;
 using ExtentTracker.Lab.Evaluation;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Health;
+using ExtentTracker.Ros.Processing;
 using static ExtentTracker.Lab.Reports.PageJson;
 
 namespace ExtentTracker.Lab.Reports;

@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Ros.Sensors;
 
 namespace ExtentTracker.Ros.Frames;
 

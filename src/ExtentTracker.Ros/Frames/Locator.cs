@@ -3,9 +3,9 @@ using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Health;
-using ExtentTracker.Ros.Input;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Sensors;
 
 namespace ExtentTracker.Ros.Frames;
 

@@ -1,7 +1,7 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
 using ExtentTracker.Ros.Health;
-using ExtentTracker.Ros.Input;
+using ExtentTracker.Ros.Sensors;
 
 namespace ExtentTracker.Ros.Frames;
 

@@ -1,7 +1,7 @@
 using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Health;
-using ExtentTracker.Ros.Input;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Sensors;
 
 namespace ExtentTracker.Ros.Frames;
 

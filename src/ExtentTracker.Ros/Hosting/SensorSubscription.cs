@@ -1,4 +1,6 @@
 using ExtentTracker.Ros.Messages;
+using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Transport;
 

@@ -1,6 +1,7 @@
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Transport;
 using Microsoft.Extensions.Logging;

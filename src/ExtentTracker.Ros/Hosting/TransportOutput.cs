@@ -1,3 +1,4 @@
+using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Transport;
 
 namespace ExtentTracker.Ros.Hosting;

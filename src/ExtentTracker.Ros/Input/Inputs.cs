@@ -3,6 +3,7 @@ using ExtentTracker.Ros.Frames;
 using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Sensors;
 using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Input;

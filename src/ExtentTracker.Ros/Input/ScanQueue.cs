@@ -1,6 +1,7 @@
 using ExtentTracker.Ros.Frames;
 using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Sensors;
 
 namespace ExtentTracker.Ros.Input;
 

@@ -1,4 +1,5 @@
 using ExtentTracker.Ros.Health;
+using ExtentTracker.Ros.Sensors;
 
 namespace ExtentTracker.Ros.Input;
 
@@ -8,9 +9,6 @@ namespace ExtentTracker.Ros.Input;
 /// </summary>
 internal sealed class Timeline(Sensor[] sensors, Predicate<Sensor> isRunning, WarningLog warnings)
 {
-    /// <summary>Tracks mean nothing after a longer pause, s.</summary>
-    public const double LongestGap = 10;
-
     /// <summary>How far sensors on one clock may be apart, beyond their periods, s.</summary>
     private const double Spread = 1;
 
@@ -40,7 +38,7 @@ internal sealed class Timeline(Sensor[] sensors, Predicate<Sensor> isRunning, Wa
             return _accepted;
         }
 
-        var goesOn = aside.Count > 0 && (scan.Stamp - aside[^1].Stamp) / 1e9 is > 0 and < LongestGap;
+        var goesOn = aside.Count > 0 && (scan.Stamp - aside[^1].Stamp) / 1e9 is > 0 and < Sensor.LongestGap;
         DropOldest(aside, goesOn ? aside.Count + 1 - MostSetAside : aside.Count);
         aside.Add(scan);
         if (goesOn && OthersFollow(scan.Sensor))
@@ -83,7 +81,7 @@ internal sealed class Timeline(Sensor[] sensors, Predicate<Sensor> isRunning, Wa
     private void Jump(List<PendingScan> leading, long now)
     {
         var seconds = (leading[0].Stamp - _newest!.Value) / 1e9;
-        if (seconds is < 0 or > LongestGap)
+        if (seconds is < 0 or > Sensor.LongestGap)
         {
             Epoch++;
             warnings.Raise(KnownWarnings.TimeJump, leading[0].Sensor.Topic, FormattableString.Invariant($"the stamps went {(seconds < 0 ? "back" : "on")} by {Math.Abs(seconds):0.0##} s"));

@@ -49,6 +49,8 @@ internal struct HeaderMsg(TimeMsg stamp, string? frameId) : IMessage
 
     public static string TypeName => "std_msgs/msg/Header";
 
+    public static bool HasRos1Sequence => true;
+
     public static HeaderMsg At(long nanoseconds, string frameId) => new(TimeMsg.FromNanoseconds(nanoseconds), frameId);
 
     public void Visit<TVisitor>(ref TVisitor v)

@@ -1,9 +1,9 @@
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Frames;
-using ExtentTracker.Ros.Input;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Sensors;
 using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Output;

@@ -1,5 +1,4 @@
 using ExtentTracker.Core;
-using ExtentTracker.Ros.Hosting;
 
 namespace ExtentTracker.Ros.Parameters;
 

@@ -12,6 +12,9 @@ internal interface IMessage
     /// <summary>The size of a field, if all are numbers of one size declared in wire order: sequences are then copied whole. Else zero.</summary>
     static virtual int PackedFieldSize => 0;
 
+    /// <summary>Whether ROS 1 puts a uint32 sequence number before the fields, as it does in a header.</summary>
+    static virtual bool HasRos1Sequence => false;
+
     /// <summary>Shows each field to the visitor, in wire order.</summary>
     void Visit<TVisitor>(ref TVisitor v)
         where TVisitor : IFieldVisitor, allows ref struct;

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core;
-using ExtentTracker.Ros.Messages;
 
 namespace ExtentTracker.Ros.Serialization;
 
@@ -84,7 +83,7 @@ internal ref struct MessageReader : IFieldVisitor
     public void Message<T>(string name, ref T value)
         where T : struct, IMessage
     {
-        if (typeof(T) == typeof(HeaderMsg) && !_isCdr)
+        if (T.HasRos1Sequence && !_isCdr)
         {
             Take("seq", sizeof(uint), 1);
         }

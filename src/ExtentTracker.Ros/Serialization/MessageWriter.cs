@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
-using ExtentTracker.Ros.Messages;
 
 namespace ExtentTracker.Ros.Serialization;
 
@@ -88,7 +87,7 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
         public void Message<T>(string name, ref T value)
             where T : struct, IMessage
         {
-            if (typeof(T) == typeof(HeaderMsg) && !_isCdr)
+            if (T.HasRos1Sequence && !_isCdr)
             {
                 Count(0);
             }

@@ -3,6 +3,7 @@ using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using ExtentTracker.Ros.Serialization;
 using Microsoft.Extensions.Logging.Abstractions;
 

@@ -6,6 +6,8 @@ using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Input;
 using ExtentTracker.Ros.Output;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
+using ExtentTracker.Ros.Sensors;
 
 namespace ExtentTracker.Ros.Startup;
 
@@ -16,7 +18,7 @@ namespace ExtentTracker.Ros.Startup;
 internal static class WarmUp
 {
     /// <summary>A type from each folder of this assembly that a scan passes through.</summary>
-    private static readonly Type[] Stages = [typeof(Pipeline), typeof(SweepDecoder), typeof(Locator), typeof(ScanQueue), typeof(Outputs), typeof(WarningLog)];
+    private static readonly Type[] Stages = [typeof(Pipeline), typeof(ProcessedScan), typeof(Sensor), typeof(SweepDecoder), typeof(Locator), typeof(ScanQueue), typeof(Outputs), typeof(WarningLog)];
 
     private static readonly Precompiler Precompiler = new();
 

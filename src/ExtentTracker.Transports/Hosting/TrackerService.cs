@@ -1,6 +1,7 @@
 using ExtentTracker.Ros.Hosting;
 using ExtentTracker.Ros.Startup;
 using ExtentTracker.Ros.Transport;
+using ExtentTracker.Transports.Native;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core;
+using ExtentTracker.Transports.Native;
 
 namespace ExtentTracker.Transports.Rcl;
 

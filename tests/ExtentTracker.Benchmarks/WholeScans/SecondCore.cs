@@ -3,6 +3,7 @@ using ExtentTracker.Bags;
 using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using MathNet.Numerics.Statistics;
 using Microsoft.Extensions.Logging.Abstractions;
 

@@ -5,6 +5,7 @@ using ExtentTracker.Lab.Simulation;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Processing;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ExtentTracker.Cli.Tests.Reports;

@@ -2,7 +2,7 @@ using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Health;
 
-namespace ExtentTracker.Ros.Input;
+namespace ExtentTracker.Ros.Sensors;
 
 /// <summary>Most returns are from things that stand still. While the ego moves, they show whether Doppler is read rightly.</summary>
 internal sealed class DopplerWatch(string topic, WarningLog warnings)

@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
-namespace ExtentTracker.Transports;
+namespace ExtentTracker.Transports.Native;
 
 /// <summary>Ties the library names of this assembly's imports to whichever file is installed.</summary>
 internal static class NativeLibraries

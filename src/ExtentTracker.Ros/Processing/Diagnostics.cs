@@ -1,11 +1,13 @@
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Frames;
 using ExtentTracker.Ros.Input;
+using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Sensors;
 using ExtentTracker.Ros.Serialization;
 
-namespace ExtentTracker.Ros.Health;
+namespace ExtentTracker.Ros.Processing;
 
 /// <summary>Once a second, the state of each sensor, of tf and of the tracker; and warnings of what has not happened.</summary>
 internal sealed class Diagnostics(string node, IEnumerable<string> sensorTopics, ScanQueue queue, Locator locator, Tracker tracker, WarningLog warnings)

@@ -1,6 +1,6 @@
 using ExtentTracker.Core;
 
-namespace ExtentTracker.Ros.Hosting;
+namespace ExtentTracker.Ros.Parameters;
 
 /// <summary>Quality of service of the live node's inputs and outputs.</summary>
 internal sealed record QosOptions

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace ExtentTracker.Transports;
+namespace ExtentTracker.Transports.Native;
 
 /// <summary>
 /// The C library's heap, in which the middleware assembles each cloud. By default glibc keeps giving those megabytes back to

@@ -1,7 +1,7 @@
 using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Health;
 
-namespace ExtentTracker.Ros.Input;
+namespace ExtentTracker.Ros.Sensors;
 
 /// <summary>A decoded scan on its way to the tracker. It is finished, dropped or discarded, and then reused.</summary>
 internal sealed class PendingScan(Sensor sensor)

@@ -1,6 +1,6 @@
 using ExtentTracker.Core.Geometry;
 
-namespace ExtentTracker.Ros.Frames;
+namespace ExtentTracker.Ros.Sensors;
 
 internal readonly record struct FrameMotion(Pose Pose, Twist Twist)
 {

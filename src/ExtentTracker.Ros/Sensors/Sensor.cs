@@ -1,15 +1,17 @@
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Clouds;
-using ExtentTracker.Ros.Frames;
 using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Serialization;
 
-namespace ExtentTracker.Ros.Input;
+namespace ExtentTracker.Ros.Sensors;
 
 /// <summary>One lidar or radar: its settings, its scans' buffers, its rhythm and its counts.</summary>
 internal sealed class Sensor(SensorSettings settings, int index, WarningLog warnings)
 {
+    /// <summary>Tracks mean nothing after a longer pause, s.</summary>
+    public const double LongestGap = 10;
+
     /// <summary>The weight of the newest value in a running mean.</summary>
     private const double Smoothing = 0.25;
 
@@ -91,7 +93,7 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     {
         var step = HeardAt is null ? 0 : (stamp - _previousStamp) / 1e9;
         _previousStamp = stamp;
-        if (step is > 0 and < Timeline.LongestGap)
+        if (step is > 0 and < LongestGap)
         {
             // A gap must not pass for a slower rate.
             Period = Period == 0 ? step : Period + Smoothing * (Math.Min(step, 2 * Period) - Period);

@@ -1,7 +1,7 @@
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Parameters;
 
-namespace ExtentTracker.Ros.Input;
+namespace ExtentTracker.Ros.Sensors;
 
 /// <summary>Tells a planar lidar from a 3D one by its clouds. One return off the plane settles it for good.</summary>
 internal sealed class PlaneWatch(Detectable choice)

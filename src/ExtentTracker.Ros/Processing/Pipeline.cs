@@ -5,11 +5,12 @@ using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Input;
 using ExtentTracker.Ros.Output;
 using ExtentTracker.Ros.Parameters;
+using ExtentTracker.Ros.Sensors;
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Transport;
 using Microsoft.Extensions.Logging;
 
-namespace ExtentTracker.Ros;
+namespace ExtentTracker.Ros.Processing;
 
 /// <summary>
 /// The node without its transport: serialised messages in by topic, serialised messages out to a sink. Not thread-safe.
