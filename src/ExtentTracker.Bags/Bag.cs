@@ -35,11 +35,11 @@ internal sealed class Bag : IDisposable
     /// <summary>Finds the bag's files and their topics. Damage goes to <paramref name="warn"/>, now or when reading meets it.</summary>
     /// <exception cref="InputException">There is nothing at the path that can be read as a bag.</exception>
     public static Bag Open(string path, Action<string> warn, CancellationToken cancel = default) =>
-        new Bag(path, BagFile.Open).Survey(BagFolder.ListFiles(path, warn), warn, cancel);
+        new Bag(path, BagFormats.Open).Survey(BagFolder.ListFiles(path, warn), warn, cancel);
 
     /// <summary>Opens an MCAP or ROS 1 file that is already in memory.</summary>
     public static Bag Open(string name, byte[] contents, Action<string> warn) =>
-        new Bag(name, index => BagFile.Open(index, new MemoryStream(contents, writable: false))).Survey([name], warn, default);
+        new Bag(name, index => BagFormats.Open(index, new MemoryStream(contents, writable: false))).Survey([name], warn, default);
 
     /// <summary>The readable messages of the wanted topics: file after file, each in order of log time.</summary>
     public IEnumerable<BagMessage> Read(Func<BagTopic, bool> isWanted)

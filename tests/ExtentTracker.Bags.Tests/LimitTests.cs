@@ -1,4 +1,5 @@
 using ExtentTracker.Bags.Mcap;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Bags.Tests.Samples;
 using ExtentTracker.Core;
 

@@ -1,3 +1,4 @@
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Transport;

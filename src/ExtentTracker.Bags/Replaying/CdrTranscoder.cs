@@ -1,3 +1,4 @@
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Serialization;

@@ -1,3 +1,4 @@
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Ros;
 
 namespace ExtentTracker.Bags.Replaying;

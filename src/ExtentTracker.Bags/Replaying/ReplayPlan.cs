@@ -1,4 +1,5 @@
 using System.Globalization;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Messages;

@@ -1,3 +1,4 @@
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Health;

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ExtentTracker.Bags;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Transports.Hosting;
 using Microsoft.Extensions.Logging;
 

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ExtentTracker.Bags;
 using ExtentTracker.Bags.Replaying;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros;

@@ -1,4 +1,5 @@
 using ExtentTracker.Bags.Replaying;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Bags.Tests.Samples;
 
 namespace ExtentTracker.Bags.Tests.Replaying;

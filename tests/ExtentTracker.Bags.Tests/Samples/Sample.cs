@@ -1,4 +1,5 @@
 using ExtentTracker.Bags.Mcap;
+using ExtentTracker.Bags.Storage;
 using ICSharpCode.SharpZipLib.BZip2;
 using K4os.Compression.LZ4.Streams;
 

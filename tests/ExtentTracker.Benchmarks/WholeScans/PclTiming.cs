@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Runtime.InteropServices;
 using ExtentTracker.Bags;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Clouds;

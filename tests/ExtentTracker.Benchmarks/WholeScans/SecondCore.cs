@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using ExtentTracker.Bags;
 using ExtentTracker.Bags.Replaying;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Processing;

@@ -1,4 +1,4 @@
-namespace ExtentTracker.Bags;
+namespace ExtentTracker.Bags.Storage;
 
 /// <summary>One recorded message.</summary>
 /// <param name="Topic">Where it was published.</param>

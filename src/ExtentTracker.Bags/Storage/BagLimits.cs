@@ -1,4 +1,4 @@
-namespace ExtentTracker.Bags;
+namespace ExtentTracker.Bags.Storage;
 
 /// <summary>The most that a bag may ask of the reader. Each is well above what recorders write.</summary>
 internal static class BagLimits
