@@ -1,3 +1,4 @@
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Segmentation;
 
 namespace ExtentTracker.Core;
@@ -50,5 +51,5 @@ public sealed class PointBuffer
         Count = count;
     }
 
-    private static float[] Column() => Resident.Array<float>(PlacedCloud.Typical);
+    private static float[] Column() => Prefaulted.Array<float>(PlacedCloud.Typical);
 }

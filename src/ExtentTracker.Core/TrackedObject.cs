@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
-using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Reading;
 
 namespace ExtentTracker.Core;
 
@@ -64,13 +65,13 @@ public sealed class TrackedObject
 
     internal Estimate Estimate { get; set; }
 
-    /// <summary>The model whose surface describes the object; null when its footprint does.</summary>
-    internal IShapeModel? Surface { get; set; }
+    /// <summary>That of its track when it was described.</summary>
+    internal long Revision { get; set; }
 
-    /// <summary>False while its model has diverged, and the tracker's own box stands in.</summary>
-    internal bool IsModelled { get; set; }
+    /// <summary>The body whose surface describes the object; null when its footprint does.</summary>
+    internal Body? Surface { get; set; }
 
-    /// <summary>Whether the front turned out to lie along the model's negative x axis.</summary>
+    /// <summary>Whether the front turned out to lie along the body's negative x axis.</summary>
     internal bool IsReversed { get; set; }
 
     /// <summary>Fills the mesh with the learned surface, in the frame of <see cref="Pose"/>. False, with the mesh empty, for static structure, which has only its footprint.</summary>

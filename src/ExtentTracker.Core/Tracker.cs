@@ -7,6 +7,7 @@ using ExtentTracker.Core.Priority;
 using ExtentTracker.Core.Radar;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core;
@@ -14,18 +15,17 @@ namespace ExtentTracker.Core;
 /// <summary>Turns scans, given in time order, into tracked objects. Not thread-safe.</summary>
 public sealed class Tracker
 {
-    private readonly Dictionary<int, SightHistory> _sights = [];
+    private readonly Dictionary<int, ScanHistory> _histories = [];
     private readonly List<Attention> _attentions = new(1024);
-    private readonly Crew _crew;
+    private readonly WorkerPool _workers;
     private readonly Segmenter _segmenter;
     private readonly Associator _associator;
     private readonly LidarCorrector _lidar;
     private readonly RadarCorrector _radar;
-    private readonly ModelPool _models;
     private readonly TrackList _tracks;
     private readonly Scheduler _scheduler;
     private readonly ObjectList _objects;
-    private SightHistory? _spareSights;
+    private ScanHistory? _spareHistory;
     private SensorKind _latestKind;
 
     public Tracker(TrackerOptions options)
@@ -35,16 +35,15 @@ public sealed class Tracker
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxTracks, 1);
         var classifier = new Classifier(options.LinearSpline.GetDictionary());
         (Options, Classes) = (options, classifier.Classes);
-        _crew = new(options.Threads);
-        _models = new(options);
-        _tracks = new(options, Classes.Count, _models);
+        _workers = new(options.Threads);
+        _tracks = new(options, Classes.Count);
         _segmenter = new(options);
         _associator = new(_segmenter.Clusters, options.Segmentation);
-        _lidar = new(options, _segmenter.Clusters, _associator.Matches, _tracks, _crew);
+        _lidar = new(options, _segmenter.Clusters, _associator.Matches, _tracks, _workers);
         _radar = new(options, classifier);
         _scheduler = new(options, Classes);
         _objects = new(Classes);
-        _spareSights = new();
+        _spareHistory = new();
     }
 
     /// <summary>Options marked as live take effect on the next scan; the others are read once.</summary>
@@ -57,7 +56,7 @@ public sealed class Tracker
     public IReadOnlyList<TrackedObject> Objects => _objects.Objects;
 
     /// <summary>How many diverged filters have been restarted.</summary>
-    internal long Restarts => _models.Restarts;
+    internal long Restarts => _tracks.Restarts;
 
     /// <summary>How many clusters got no track because of <see cref="TrackerOptions.MaxTracks"/>.</summary>
     internal long Overflows => _tracks.Overflows;
@@ -79,9 +78,9 @@ public sealed class Tracker
         _tracks.Clear();
         _lidar.Reset();
         _objects.Fill([]);
-        foreach (var sights in _sights.Values)
+        foreach (var history in _histories.Values)
         {
-            sights.Forget();
+            history.Forget();
         }
     }
 
@@ -90,9 +89,8 @@ public sealed class Tracker
     {
         Reset();
         _tracks.ClearCounts();
-        _models.ClearRestarts();
-        _spareSights ??= _sights.Values.FirstOrDefault();
-        _sights.Clear();
+        _spareHistory ??= _histories.Values.FirstOrDefault();
+        _histories.Clear();
     }
 
     /// <summary>The first half of <see cref="Update"/>, apart so that a caller can time it.</summary>
@@ -109,13 +107,15 @@ public sealed class Tracker
             return;
         }
 
-        var sights = CollectionsMarshal.GetValueRefOrAddDefault(_sights, scan.Sensor, out _) ??= TakeSights();
-        _segmenter.Segment(scan, sights.Advance());
+        var history = CollectionsMarshal.GetValueRefOrAddDefault(_histories, scan.Sensor, out _) ??= TakeHistory();
+        _segmenter.Segment(scan);
+        history.Advance().Record(scan, _segmenter.Bins);
     }
 
     /// <summary>The second half of <see cref="Update"/>.</summary>
     internal void Track(in Scan scan)
     {
+        _tracks.Forced = _scheduler.Forced;
         _tracks.PredictTo(scan.Time);
         if (scan.Kind == SensorKind.Radar)
         {
@@ -123,11 +123,11 @@ public sealed class Tracker
         }
         else
         {
-            _crew.Gather();
-            _associator.Match(_tracks.All, _sights[scan.Sensor]);
-            _lidar.Correct(scan, _sights[scan.Sensor]);
-            _crew.Dismiss();
-            _radar.DeferTo(_sights[scan.Sensor].Current);
+            _workers.Wake();
+            _associator.Match(_tracks.All, _histories[scan.Sensor]);
+            _lidar.Correct(scan, _histories[scan.Sensor]);
+            _workers.Park();
+            _radar.DeferTo(_histories[scan.Sensor].Current);
         }
 
         _tracks.ConfirmAndRetire();
@@ -151,7 +151,7 @@ public sealed class Tracker
     private static bool IsFinite(Pose pose, Twist twist) => (pose.Position + twist.Linear + twist.Angular).IsFinite && double.IsFinite(pose.Orientation.Norm);
 
     /// <summary>The first lidar's history is made in advance, to keep it out of the first scan.</summary>
-    private SightHistory TakeSights() => Interlocked.Exchange(ref _spareSights, null) ?? new();
+    private ScanHistory TakeHistory() => Interlocked.Exchange(ref _spareHistory, null) ?? new();
 
     private void AssignModels(in Scan scan)
     {
@@ -161,10 +161,10 @@ public sealed class Tracker
             if (track.IsConfirmed)
             {
                 var attention = track.Attention;
-                if (track.HasChanged)
+                if (track.Object.Revision != track.Revision)
                 {
                     (attention.Estimate, attention.IsStill) = (track.Estimate, !track.Motion.IsMoving);
-                    (attention.IsVehicle, attention.IsStructure) = (track.Class.IsVehicle, track.IsTraced);
+                    (attention.IsVehicle, attention.IsStructure) = (track.Class.IsVehicle, !track.IsRoadUser && track.Motion.HasStood);
                 }
 
                 _attentions.Add(attention);
@@ -174,10 +174,9 @@ public sealed class Tracker
         _scheduler.Update(CollectionsMarshal.AsSpan(_attentions), scan.Time, scan.EgoPose, scan.EgoTwist, Options);
         foreach (var track in _tracks.All)
         {
-            if (track.IsConfirmed && track.Attention.Model != track.Shape.Kind)
+            if (track.IsConfirmed)
             {
-                track.Shape.Switch(track.Attention.Model, track.Estimate);
-                track.HasChanged = true;
+                track.Switch(track.Attention.Model);
             }
         }
     }

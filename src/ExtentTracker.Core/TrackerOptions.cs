@@ -26,6 +26,12 @@ public sealed record TrackerOptions
 
     public EgoOptions Ego { get; init; } = new();
 
+    [Parameter("lasting_acceleration", "The share of that which lasts for seconds, and so is estimated as an acceleration.", Min = 0, Max = 1)]
+    internal double LastingAcceleration { get; init; } = 0.8;
+
+    /// <summary>What measures a body's motion. Less than all serves to find what each part contributes.</summary>
+    internal Measurements Measurements { get; init; } = Measurements.All;
+
     internal SegmentationOptions Segmentation { get; init; } = new();
 
     internal PriorityOptions Priority { get; init; } = new();

@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
-using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Segmentation;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
@@ -21,9 +21,9 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
 
     public Matches Matches { get; } = new();
 
-    public void Match(ReadOnlySpan<Track> tracks, SightHistory sights)
+    public void Match(ReadOnlySpan<Track> tracks, ScanHistory history)
     {
-        var origin = sights.Current.Origin.Xy;
+        var origin = history.Current.Origin.Xy;
         _gates.Clear();
         foreach (var track in tracks)
         {
@@ -32,13 +32,14 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
 
         var gates = CollectionsMarshal.AsSpan(_gates);
         _index.Clear();
+        Matches.Begin();
         IndexNewClusters();
         _splitter.Split(tracks, gates, _index);
         IndexNewClusters();
-        _walkers.Split(tracks, gates, _index, sights);
+        _walkers.Split(tracks, gates, _index, history, Matches);
         IndexNewClusters();
         Assign(tracks, gates);
-        _joiner.Join(tracks, gates, _index, Matches, sights.Current);
+        _joiner.Join(tracks, gates, _index, Matches, history.Current);
     }
 
     private void IndexNewClusters()
@@ -81,7 +82,7 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
     {
         ref readonly var cluster = ref clusters[c];
         var growth = MathF.Abs(MathF.Log((cluster.Count + 2f) / (track.Cells + 2f)));
-        var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.Extent.IsOversize ? 6 : 2.2f);
+        var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.IsOversize ? 6 : 2.2f);
 
         // An uncertain track explains any one place less well than a certain one does.
         cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));
@@ -96,7 +97,7 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
         var rise = Math.Max(0, cluster.Top - (float)track.Extent.Height.Most - 0.3f);
 
         // Nor does it shrink to a tuft of grass.
-        cost += cluster.Top < Ends.Sill + 0.1 && track.Extent.Height.Least > 1.2 ? 5 : 0;
+        cost += cluster.Top < EndFinder.Sill + 0.1 && track.Extent.Height.Least > 1.2 ? 5 : 0;
         return cost + Math.Min(2 * rise, 3) + (track.IsConfirmed ? 0 : 1) - (track.IsRoadUser ? 1.5f : 0);
     }
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Segmentation;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Tracks;
 
 namespace ExtentTracker.Core.Association;
 
@@ -76,7 +76,7 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
             return true;
         }
 
-        var (length, width) = (Math.Min(track.Extent.Length.Most, track.Extent.Longest), Math.Min(track.Extent.Width.Most, track.Box.Size.Y + tolerance));
+        var (length, width) = (Math.Min(track.Extent.Length.Most, track.Longest), Math.Min(track.Extent.Width.Most, track.Box.Size.Y + tolerance));
         return max.X - min.X > Math.Max(length, track.Box.Size.X) + 2 * tolerance || max.Y - min.Y > Math.Max(width, track.Box.Size.Y) + 1.5f * tolerance;
     }
 

@@ -1,15 +1,16 @@
 using System.Numerics;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Segmentation;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
 
 /// <summary>
 /// Gives a track the other clusters that are parts of its object: a roof behind a bonnet, a side cut by the shadow of a
-/// pole, a trailer behind its cab. A lesser track that followed such a part is absorbed.
+/// pole, a trailer behind its cab. A lesser track that followed such a part is marked for merging.
 /// </summary>
 internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
 {
@@ -31,7 +32,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
                     {
                         if (owner >= 0 && matches.PrimaryOf(owner) == c)
                         {
-                            tracks[t].Absorb(tracks[owner]);
+                            matches.Merge(t, owner);
                         }
 
                         matches.Join(t, c);
@@ -52,21 +53,21 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return false;
         }
 
-        var probe = track.Box.Position + new Vec2((from + to) / 2, sensor < right ? right + Inset : left - Inset).OutOf(track.Box.Axis);
-        var ground = track.Box.Centre.Z - track.Box.Size.Z / 2;
-        return !track.Motion.IsMoving && image.IsClear(probe, ground + Ends.Sill, ground + Ends.Waist, Inset, beamsExpected: false);
+        var probe = track.Centre + new Vec2((from + to) / 2, sensor < right ? right + Inset : left - Inset).OutOf(track.Axis);
+        var ground = track.Ground;
+        return !track.Motion.IsMoving && image.IsClear(probe, ground + EndFinder.Sill, ground + EndFinder.Waist, Inset, beamsExpected: false);
     }
 
     private bool Yields(Track owner, Track claimant, int cluster, int primary)
     {
         var isKnown = owner.Motion.IsMoving || (owner.Motion.IsSettled && owner.Existence.Hits >= 4);
-        var parting = (owner.Box.Velocity - claimant.Box.Velocity).Length > 1 + 0.15 * owner.Box.Velocity.Length;
+        var parting = (owner.Velocity - claimant.Velocity).Length > 1 + 0.15 * owner.Velocity.Length;
         var movesApart = isKnown && parting && (owner.Motion.IsMoving || claimant.Motion.IsMoving);
 
         // A walker is no part of another, nor of the parked car that it has walked up to.
         var cameByItself = !owner.Class.IsVehicle && owner.Motion.HasMoved && !claimant.Motion.IsMoving;
         var isOwnKind = owner.IsDistinct && (cameByItself || !claimant.Class.IsVehicle);
-        return !movesApart && !isOwnKind && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.Extent.IsOversize));
+        return !movesApart && !isOwnKind && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.IsOversize));
     }
 
     private bool IsPart(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, int cluster, RangeImage image)
@@ -88,13 +89,13 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return false;
         }
 
-        var isCoupled = track.Extent.Height.Least > ExtentMemory.LorryHeight && top > 2 && Math.Max(max.X - min.X, max.Y - min.Y) > 1;
-        if (isCoupled && whole.X < track.Extent.Longest && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling)
+        var isCoupled = track.Extent.Height.Least > ExtentBelief.LorryHeight && top > 2 && Math.Max(max.X - min.X, max.Y - min.Y) > 1;
+        if (isCoupled && whole.X < track.Longest && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling)
         {
             return true;
         }
 
-        var length = Math.Min(Math.Min(track.Extent.Length.Most, track.Extent.Longest), 2 * gate.Half.X + 2 * Math.Sqrt(track.Box.SizeVariance.X));
+        var length = Math.Min(Math.Min(track.Extent.Length.Most, track.Longest), 2 * gate.Half.X + 2 * Math.Sqrt(track.Box.SizeVariance.X));
         length = Math.Max(length, 2 * gate.Half.X + tolerance / 2);
         if (whole.X > length || top > Math.Max(track.Extent.Height.Most, track.Box.Size.Z) + 2 * tolerance || IsGapClear(track, gate, own, (min, max), image))
         {
@@ -102,7 +103,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         }
 
         // A learned surface knows best where it is still uncertain.
-        var middle = (image.Origin.Xy + clusters[cluster].Mean.Widen() - track.SweepVelocity * clusters[cluster].Time).WithZ(track.Box.Centre.Z);
-        return spill.X < length - 2 * gate.Half.X + gate.Deviation.X || track.Shape.Score(middle, tolerance / 2) < 1;
+        var middle = (image.Origin.Xy + clusters[cluster].Mean.Widen() - track.SweepVelocity * clusters[cluster].Time).WithZ(track.Ground + track.Box.Size.Z / 2);
+        return spill.X < length - 2 * gate.Half.X + gate.Deviation.X || track.Score(new(middle), tolerance / 2) < 1;
     }
 }

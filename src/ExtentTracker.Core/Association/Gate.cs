@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Tracks;
 
 namespace ExtentTracker.Core.Association;
 
@@ -18,8 +18,8 @@ internal readonly struct Gate
 
     public Gate(Track track, Vec2 origin, float slop)
     {
-        var (axis, covariance) = (track.Box.Axis, track.Box.PositionCovariance);
-        (_centre, _axis, _velocity) = ((track.Box.Position - origin).Narrow(), axis.Narrow(), track.SweepVelocity.Narrow());
+        var (axis, covariance) = (track.Axis, track.PositionCovariance);
+        (_centre, _axis, _velocity) = ((track.Centre - origin).Narrow(), axis.Narrow(), track.SweepVelocity.Narrow());
         Half = track.Box.Size.Xy.Narrow() / 2;
 
         // What stands still is where it was, however badly its ends are known.

@@ -5,7 +5,24 @@ namespace ExtentTracker.Core.Association;
 /// <summary>Which track owns each cluster or radar return. A track may own several; -1 is none.</summary>
 internal sealed class Matches
 {
-    private readonly List<int> _owner = new(8192), _primary = new(4096), _first = new(4096), _grouped = new(8192);
+    private readonly List<int> _owner = new(8192), _primary = new(4096), _first = new(4096), _grouped = new(8192), _divided = new(256);
+    private readonly List<(int Whole, int Part)> _merges = new(1024);
+
+    /// <summary>Tracks that turned out to follow a part of another's object.</summary>
+    public ReadOnlySpan<(int Whole, int Part)> Merges => CollectionsMarshal.AsSpan(_merges);
+
+    /// <summary>Tracks whose cluster turned out to be several objects.</summary>
+    public ReadOnlySpan<int> Divided => CollectionsMarshal.AsSpan(_divided);
+
+    public void Begin()
+    {
+        _merges.Clear();
+        _divided.Clear();
+    }
+
+    public void Merge(int whole, int part) => _merges.Add((whole, part));
+
+    public void Divide(int track) => _divided.Add(track);
 
     public void Reset(int tracks, int items)
     {

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
@@ -24,7 +24,7 @@ internal sealed class WalkerSplitter(Clusters clusters)
     private readonly List<int> _labels = new(4096);
     private readonly List<Vector2> _arrivals = new(256);
 
-    public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, SightHistory sights)
+    public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, ScanHistory history, Matches matches)
     {
         for (var t = 0; t < tracks.Length; t++)
         {
@@ -41,11 +41,14 @@ internal sealed class WalkerSplitter(Clusters clusters)
 
                     if (isRow)
                     {
-                        SplitRow(tracks[t], c);
+                        if (SplitRow(tracks[t], c))
+                        {
+                            matches.Divide(t);
+                        }
                     }
                     else
                     {
-                        SplitArrival(c, sights);
+                        SplitArrival(c, history);
                     }
                 }
             }
@@ -55,20 +58,20 @@ internal sealed class WalkerSplitter(Clusters clusters)
     /// <summary>Nothing else of a person's height goes at a walk, and is wider than it is long.</summary>
     private static bool IsRowOfWalkers(Track track)
     {
-        if (!track.Motion.IsMoving || track.Motion.LogOdds < 6 || track.Motion.TopSpeed > FastestWalk || track.Extent.Height.Least is < 1.4 or > Tallest)
+        if (!track.Motion.IsMoving || track.Motion.IsSure is false || track.Motion.TopSpeed > FastestWalk || track.Extent.Height.Least is < 1.4 or > Tallest)
         {
             return false;
         }
 
-        var travel = track.Box.Velocity.Into(track.Box.Axis);
-        var extent = Math.Abs(travel.X) > Math.Abs(travel.Y) ? track.Extent : track.Extent.Turned;
-        return extent.Width.Least > 1.5 * Shoulders && extent.Length.Least < 1.1;
+        var travel = track.Velocity.Into(track.Axis);
+        var (length, width) = Math.Abs(travel.X) > Math.Abs(travel.Y) ? (track.Extent.Length, track.Extent.Width) : (track.Extent.Width, track.Extent.Length);
+        return width.Least > 1.5 * Shoulders && length.Least < 1.1;
     }
 
-    private void SplitRow(Track track, int cluster)
+    private bool SplitRow(Track track, int cluster)
     {
         var cells = clusters.Grid.Cells;
-        var across = track.Box.Velocity.Unit.Left.Narrow();
+        var across = track.Velocity.Unit.Left.Narrow();
         float least = float.MaxValue, most = float.MinValue;
         foreach (var member in clusters.CellsOf(cluster))
         {
@@ -82,7 +85,7 @@ internal sealed class WalkerSplitter(Clusters clusters)
         var couldBeCar = most - least > 1.3f && Math.Max(track.Extent.Length.Most, track.Extent.Width.Most) > 2.8;
         if (people is < 2 or > 6 || (couldBeCar && !HasDips(cluster, across, least, (most - least) / people, people)))
         {
-            return;
+            return false;
         }
 
         _labels.Clear();
@@ -92,7 +95,7 @@ internal sealed class WalkerSplitter(Clusters clusters)
         }
 
         clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), people);
-        track.ForgetSize(clusters[clusters.Count - 1].Count);
+        return true;
     }
 
     private bool HasDips(int cluster, Vector2 across, float least, float share, int people)
@@ -111,14 +114,14 @@ internal sealed class WalkerSplitter(Clusters clusters)
     }
 
     /// <summary>Cuts out one person-sized group of cells that stand where earlier beams passed through.</summary>
-    private void SplitArrival(int cluster, SightHistory sights)
+    private void SplitArrival(int cluster, ScanHistory history)
     {
         var cells = clusters.Grid.Cells;
         _arrivals.Clear();
         foreach (var member in clusters.CellsOf(cluster))
         {
             ref var cell = ref cells[member];
-            if (cell is { Top: > Shortest and < Tallest, Count: >= 3 } && cell.Top - cell.Bottom > 0.5f && cell.Position.LengthSquared() < Reach * Reach && Before(cell, sights) == Sight.Free)
+            if (cell is { Top: > Shortest and < Tallest, Count: >= 3 } && cell.Top - cell.Bottom > 0.5f && cell.Position.LengthSquared() < Reach * Reach && Before(cell, history) == Sight.Free)
             {
                 _arrivals.Add(cell.Position);
             }
@@ -132,15 +135,15 @@ internal sealed class WalkerSplitter(Clusters clusters)
         _labels.Clear();
         foreach (var member in clusters.CellsOf(cluster))
         {
-            _labels.Add(Vector2.Distance(cells[member].Position, middle) < 0.6f * Shoulders && cells[member].Top < Tallest && Before(cells[member], sights) != Sight.Occupied ? 1 : 0);
+            _labels.Add(Vector2.Distance(cells[member].Position, middle) < 0.6f * Shoulders && cells[member].Top < Tallest && Before(cells[member], history) != Sight.Occupied ? 1 : 0);
         }
 
         clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), 2);
     }
 
-    private static Sight Before(in ObstacleCell cell, SightHistory sights) => double.IsNaN(sights.Earlier.Time)
+    private static Sight Before(in ObstacleCell cell, ScanHistory history) => double.IsNaN(history.Earlier.Time)
         ? Sight.Unknown
-        : sights.Earlier.Look(sights.Current.Origin + cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2), 0.2);
+        : history.Earlier.Look(history.Current.Origin + cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2), 0.2);
 
     private Vector2? Densest()
     {

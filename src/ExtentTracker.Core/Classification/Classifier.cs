@@ -11,7 +11,16 @@ namespace ExtentTracker.Core.Classification;
 /// <param name="TopSpeed">The highest speed that it has surely had, m/s.</param>
 /// <param name="Mobility">Log odds from its motion that it is a road user.</param>
 /// <param name="Lengthwise">Log odds, from anything but its size, that its length lies along the box's x axis.</param>
-internal readonly record struct Traits(ExtentMemory Extent, double TopSpeed, double Mobility, double Lengthwise);
+/// <param name="Appearance">Log odds, from how it has looked, that it is a road user.</param>
+/// <param name="MostReturns">The most that one scan has had from it.</param>
+/// <param name="HadPrior">Whether its size was last completed from a shape.</param>
+internal readonly record struct Traits(Dimensions Extent, double TopSpeed, double Mobility, double Lengthwise, double Appearance, int MostReturns, bool HadPrior);
+
+/// <summary>The bounds on a box's three sizes.</summary>
+internal readonly record struct Dimensions(Bound Length, Bound Width, Bound Height)
+{
+    public Dimensions Turned => new(Width, Length, Height);
+}
 
 /// <summary>Weighs each shape of the dictionary, both ways round, against "unknown": by size, height, speed, contour and surface.</summary>
 internal sealed class Classifier
@@ -38,6 +47,7 @@ internal sealed class Classifier
     public Classifier(ShapeDictionary dictionary)
     {
         Classes = dictionary.Classes;
+        Probabilities = new double[Classes.Count];
         _shapes = [.. dictionary.Shapes];
         _classOf = [.. _shapes.Select(shape => Classes.ToList().IndexOf(shape.Class))];
         (_along, _across, _totalWeight) = (new double[_shapes.Length], new double[_shapes.Length], _shapes.Sum(shape => shape.Weight));
@@ -45,36 +55,46 @@ internal sealed class Classifier
 
     public IReadOnlyList<string> Classes { get; }
 
-    /// <summary>Updates the belief. True if the object's length lies across its box, in which case the belief is for the turned box.</summary>
-    public bool Classify(ClassBelief belief, in Traits traits, out DictionaryShape? likeliest)
+    /// <summary>Of the latest call, by class, unknown first.</summary>
+    public double[] Probabilities { get; }
+
+    /// <summary>The result's probabilities hold until the next call.</summary>
+    public ClassEstimate Classify(in Traits traits)
     {
         var (along, across) = WeighShapes(traits);
 
         // What travels is a road user, almost however it looks.
-        var unknown = Math.Exp(-traits.Mobility - Math.Max(belief.Looks, -20 / (1 + traits.Mobility)));
+        var unknown = Math.Exp(-traits.Mobility - Math.Max(traits.Appearance, -20 / (1 + traits.Mobility)));
         var turned = along + across > 1e-3 ? across > along : IsCrosswise(traits);
         var odds = turned ? _across : _along;
         var extent = turned ? traits.Extent.Turned : traits.Extent;
 
-        Array.Clear(belief.Probabilities);
-        belief.Probabilities[0] = unknown / (unknown + along + across);
+        Array.Clear(Probabilities);
+        Probabilities[0] = unknown / (unknown + along + across);
         int best = 0, top = 0;
         for (var i = 0; i < _shapes.Length; i++)
         {
-            belief.Probabilities[_classOf[i]] += (_along[i] + _across[i]) / (unknown + along + across);
+            Probabilities[_classOf[i]] += (_along[i] + _across[i]) / (unknown + along + across);
             best = odds[i] > odds[best] ? i : best;
-            top = belief.Probabilities[_classOf[i]] > belief.Probabilities[top] ? _classOf[i] : top;
+            top = Probabilities[_classOf[i]] > Probabilities[top] ? _classOf[i] : top;
         }
 
-        belief.Best = top;
-        belief.HasPrior = odds[best] > 0 && 1 - belief.Probabilities[0] > Plausible * (belief.HasPrior ? 0.5 : 1);
-        belief.IsVehicle = belief.HasPrior && _shapes[best].Size.X > VehicleLength;
-        (belief.Size, belief.SizeVariance) = belief.HasPrior ? Complete(extent, odds, _classOf[best]) : AsSeen(extent);
-        likeliest = along + across > 0.01 * Math.Exp(-traits.Mobility) ? _shapes[best] : null;
-        return turned;
+        var hasPrior = odds[best] > 0 && 1 - Probabilities[0] > Plausible * (traits.HadPrior ? 0.5 : 1);
+        var (size, variance) = hasPrior ? Complete(extent, odds, _classOf[best]) : AsSeen(extent);
+        return new()
+        {
+            Best = top,
+            Plausibility = 1 - Probabilities[0],
+            HasPrior = hasPrior,
+            IsVehicle = hasPrior && _shapes[best].Size.X > VehicleLength,
+            IsCrosswise = turned,
+            Size = size,
+            SizeVariance = variance,
+            Likeliest = along + across > 0.01 * Math.Exp(-traits.Mobility) ? _shapes[best] : null,
+        };
     }
 
-    private static (Vec3 Size, Vec2 Variance) AsSeen(in ExtentMemory extent) =>
+    private static (Vec3 Size, Vec2 Variance) AsSeen(in Dimensions extent) =>
         (new(Math.Max(extent.Length.Least, 0.1), Math.Max(extent.Width.Least, 0.1), Math.Max(extent.Height.Least, 0.1)), new(0.04, 0.04));
 
     /// <summary>With no shape to go by: the longer side if it is longer than any vehicle is wide, else as the neighbours lie.</summary>
@@ -88,7 +108,7 @@ internal sealed class Classifier
     private (double Along, double Across) WeighShapes(in Traits traits)
     {
         // Where beams are few, one that goes under a body or through its glass passes for its end.
-        var leak = Math.Min(0.01, 20 / (1 + (double)traits.Extent.MostReturns * traits.Extent.MostReturns));
+        var leak = Math.Min(0.01, 20 / (1 + (double)traits.MostReturns * traits.MostReturns));
         SizeLikelihood x = new(traits.Extent.Length, 0.12, leak), y = new(traits.Extent.Width, 0.12, leak), z = new(traits.Extent.Height, 0.08, leak);
 
         // A glimpse of a vehicle may show only its bonnet.
@@ -120,7 +140,7 @@ internal sealed class Classifier
     }
 
     /// <summary>The mean over the shapes of one class, each cut to the bounds.</summary>
-    private (Vec3 Size, Vec2 Variance) Complete(in ExtentMemory extent, double[] odds, int of)
+    private (Vec3 Size, Vec2 Variance) Complete(in Dimensions extent, double[] odds, int of)
     {
         var (total, mean, squares) = (0.0, default(Vec3), default(Vec2));
         for (var i = 0; i < _shapes.Length; i++)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Classification;
 
@@ -23,7 +24,7 @@ internal readonly struct SizeLikelihood
     /// <param name="bounds">What was measured.</param>
     /// <param name="error">By how much each bound may be off, m.</param>
     /// <param name="leak">How often the upper bound is wrong altogether.</param>
-    public SizeLikelihood(Dimension bounds, double error, double leak)
+    public SizeLikelihood(Bound bounds, double error, double leak)
     {
         _leak = leak;
         (_least, _most) = (bounds.Least - error, bounds.Most + error);
@@ -39,10 +40,10 @@ internal readonly struct SizeLikelihood
     }
 
     /// <summary>The prior's mean and variance once it is cut to the bounds, approximately.</summary>
-    public static (double Mean, double Variance) Complete(Dimension bounds, double mean, double deviation)
+    public static (double Mean, double Variance) Complete(Bound bounds, double mean, double deviation)
     {
         // A bound that this kind of object cannot meet is one of the wrong ones.
-        bounds = bounds.Most < mean - 3 * deviation ? bounds with { Most = Ends.Unbounded } : bounds;
+        bounds = bounds.Most < mean - 3 * deviation ? bounds with { Most = End.Unbounded } : bounds;
         var room = bounds.Most - bounds.Least;
         var inset = Math.Min(room / 2, 0.35 * deviation);
         var size = Math.Max(bounds.Least + inset, Math.Min(mean, bounds.Most - inset));

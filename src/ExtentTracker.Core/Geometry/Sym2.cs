@@ -27,6 +27,9 @@ public readonly record struct Sym2(double Xx, double Xy, double Yy)
     /// <summary>The quadratic form: for a unit vector, the variance along it.</summary>
     internal double Along(Vec2 v) => v.Dot(this * v);
 
+    /// <summary>In the frame whose x axis is the unit vector <paramref name="axis"/>.</summary>
+    internal Sym2 Into(Vec2 axis) => new(Along(axis), axis.Dot(this * axis.Left), Along(axis.Left));
+
     /// <summary>The eigenvalues, and the unit eigenvector of the larger.</summary>
     internal (Vec2 Axis, double Major, double Minor) Eigen()
     {

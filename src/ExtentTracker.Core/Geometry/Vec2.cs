@@ -49,7 +49,9 @@ public readonly record struct Vec2(double X, double Y)
     internal Vector2 Narrow() => new((float)X, (float)Y);
 }
 
-internal static class Vector2Extensions
+internal static class VectorExtensions
 {
     public static Vec2 Widen(this Vector2 vector) => new(vector.X, vector.Y);
+
+    public static Vec3 Widen(this Vector3 vector) => new(vector.X, vector.Y, vector.Z);
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A point or direction in space, in doubles because a fixed frame may be UTM.</summary>
@@ -27,4 +29,7 @@ public readonly record struct Vec3(double X, double Y, double Z)
     internal double Dot(Vec3 other) => X * other.X + Y * other.Y + Z * other.Z;
 
     internal Vec3 Cross(Vec3 other) => new(Y * other.Z - Z * other.Y, Z * other.X - X * other.Z, X * other.Y - Y * other.X);
+
+    /// <summary>In single precision, which is enough only about a nearby origin.</summary>
+    internal Vector3 Narrow() => new((float)X, (float)Y, (float)Z);
 }

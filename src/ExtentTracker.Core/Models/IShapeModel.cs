@@ -1,32 +1,43 @@
+using System.Numerics;
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models;
 
 /// <summary>
-/// A filter for one object's motion and shape, in the fixed frame. Instances are pooled: the constructor takes the
-/// <see cref="TrackerOptions"/> and allocates, and nothing else does. Equal calls give equal results.
+/// One paper's shape states and measurement equations. A model has no motion of its own: it turns a view into residuals,
+/// which update its shape and the body's kinematics together. Shapes are in the body's frame. Instances are pooled: the
+/// constructor takes the <see cref="TrackerOptions"/> and allocates, and nothing else does. Equal calls give equal results.
 /// </summary>
 internal interface IShapeModel
 {
-    /// <summary>The belief at the time predicted to. Cheap to read.</summary>
-    Estimate Estimate { get; }
+    /// <summary>Room for the joint filter: the <see cref="Kinematics"/> and then the shape. Null if the shape is no part of the filter.</summary>
+    GaussianState? State { get; }
 
-    /// <summary>
-    /// Forgets everything and takes over an estimate, made from a first cluster or by another model.
-    /// <paramref name="latest"/> is already part of that estimate, may be empty, and serves only to seed the shape.
-    /// </summary>
-    void Start(in Estimate from, in Observation latest);
+    /// <summary>What this model's parameters say of how bodies move.</summary>
+    MotionNoise Noise { get; }
 
-    void Predict(double seconds);
+    /// <summary>The box around the learned shape. It is the body's extent when views show it from all round.</summary>
+    Box Bounds { get; }
 
-    /// <summary>Returns the normalised innovation squared of the object's position for each degree of freedom: about 1 when it moves as predicted.</summary>
-    double Update(in Observation observation);
+    /// <summary>Starts the shape afresh in the extent's box, from remembered returns if there are any, and leaves the kinematics as they are.</summary>
+    void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered);
 
-    void Update(in RangeRate rangeRate);
+    /// <summary>Whether the shape can still be learned from where it was seeded, now that the body's box is this. If not, it is seeded again.</summary>
+    bool Suits(in Box box);
 
-    /// <summary>How far a point lies outside the surface, in standard deviations of the surface there and of the point; zero or less inside.</summary>
-    double Score(Vec3 point, double noise);
+    /// <summary>Lets the shape age, after the kinematics have been predicted.</summary>
+    void Predict(Kinematics kinematics, double seconds);
 
-    /// <summary>Adds the learned surface to an empty mesh, in the frame of <see cref="Estimate"/>.</summary>
-    void BuildMesh(Mesh mesh);
+    /// <summary>Takes a view with at least one point. False, with nothing changed, if the model has no equations for such a view; the box is then measured in its place.</summary>
+    bool Update(Kinematics kinematics, in ExtentBelief extent, in View view);
+
+    /// <summary>How far a point of the body's frame lies outside the surface, in standard deviations of the surface there and of the point; zero or less inside.</summary>
+    double Score(in ExtentBelief extent, Vec3 point, double noise);
+
+    /// <summary>Adds the learned surface to an empty mesh, about the centre of the extent's box.</summary>
+    void BuildMesh(in ExtentBelief extent, Mesh mesh);
 }

@@ -23,6 +23,8 @@ internal sealed class ModelKind(Type type, ShapeModelAttribute registration)
 
     public int Points => registration.Points;
 
+    public bool Remembers => registration.Remembers;
+
     public static ModelKind Named(string name) =>
         All.FirstOrDefault(kind => kind.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new InputException($"There is no model '{name}'. Choose one of: {string.Join(", ", All.Select(kind => kind.Name))}.");

@@ -12,4 +12,7 @@ internal sealed class ShapeModelAttribute(string name, double cost, int points) 
     public double Cost => cost;
 
     public int Points => points;
+
+    /// <summary>Whether a body that runs it keeps a surface memory.</summary>
+    public bool Remembers { get; set; } = true;
 }

@@ -51,6 +51,16 @@ internal sealed class GaussianState(int size)
         _covariance.AsSpan().Clear();
     }
 
+    /// <summary>Takes over the first <paramref name="n"/> elements of another state.</summary>
+    public void CopyLeading(GaussianState other, int n)
+    {
+        other._mean.AsSpan(0, n).CopyTo(_mean);
+        for (var i = 0; i < n; i++)
+        {
+            other._covariance.AsSpan(i * other._stride, n).CopyTo(_covariance.AsSpan(i * _stride));
+        }
+    }
+
     /// <summary>Restarts one element, independent of all others.</summary>
     public void Reset(int i, double mean, double variance)
     {
@@ -151,6 +161,31 @@ internal sealed class GaussianState(int size)
 
         MatrixKernels.SubtractOuter(Matrix, _row);
         return innovation * innovation / total;
+    }
+
+    /// <summary>As <see cref="Update"/>, but beyond a few deviations the innovation is trusted less and less, as under a Student's t.</summary>
+    public double UpdateRobustly(ReadOnlySpan<double> h, double innovation, double noiseVariance)
+    {
+        const double Outlying = 9;
+        var expected = VarianceOf(h);
+        Update(h, innovation, Math.Max(noiseVariance, innovation * innovation / Outlying - expected));
+        return innovation * innovation / (expected + noiseVariance);
+    }
+
+    /// <summary>A direct measurement of one element.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public void Measure(int element, double value, double noiseVariance)
+    {
+        var scale = 1 / Math.Sqrt(Covariance(element, element) + noiseVariance);
+        var innovation = (value - _mean[element]) * scale;
+        Matrix.Row(element).CopyTo(_row);
+        for (var i = 0; i < size; i++)
+        {
+            _row[i] *= scale;
+            _mean[i] += _row[i] * innovation;
+        }
+
+        MatrixKernels.SubtractOuter(Matrix, _row);
     }
 
     /// <summary>The first half of a batch update: fills in the covariance that the state alone gives the measurements.</summary>

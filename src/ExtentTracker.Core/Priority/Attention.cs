@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Priority;
 
@@ -39,13 +41,16 @@ internal sealed class Attention
 
     public bool IsStill { get; set; }
 
-    /// <summary>Large and still: it runs the cheapest model whatever its mode.</summary>
+    /// <summary>Still, and no road user: it runs the cheapest model whatever its mode.</summary>
     public bool IsStructure { get; set; }
 
     /// <summary>The mode granted: <see cref="Wanted"/>, or less when the budget is spent.</summary>
     public TrackMode Mode { get; private set; }
 
     public ModelKind Model { get; private set; } = ModelKind.All[0];
+
+    /// <summary>The share of its model's points that its mode grants.</summary>
+    public double Detail => Policy.DetailOf(Mode);
 
     /// <summary>From 0 to 1.</summary>
     public double Relevance { get; private set; }
@@ -85,7 +90,7 @@ internal sealed class Attention
         }
     }
 
-    /// <summary>What <see cref="IShapeModel.Update(in Observation)"/> returned in this scan.</summary>
+    /// <summary>The normalised innovation squared of this scan, for each degree of freedom.</summary>
     public void SetInnovation(double normalisedSquare) => _innovation = double.IsFinite(normalisedSquare) ? normalisedSquare : null;
 
     /// <summary>Works out <see cref="Relevance"/> and <see cref="Wanted"/>, and uses up this scan's points and innovation.</summary>

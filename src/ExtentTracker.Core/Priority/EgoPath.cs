@@ -1,5 +1,5 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
 
 namespace ExtentTracker.Core.Priority;
 

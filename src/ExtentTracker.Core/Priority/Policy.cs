@@ -36,6 +36,9 @@ internal sealed class Policy
 
     private ModelKind Cheapest { get; } = ModelKind.All[0];
 
+    /// <summary>Outside Personal mode a model is shown half of its points.</summary>
+    public static double DetailOf(TrackMode mode) => mode == TrackMode.Personal ? 1 : 0.5;
+
     public ModelKind ModelFor(TrackMode mode, Build build) => Forced ?? build switch
     {
         Build.Structure => Cheapest,

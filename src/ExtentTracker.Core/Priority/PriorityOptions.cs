@@ -7,10 +7,10 @@ internal sealed record PriorityOptions
     public string VistaModel { get; init; } = "vista";
 
     [Parameter("priority.action_vehicle_model", "The model for vehicles in Action mode.", NamesModel = true, Live = true)]
-    public string ActionVehicleModel { get; init; } = "rectangle";
+    public string ActionVehicleModel { get; init; } = "bspline";
 
     [Parameter("priority.action_other_model", "The model for other objects in Action mode.", NamesModel = true, Live = true)]
-    public string ActionOtherModel { get; init; } = "random_matrix";
+    public string ActionOtherModel { get; init; } = "gp3d";
 
     [Parameter("priority.personal_vehicle_model", "The model for vehicles in Personal mode.", NamesModel = true, Live = true)]
     public string PersonalVehicleModel { get; init; } = "bspline";

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
 
 namespace ExtentTracker.Core.Priority;
 
@@ -24,6 +25,9 @@ internal sealed class Scheduler
 
     /// <summary>The modelled cost of the models granted by the latest update, microseconds.</summary>
     public double Cost { get; private set; }
+
+    /// <summary>The model for every track under the latest options; null when they are chosen by mode.</summary>
+    public ModelKind? Forced => _policy.Forced;
 
     /// <summary>Assesses all tracks at <paramref name="time"/>, s. The pose and twist are those of the ego's base frame.</summary>
     public void Update(ReadOnlySpan<Attention> tracks, double time, in Pose egoPose, in Twist egoTwist, TrackerOptions options)

@@ -1,7 +1,7 @@
 using System.Numerics;
 using ExtentTracker.Core.Association;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Tracks;
 
 namespace ExtentTracker.Core.Radar;
 
@@ -22,7 +22,7 @@ internal sealed class RadarAssociator
 
     /// <summary>How far a return's Doppler is from the track's, and the variance of that.</summary>
     public static (double Residual, double Variance) Doppler(Track track, in Detection detection) =>
-        (detection.Rate - track.Box.Velocity.Dot(detection.Sight), track.Box.VelocityCovariance.Along(detection.Sight) + Math.Pow(detection.RateDeviation, 2) + 0.04);
+        (detection.Rate - track.Velocity.Dot(detection.Sight), track.VelocityCovariance.Along(detection.Sight) + Math.Pow(detection.RateDeviation, 2) + 0.04);
 
     public void Match(ReadOnlySpan<Track> tracks, ReadOnlySpan<Detection> detections, Vec2 origin, double scale)
     {
@@ -45,7 +45,7 @@ internal sealed class RadarAssociator
             var (min, max) = gate.Bounds(gate.Deviation * 3 + new Vector2(3 * unseen, 0));
             foreach (var d in _index.Overlapping(min, max))
             {
-                var (outside, axis) = (gate.Outside((detections[d].Position.Xy - origin).Narrow(), 0), tracks[t].Box.Axis);
+                var (outside, axis) = (gate.Outside((detections[d].Position.Xy - origin).Narrow(), 0), tracks[t].Axis);
                 var cost = outside.X * outside.X / (gate.Deviation.X * gate.Deviation.X + unseen * unseen + detections[d].Covariance.Along(axis))
                     + outside.Y * outside.Y / (gate.Deviation.Y * gate.Deviation.Y + detections[d].Covariance.Along(axis.Left));
                 _nearMover[d] |= cost < Limit / 2 && tracks[t].Motion.IsMoving && tracks[t].IsConfirmed;

@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Motion;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Reading;
+using ExtentTracker.Core.Tracks;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Radar;
@@ -18,6 +19,9 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
     private const double LidarFresh = 0.25;
 
     private const int MostReturns = 16;
+
+    /// <summary>The spread of a new mover's speed along the ego's road, and across it: below a highway's speed, and above, m/s.</summary>
+    private const double AlongRoad = 20, Crossing = 5, LaneChange = 1.4, Highway = 15;
 
     /// <summary>Each birth searches the whole scan. Returns past this many wait for the next one, by when the earlier have tracks.</summary>
     private const int MostBirths = 256;
@@ -62,8 +66,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             }
             else if (lidar is null)
             {
-                tracks.All[t].Existence.Miss(scan.Time, default, tracks.All[t].Patience);
-                tracks.All[t].Coast();
+                tracks.All[t].Miss(scan.Time, visibility: 0);
             }
         }
 
@@ -110,12 +113,15 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
 
     private void Start(TrackList tracks, int seed, in Scan scan)
     {
-        if (tracks.Add() is not { } track)
+        // Doppler gives the speed along the line of sight. Across it, fast things mostly travel along the ego's road.
+        var first = _detections[seed];
+        var (yaw, across) = (scan.EgoPose.Orientation.Yaw, Math.Abs(first.Rate) > Highway ? LaneChange : Crossing);
+        var prior = first.IsMoving || double.IsNaN(first.Rate) ? Sym2.FromAxis(Vec2.FromAngle(yaw), AlongRoad * AlongRoad, across * across) : Sym2.Isotropic(4);
+        if (tracks.Start(scan.Time, first.Position.Xy.WithZ(scan.EgoPose.Position.Z), yaw, prior) is not { } track)
         {
             return;
         }
 
-        var first = _detections[seed];
         var body = Sym2.FromAxis(first.Sight, first.IsMoving ? 4 : 0.25, 0.25) * Math.Pow(options.Segmentation.Scale, 2);
         var spread = (body + first.Covariance).Inverse;
         _group.Clear();
@@ -128,50 +134,45 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             }
         }
 
-        track.Start(scan.Time, first.Position, scan.EgoPose.Orientation.Yaw, 1);
-
-        // Doppler gives the speed along the line of sight. Across it, fast things mostly travel along the ego's road.
-        var road = Vec2.FromAngle(scan.EgoPose.Orientation.Yaw);
-        var prior = first.IsMoving || double.IsNaN(first.Rate) ? Sym2.FromAxis(road, 400, Math.Abs(first.Rate) > 15 ? 2 : 25) : Sym2.Isotropic(4);
-        track.Box.Start(track.Box.Estimate with { VelocityCovariance = prior });
         Correct(track, CollectionsMarshal.AsSpan(_group), scan);
     }
 
     private void Correct(Track track, ReadOnlySpan<int> returns, in Scan scan)
     {
-        var seconds = scan.Time - track.Existence.SeenAt;
         track.Wake();
-        UpdateDoppler(track, returns);
-        if (scan.Time - track.Existence.LidarSeenAt < LidarFresh)
-        {
-            track.Decide(0);
-            return;
-        }
-
-        Span<SurfacePoint> points = stackalloc SurfacePoint[returns.Length];
+        var isPlacedByLidar = scan.Time - track.Existence.LidarSeenAt < LidarFresh;
+        Span<SurfacePoint> points = stackalloc SurfacePoint[isPlacedByLidar ? 0 : returns.Length];
         for (var i = 0; i < points.Length; i++)
         {
             points[i] = new(_detections[returns[i]].Position);
         }
 
-        var fix = ReadBox(track, returns, scan, out var turned);
-        track.Existence.HitByRadar(scan.Time);
-        track.Follow(fix, 0, default);
-        track.Decide(seconds);
-        track.IsTraced &= !track.Motion.IsMoving;
-        var observation = new Observation
+        var doppler = Doppler(track, returns);
+        var evidence = doppler is { } rate ? track.Motion.WeighDoppler(rate.Value, track.Velocity.Dot(rate.Direction.Xy), _detections[returns[0]].RateDeviation) : 0;
+        var street = new StreetDirection(scan.EgoPose.Orientation.Yaw, StreetDirections.EgoWeight);
+        var view = new View
         {
-            Points = points[..Math.Min(points.Length, track.Shape.Kind?.Points ?? 0)],
+            Points = points,
             Sensor = scan.SensorPose.Position,
             Noise = Math.Sqrt(_detections[returns[0]].Covariance.Trace / 2),
             Coverage = Coverage.Scattered,
-            Box = fix,
+            Direction = isPlacedByLidar || !track.Motion.IsMoving ? null : track.Orient(null, street),
+            RangeRates = doppler is { } measured ? [measured] : [],
         };
-        track.Attention.SetInnovation(track.Shape.Update(observation, track.Estimate, track.Motion.IsMoving, turned));
+        track.Update(view, scan.Time);
+        if (isPlacedByLidar)
+        {
+            track.Decide(evidence, 0);
+            return;
+        }
+
+        track.Classify(classifier.Classify(track.Traits(street, 0)), classifier.Probabilities, scan.SensorPose.Position.Xy);
+        track.Decide(evidence, scan.Time - track.Existence.SeenAt);
+        track.HitByRadar(scan.Time);
     }
 
-    /// <summary>Uses the returns that agree with the median: wheels and multipath make the others.</summary>
-    private void UpdateDoppler(Track track, ReadOnlySpan<int> returns)
+    /// <summary>From the returns that agree with the median: wheels and multipath make the others. Null if none has a Doppler.</summary>
+    private RangeRate? Doppler(Track track, ReadOnlySpan<int> returns)
     {
         Span<double> residuals = stackalloc double[returns.Length], sorted = stackalloc double[returns.Length];
         var count = 0;
@@ -183,7 +184,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
 
         if (count == 0)
         {
-            return;
+            return null;
         }
 
         sorted[..count].Sort();
@@ -199,48 +200,6 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         }
 
         // Returns from one body share most of their error.
-        var measured = new RangeRate(track.Box.Centre, sight.Unit.WithZ(0), rate / Math.Max(sight.Length, 0.5 * agreeing), deviation * deviation * (0.5 + 0.5 / agreeing));
-        track.Motion.ObserveRangeRate(measured.Value, track.Box.Velocity.Dot(sight.Unit), deviation);
-        track.Box.Update(measured);
-        if (track.Motion.IsMoving)
-        {
-            track.Shape.Model?.Update(measured);
-        }
+        return new(track.Centre.WithZ(track.Ground), sight.Unit.WithZ(0), rate / Math.Max(sight.Length, 0.5 * agreeing), deviation * deviation * (0.5 + 0.5 / agreeing));
     }
-
-    /// <summary>The nearest return marks the near side; the returns' mean marks the bearing.</summary>
-    private BoxFix ReadBox(Track track, ReadOnlySpan<int> returns, in Scan scan, out bool turned)
-    {
-        var (box, nearest, mean) = (track.Box, _detections[returns[0]], default(Vec2));
-        foreach (var d in returns)
-        {
-            nearest = _detections[d].Range < nearest.Range ? _detections[d] : nearest;
-            mean += (_detections[d].Position.Xy - box.Position) / returns.Length;
-        }
-
-        var (yaw, yawVariance) = track.AlignWithTravel(box.State[FreeBody.Yaw], BoxReader.NoDirection);
-        var depthBefore = Depth(box.Size, box.Axis, nearest.Sight);
-        if (turned = classifier.Classify(track.Class, track.Traits(new(scan.EgoPose.Orientation.Yaw, 0.3)), out _))
-        {
-            track.Turn();
-        }
-
-        var (size, sight) = (track.Class.Size, nearest.Sight);
-        var (depth, breadth) = (Depth(size, box.Axis, sight), Depth(size, box.Axis, sight.Left));
-        var offset = new Vec2((nearest.Position.Xy - box.Position).Dot(sight) + 0.8 * depth, mean.Dot(sight.Left));
-        var ground = track.Existence.LidarHits > 0 ? box.Centre.Z - box.Size.Z / 2 : scan.EgoPose.Position.Z;
-        return new()
-        {
-            Centre = (box.Position + offset.OutOf(sight)).WithZ(ground + size.Z / 2),
-            CentreCovariance = nearest.Covariance + Sym2.FromAxis(sight, 0.1 + depth * depth / 4, 0.1 + breadth * breadth / 3),
-            Yaw = yaw + (turned ? Math.PI / 2 : 0),
-            YawVariance = yawVariance,
-            Size = size,
-            SizeVariance = track.Class.SizeVariance,
-            Shift = sight * (0.8 * (depth - depthBefore)),
-        };
-    }
-
-    /// <summary>How far a box reaches from its centre in a direction.</summary>
-    private static double Depth(Vec3 size, Vec2 axis, Vec2 direction) => (Math.Abs(direction.Dot(axis)) * size.X + Math.Abs(direction.Cross(axis)) * size.Y) / 2;
 }

@@ -17,7 +17,7 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
     private const int Batch = 64;
 
     private readonly DisjointSets _sets = new();
-    private int[] _clusterOf = Resident.Array<int>(1 << 15);
+    private int[] _clusterOf = Prefaulted.Array<int>(1 << 15);
 
     [MethodImpl(Compile.AtStart)]
     public void Cluster(Clusters clusters)

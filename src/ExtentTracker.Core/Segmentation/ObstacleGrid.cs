@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Segmentation;
 
@@ -101,9 +102,9 @@ internal sealed class ObstacleGrid
     private static int SquareOf(float x, float y, float scale, Vector2 shift, int width) =>
         float.ConvertToIntegerNative<int>(y * scale + shift.Y) * width + float.ConvertToIntegerNative<int>(x * scale + shift.X);
 
-    private void ReservePoints(int count) => (_source, _cellOf, _points) = (Resident.Array<int>(count), Resident.Array<int>(count), Resident.Array<ObstaclePoint>(count));
+    private void ReservePoints(int count) => (_source, _cellOf, _points) = (Prefaulted.Array<int>(count), Prefaulted.Array<int>(count), Prefaulted.Array<ObstaclePoint>(count));
 
-    private void ReserveCells(int count) => (_cells, _ends, _anySource) = (Resident.Array<ObstacleCell>(count), Resident.Array<int>(count), Resident.Array<int>(count));
+    private void ReserveCells(int count) => (_cells, _ends, _anySource) = (Prefaulted.Array<ObstacleCell>(count), Prefaulted.Array<int>(count), Prefaulted.Array<int>(count));
 
     [MethodImpl(Compile.AtStart)]
     private void SelectAboveGround(PlacedCloud cloud, ReadOnlySpan<float> ground)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Segmentation;
 
@@ -32,7 +33,7 @@ internal sealed class PlacedCloud
 
     private void Reserve(int count)
     {
-        (X, Y, Z) = (Resident.Array<float>(count), Resident.Array<float>(count), Resident.Array<float>(count));
-        GroundCell = Resident.Array<int>(count);
+        (X, Y, Z) = (Prefaulted.Array<float>(count), Prefaulted.Array<float>(count), Prefaulted.Array<float>(count));
+        GroundCell = Prefaulted.Array<int>(count);
     }
 }

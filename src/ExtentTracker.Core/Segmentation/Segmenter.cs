@@ -1,10 +1,9 @@
 using System.Runtime.InteropServices;
-using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Segmentation;
 
 /// <summary>
-/// Turns a lidar scan into clusters of obstacle cells, and records its free space. On one thread: moving the points between
+/// Turns a lidar scan into clusters of obstacle cells. On one thread: moving the points between
 /// cores that share no cache takes longer than working on them.
 /// </summary>
 internal sealed class Segmenter
@@ -13,7 +12,6 @@ internal sealed class Segmenter
     private readonly GroundGrid _ground;
     private readonly Clusterer _clusterer;
     private readonly PlacedCloud _cloud = new();
-    private readonly PolarBins _bins = new();
     private readonly List<long> _cellLabels = [];
 
     public Segmenter(TrackerOptions options)
@@ -26,19 +24,21 @@ internal sealed class Segmenter
 
     public Clusters Clusters { get; }
 
-    public void Segment(in Scan scan, RangeImage image)
+    /// <summary>The latest scan by direction, from which its free space is recorded.</summary>
+    public PolarBins Bins { get; } = new();
+
+    public void Segment(in Scan scan)
     {
         _cloud.Resize(scan.Points.Count);
-        _bins.Clear();
+        Bins.Clear();
         var kernel = new PlacementKernel(scan, _options.Ego, _options.Segmentation.MaxRange);
         for (var start = 0; start < _cloud.Count; start += PolarBins.Block)
         {
             var count = Math.Min(PolarBins.Block, _cloud.Count - start);
-            kernel.Run(scan.Points, start, count, _cloud, _bins);
-            _bins.Add(_cloud, start, count);
+            kernel.Run(scan.Points, start, count, _cloud, Bins);
+            Bins.Add(_cloud, start, count);
         }
 
-        image.Record(scan, _bins);
         FindGround(scan);
         Clusters.Grid.Fill(_cloud, scan.Points.Time, _ground.Heights, scan.SensorPose.Position.Xy);
         _clusterer.Cluster(Clusters);
@@ -75,7 +75,7 @@ internal sealed class Segmenter
         var (clearance, ceiling) = (_options.Segmentation.GroundClearance, _options.Segmentation.MaxHeight);
         if (scan.Kind != SensorKind.PlanarLidar)
         {
-            _ground.Fit(_bins, (float)clearance);
+            _ground.Fit(Bins, (float)clearance);
             return;
         }
 

@@ -1,9 +1,10 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Association;
-using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Tracking;
@@ -13,21 +14,24 @@ internal sealed class LidarCorrector : IPartedWork
 {
     private const int FewestReturns = 3, TracksInPart = 8, MostEvicted = 8;
 
+    /// <summary>The spread of a new track's speed, m/s, and the height below which it is no vehicle, m.</summary>
+    private const double VehicleSpeed = 15, WalkingSpeed = 2, KneeHeight = 0.6;
+
     private readonly TrackerOptions _options;
     private readonly Clusters _clusters;
     private readonly Matches _matches;
     private readonly TrackList _tracks;
-    private readonly Crew _crew;
+    private readonly WorkerPool _workers;
     private readonly TrackUpdater[] _updaters;
     private readonly StreetDirections _streets = new();
     private readonly List<(float RangeSquared, int Cluster)> _unclaimed = new(4096);
     private readonly List<Track?> _owners = new(8192);
-    private (Scan Scan, SightHistory? Sights) _current;
+    private (Scan Scan, ScanHistory? Sights) _current;
 
-    public LidarCorrector(TrackerOptions options, Clusters clusters, Matches matches, TrackList tracks, Crew crew)
+    public LidarCorrector(TrackerOptions options, Clusters clusters, Matches matches, TrackList tracks, WorkerPool workers)
     {
-        (_options, _clusters, _matches, _tracks, _crew) = (options, clusters, matches, tracks, crew);
-        _updaters = [.. Enumerable.Range(0, crew.Size).Select(_ => new TrackUpdater(options, clusters, _streets))];
+        (_options, _clusters, _matches, _tracks, _workers) = (options, clusters, matches, tracks, workers);
+        _updaters = [.. Enumerable.Range(0, workers.Size).Select(_ => new TrackUpdater(options, clusters, _streets))];
         IdOfCluster = cluster => _owners[cluster]?.Id ?? 0;
     }
 
@@ -36,21 +40,35 @@ internal sealed class LidarCorrector : IPartedWork
 
     public void Reset() => _streets.Clear();
 
-    public void Correct(in Scan scan, SightHistory sights)
+    public void Correct(in Scan scan, ScanHistory history)
     {
-        _current = (scan, sights);
+        _current = (scan, history);
+        MergeAndDivide();
         SurveyStreets(scan);
         NoteOwners();
         StartTracks(scan);
         _matches.Link(_tracks.All.Length);
-        _crew.Run(this, (_tracks.All.Length + TracksInPart - 1) / TracksInPart);
+        _workers.Run(this, (_tracks.All.Length + TracksInPart - 1) / TracksInPart);
     }
 
     public void Do(int part, int worker)
     {
-        for (var t = part * TracksInPart; t < Math.Min((part + 1) * TracksInPart, _tracks.All.Length) && _current.Sights is { } sights; t++)
+        for (var t = part * TracksInPart; t < Math.Min((part + 1) * TracksInPart, _tracks.All.Length) && _current.Sights is { } history; t++)
         {
-            _updaters[worker].Update(_tracks.All[t], _matches.ItemsOf(t), _current.Scan, sights);
+            _updaters[worker].Update(_tracks.All[t], _matches.ItemsOf(t), _current.Scan, history);
+        }
+    }
+
+    private void MergeAndDivide()
+    {
+        foreach (var (whole, part) in _matches.Merges)
+        {
+            _tracks.Merge(whole, part);
+        }
+
+        foreach (var track in _matches.Divided)
+        {
+            _tracks.All[track].ForgetShape();
         }
     }
 
@@ -60,7 +78,7 @@ internal sealed class LidarCorrector : IPartedWork
         foreach (var track in _tracks.All)
         {
             // Longer than any vehicle is wide, so there is no doubt which way it lies.
-            if (track is { Class: { IsVehicle: true, Best: > 0 }, Extent.Length.Least: > 3 } && track.Box.Estimate is { YawVariance: < 0.02 } box)
+            if (track is { Class: { IsVehicle: true, Best: > 0 }, Extent.Length.Least: > 3 } && track.Object.Estimate is { YawVariance: < 0.02 } box && track.IsConfirmed)
             {
                 _streets.Add(box.Centre.Xy, box.Yaw);
             }
@@ -101,13 +119,13 @@ internal sealed class LidarCorrector : IPartedWork
 
         foreach (var (_, c) in _unclaimed)
         {
-            if ((_owners[c] = _tracks.Add()) is { } track)
+            // Only what could be part of a vehicle is looked for a vehicle's travel away.
+            var cluster = _clusters[c];
+            var couldBeFast = (cluster.Points >= 5 || cluster.Mean.Length() > RangeImage.Horizon) && (cluster.Top > KneeHeight || scan.Kind == SensorKind.PlanarLidar);
+            var speed = (couldBeFast ? VehicleSpeed : WalkingSpeed) * _options.Segmentation.Scale;
+            var foot = scan.SensorPose.Position + cluster.Mean.Widen().WithZ(0);
+            if ((_owners[c] = _tracks.Start(scan.Time, foot, scan.EgoPose.Orientation.Yaw, Sym2.Isotropic(speed * speed))) is not null)
             {
-                // Only what could be part of a vehicle is looked for a vehicle's travel away, m/s.
-                var cluster = _clusters[c];
-                var couldBeFast = (cluster.Points >= 5 || cluster.Mean.Length() > RangeImage.Horizon) && (cluster.Top > 0.6 || scan.Kind == SensorKind.PlanarLidar);
-                var centre = scan.SensorPose.Position + cluster.Mean.Widen().WithZ(0);
-                track.Start(scan.Time, centre, scan.EgoPose.Orientation.Yaw, (couldBeFast ? 15 : 2) * _options.Segmentation.Scale);
                 _matches.Join(_tracks.All.Length - 1, c);
             }
         }

@@ -1,12 +1,16 @@
-using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Bodies;
+using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Evidence;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Tracks;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Tracking;
 
-/// <summary>Updates one track at a time from its lidar clusters. It writes to nothing but that track, so each thread can have one.</summary>
+/// <summary>Takes one track at a time through a lidar scan: view, update, class, motion. It touches no other track, so each thread can have one.</summary>
 internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, StreetDirections streets)
 {
     /// <summary>Typical of automotive lidars, m.</summary>
@@ -15,24 +19,111 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     /// <summary>Structure that has not changed is read afresh once in so many scans.</summary>
     private const int RestScans = 4;
 
-    private readonly double _scale = options.Segmentation.Scale;
-    private readonly View _view = new(clusters);
-    private readonly BoxReader _reader = new(new(options.LinearSpline.GetDictionary()), options.Segmentation.Scale);
+    /// <summary>No road user is wider, m.</summary>
+    private const double Widest = 4.2;
 
-    public void Update(Track track, ReadOnlySpan<int> parts, in Scan scan, SightHistory sights)
+    /// <summary>A smaller outline shows no direction, m.</summary>
+    private const double Directed = 0.7;
+
+    /// <summary>Whatever shows above this on a walker or a rider is a branch or a wall, m.</summary>
+    private const double Tallest = 1.9;
+
+    /// <summary>How much likelier a clear displacement is of a mover than of a standing vehicle, and than of anything else that stands, whose clusters are ragged.</summary>
+    private const double RigidOdds = 12, RaggedOdds = 2;
+
+    private readonly double _scale = options.Segmentation.Scale;
+    private readonly ClusterSample _sample = new(clusters);
+    private readonly Classifier _classifier = new(options.LinearSpline.GetDictionary());
+
+    public void Update(Track track, ReadOnlySpan<int> parts, in Scan scan, ScanHistory history)
     {
         if (parts.IsEmpty)
         {
-            Miss(track, scan.Time, sights.Current);
+            track.Miss(scan.Time, Visibility(track, history.Current));
         }
         else if (IsUnchanged(track, parts, scan))
         {
-            track.Existence.HitByLidar(scan.Time, clusters[parts[0]].Points);
+            track.Hit(scan.Time, clusters[parts[0]].Points);
         }
         else
         {
-            Correct(track, parts, scan, sights);
+            track.Wake();
+            _sample.Gather(parts, scan.SensorPose.Position, track.SweepVelocity);
+            var snapshot = IsOversize(track) ? TakeAsStructure(track, scan) : Correct(track, scan, history);
+            track.Seen(_sample, snapshot, RidesOnEgo(track, scan));
         }
+    }
+
+    private Snapshot Correct(Track track, in Scan scan, ScanHistory history)
+    {
+        if (track.IsOversize)
+        {
+            track.ForgetShape();
+        }
+
+        _sample.TraceContour();
+        var street = streets.At(track.Centre);
+        var direction = track.Orient(12 * _sample.Spread.Eigen().Major > Math.Pow(Directed * _scale, 2) ? _sample : null, street);
+        var fit = track.Update(ViewOf(track, scan, history.Current, direction), scan.Time);
+        Classify(track, street, history.Current);
+
+        var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position, fit.Error);
+        var trust = Math.Log(track.Class.IsVehicle ? RigidOdds : RaggedOdds);
+        var evidence = track.Snapshots.Latest.IsEmpty ? 0
+            : new MotionEvidence(_sample, history, _scale).Weigh(snapshot, track.Snapshots, track.Velocity, trust, track.Motion.IsSettled);
+        track.Decide(evidence, scan.Time - track.Existence.SeenAt);
+        return snapshot;
+    }
+
+    private View ViewOf(Track track, in Scan scan, RangeImage image, Direction? direction)
+    {
+        var ends = new EndFinder(_sample, image, _scale).Read(track.Axis);
+        var top = track.IsSmallRoadUser && track.Motion.IsSure ? Math.Min(ends.Top, Math.Max(track.Extent.Height.Least, Tallest)) : ends.Top;
+        return new()
+        {
+            Points = _sample.Spaced(track.Body.Remembers ? ClusterSample.PointBudget : track.Attention.Model.Points),
+            Sensor = image.OriginFor(_sample.Summit.Xy),
+            Noise = scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise,
+            Coverage = Coverage.Facing,
+            Ends = ends with { Top = top },
+            Direction = direction,
+        };
+    }
+
+    private void Classify(Track track, StreetDirection street, RangeImage image)
+    {
+        var estimate = _classifier.Classify(track.Traits(street, _sample.Returns));
+        track.Classify(estimate, _classifier.Probabilities, _sample.Origin.Xy);
+        if (estimate.Likeliest is { } shape && (track.Existence.Hits < 4 || track.Existence.Hits % 2 == 0))
+        {
+            // It is judged as the shape that it fits best, whether or not it is believed to be that.
+            var size = estimate.HasPrior ? estimate.Size : new(Math.Max(shape.Size.X, estimate.Size.X), Math.Max(shape.Size.Y, estimate.Size.Y), estimate.Size.Z);
+            var centre = track.Body.Kinematics.Position + track.Extent.Completed(size, default, default).Box.Centre.Xy.OutOf(track.Axis);
+            track.Observe(new Appearance(_sample, image, centre, track.Axis, size.Xy).Weigh(shape), _sample.Returns);
+        }
+    }
+
+    private bool IsOversize(Track track)
+    {
+        var (axis, major, minor) = _sample.Spread.Eigen();
+        if (12 * major > Track.LongestVehicle * Track.LongestVehicle || 12 * minor > Widest * Widest)
+        {
+            return true;
+        }
+
+        // The spread of an L or a ragged hedge understates its width.
+        return !track.Motion.HasMoved && 12 * major > Widest * Widest / 2 && IsWide(axis) && IsWide(track.Axis);
+
+        bool IsWide(Vec2 along) => _sample.Bounds(along) is var (min, max) && Math.Min(max.X - min.X, max.Y - min.Y) > Widest;
+    }
+
+    private Snapshot TakeAsStructure(Track track, in Scan scan)
+    {
+        var axis = _sample.Spread.Eigen().Axis;
+        var (min, max) = _sample.Bounds(axis);
+        var centre = _sample.Origin.Xy + ((min + max) / 2).OutOf(axis);
+        track.BecomeOversize(centre.WithZ(_sample.Ground), axis.Angle, (max - min + new Vec2(Box.MinSize, Box.MinSize)).WithZ(Math.Max(_sample.Top, Box.MinSize)));
+        return new(_sample, scan.Time, centre, Sym2.Isotropic(Fit.Unmeasured));
     }
 
     private bool IsUnchanged(Track track, ReadOnlySpan<int> parts, in Scan scan)
@@ -43,74 +134,35 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         }
 
         // The mean of a long outline wanders as its ends come and go.
+        const double Wander = 0.05;
         ref readonly var cluster = ref clusters[parts[0]];
         var moved = (scan.SensorPose.Position.Xy + cluster.Mean.Widen() - track.SeenCentre).Length;
-        return moved < 0.15 * _scale + 0.05 * cluster.Diagonal && Math.Abs(cluster.Count - track.Cells) <= 2 + track.Cells / 4;
-    }
-
-    private void Correct(Track track, ReadOnlySpan<int> parts, in Scan scan, SightHistory sights)
-    {
-        var seconds = scan.Time - track.Existence.SeenAt;
-        track.Wake();
-        _view.Gather(parts, scan.SensorPose.Position, track.SweepVelocity);
-        var (fix, afresh) = _reader.Read(track, _view, sights, streets.At(track.Box.Position));
-        (track.Cells, track.SeenCentre) = (_view.Cells, _view.Origin.Xy + _view.Mean.Widen());
-        track.Existence.HitByLidar(scan.Time, _view.Returns);
-        track.Follow(fix, _view.Time, _view.Velocity);
-        if (!track.Extent.IsOversize && track.Motion.Observe(_view, sights, fix, track.Box.Velocity) is { } velocity)
-        {
-            track.LetGo(fix, velocity);
-        }
-
-        track.Decide(seconds);
-        track.IsOnEgo = RidesOnEgo(track, scan);
-        if (track.IsTraced = !track.IsRoadUser && (fix.Size.X > 1.5 * _scale || track.Class.HasPrior))
-        {
-            StructureOutline.Trace(_view, track.Object.Outline);
-        }
-
-        if (track.Shape.Kind is { } kind)
-        {
-            var observation = new Observation
-            {
-                Points = _view.Sample(kind.Points),
-                Sensor = sights.Current.OriginFor(fix.Centre.Xy),
-                Noise = scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise,
-                Coverage = Coverage.Facing,
-                Box = ForModel(track, fix),
-            };
-            track.Attention.SetPoints(observation.Points);
-            track.Attention.SetInnovation(track.Shape.Update(observation, track.Estimate, track.Motion.IsMoving, afresh));
-        }
-    }
-
-    /// <summary>The fix with the velocity as it now stands. When a standing object's box has moved, that is a better view and not motion.</summary>
-    private BoxFix ForModel(Track track, in BoxFix fix)
-    {
-        var centre = fix.Centre + ((_view.Velocity - track.SweepVelocity) * _view.Time).WithZ(0);
-        var revision = track.Motion.IsMoving || track.Shape.Model is null ? default : track.Box.Position - track.Shape.Model.Estimate.Centre.Xy - fix.Shift;
-        return fix with { Centre = centre, Shift = fix.Shift + (revision.Length > options.Segmentation.Tolerance / 3 ? revision : default) };
+        return moved < options.Segmentation.Tolerance / 2 + Wander * cluster.Diagonal && Math.Abs(cluster.Count - track.Cells) <= 2 + track.Cells / 4;
     }
 
     /// <summary>A mirror or an aerial: small, off the ground, right beside the footprint, and keeping pace with the ego.</summary>
     private bool RidesOnEgo(Track track, in Scan scan)
     {
-        var (ego, reach) = (options.Ego, 0.7 * _scale);
-        if (_view.Range > ego.Front + ego.Rear + ego.Width || _view.Bottom < Ends.Sill || 12 * _view.Spread.Trace > reach * reach)
+        // How far a fitting juts out, m; and how nearly it must keep pace: a share of the ego's speed, less a walker's doubt in m/s.
+        const double Jut = 0.7, Pace = 0.2, Doubt = 0.4;
+        var (ego, reach) = (options.Ego, Jut * _scale);
+        if (_sample.Range > ego.Front + ego.Rear + ego.Width || _sample.Bottom < EndFinder.Sill || 12 * _sample.Spread.Trace > reach * reach)
         {
             return false;
         }
 
-        var at = scan.EgoPose.Inverse.Apply(_view.Summit);
+        var at = scan.EgoPose.Inverse.Apply(_sample.Summit);
         var velocity = scan.EgoTwist.Linear.Xy;
         return Math.Abs(at.Y) < ego.Width / 2 + reach && at.X < ego.Front + reach && at.X > -ego.Rear - reach
-            && (track.Box.Velocity - velocity).Length < (track.IsOnEgo ? 1 : 0) + 0.2 * velocity.Length - 0.4;
+            && (track.Velocity - velocity).Length < (track.IsOnEgo ? 1 : 0) + Pace * velocity.Length - Doubt;
     }
 
-    private void Miss(Track track, double time, RangeImage image)
+    /// <summary>The share of its last outline, moved on by its velocity, that this scan saw through.</summary>
+    private double Visibility(Track track, RangeImage image)
     {
-        var margin = options.Segmentation.Tolerance + Math.Sqrt(track.Motion.IsMoving ? track.Box.PositionCovariance.Trace : 0);
-        track.Existence.Miss(time, track.Motion.Look(image, track.SweepVelocity, margin), track.Patience);
-        track.Coast();
+        var latest = track.Snapshots.Latest;
+        var margin = options.Segmentation.Tolerance + Math.Sqrt(track.Motion.IsMoving ? track.PositionCovariance.Trace : 0);
+        var tally = latest.Ask(image, margin, track.SweepVelocity * (image.Time - latest.Time), wasInRange: false);
+        return tally.Asked == 0 ? 0 : (double)tally.Passed / tally.Asked;
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Segmentation;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 
@@ -29,7 +30,7 @@ internal sealed class RangeImage
     public const float Horizon = 50;
 
     /// <summary>Range in the ground plane, cm, column by column.</summary>
-    private readonly ushort[] _range = Resident.Array<ushort>(NoPixel);
+    private readonly ushort[] _range = Prefaulted.Array<ushort>(NoPixel);
 
     /// <summary>When each column was swept; NaN where nothing returned.</summary>
     private readonly float[] _sweptAt = new float[Columns];
@@ -126,6 +127,28 @@ internal sealed class RangeImage
         }
 
         return silent && beamsExpected && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > 100 * range));
+    }
+
+    /// <summary>
+    /// Whether the beams towards a place, from <paramref name="bottom"/> to <paramref name="top"/>, all went on past it or never
+    /// came back, as against the open sky. It is only as good as the caller's reason to expect that something there would return.
+    /// </summary>
+    [MethodImpl(Compile.AtStart)]
+    public bool IsSilent(Vec2 point, double bottom, double top, double margin)
+    {
+        var (column, first, range) = Locate(point.WithZ(bottom));
+        var last = Math.Min(Rows - 1, first + (int)Math.Clamp((top - bottom) / range * RowsPerTangent + 1, 0, Rows));
+        var far = (ushort)Math.Min(100 * (range + margin), NoReturn - 1);
+        for (var offset = -1; offset <= 1; offset++)
+        {
+            var neighbour = offset == 0 ? column : Swept(column, offset);
+            if ((offset != 0 && float.IsNaN(_sweptAt[neighbour])) || ColumnAt(neighbour)[first..(last + 1)].ContainsAnyInRange<ushort>(0, far))
+            {
+                return false;
+            }
+        }
+
+        return !_planar;
     }
 
     /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>

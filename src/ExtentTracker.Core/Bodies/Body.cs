@@ -1,0 +1,256 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Surfaces;
+using ExtentTracker.Core.Views;
+
+namespace ExtentTracker.Core.Bodies;
+
+/// <summary>
+/// The filter of one object: its kinematics, its extent, its surface memory and its model's shape. The first three outlast
+/// a switch of model. The node and the papers' experiments both track by this class.
+/// </summary>
+internal sealed class Body(BodyParts parts)
+{
+    /// <summary>The error of the ground's height under an object, m.</summary>
+    private const double GroundError = 0.1;
+
+    /// <summary>A shape is seeded again once its frame has been turned by this much, rad: 10 cm at a car's ends.</summary>
+    private const double Askew = 0.045;
+
+    /// <summary>The fixed axle lies this share of the length behind the centre.</summary>
+    private const double AxleShare = 0.25;
+
+    private readonly MotionNoise _plainNoise = MotionNoise.Of(parts.Options);
+    private readonly Measurements _measurements = parts.Options.Measurements;
+    private SurfaceMemory? _memory;
+    private ExtentBelief _extent;
+    private double _turnedSinceSeeding;
+
+    /// <summary>To be read; only the body and its model write to it.</summary>
+    public Kinematics Kinematics { get; } = new();
+
+    public ref readonly ExtentBelief Extent => ref _extent;
+
+    public ModelKind? Kind { get; private set; }
+
+    /// <summary>Null until it is given one.</summary>
+    public IShapeModel? Model { get; private set; }
+
+    /// <summary>Its remembered returns, in its frame.</summary>
+    public ReadOnlySpan<Vector3> Returns => _memory is null ? [] : _memory.Points;
+
+    public bool Remembers => _memory is not null;
+
+    public Estimate Estimate => Kinematics.Describe(_extent.Box);
+
+    /// <summary>Forgets everything but its kind of model, and takes over a box and its motion.</summary>
+    public void Start(in Estimate from)
+    {
+        Kinematics.Start(from, Model?.Noise ?? _plainNoise);
+        _extent = ExtentBelief.Of(new(new(0, 0, from.Size.Z / 2), from.Size) { SizeVariance = from.SizeVariance });
+        _memory?.Clear();
+        Seed();
+    }
+
+    /// <summary>Changes the model, to none for null, and seeds it from the memory. Takes from the shared parts, so only one thread may.</summary>
+    public void Switch(ModelKind? kind, bool remembers)
+    {
+        if (remembers != Remembers)
+        {
+            if (_memory is not null)
+            {
+                parts.Return(_memory);
+            }
+
+            _memory = remembers ? parts.RentMemory() : null;
+        }
+
+        if (kind != Kind)
+        {
+            Kinematics.MoveInto(null);
+            if (Kind is not null && Model is not null)
+            {
+                parts.Return(Kind, Model);
+            }
+
+            (Kind, Model) = (kind, kind is null ? null : parts.Rent(kind));
+            Seed();
+        }
+    }
+
+    public void Switch(ModelKind kind) => Switch(kind, kind.Remembers);
+
+    public void Predict(double seconds, Gait gait)
+    {
+        if (!(seconds > 0))
+        {
+            return;
+        }
+
+        var noise = Model?.Noise ?? _plainNoise;
+        Kinematics.Predict(seconds, gait, noise);
+        Model?.Predict(Kinematics, seconds);
+        if (gait == Gait.Rolls)
+        {
+            var forwards = Math.Sign(Kinematics.Velocity.Dot(Kinematics.Axis) is var speed && double.IsFinite(speed) ? speed : 0);
+            Kinematics.FollowWheels(_extent.Box.Centre.X - forwards * AxleShare * _extent.Box.Size.X, noise.Slip, seconds);
+        }
+    }
+
+    /// <summary>Measures the body against a view, and then learns from it.</summary>
+    /// <param name="view">From any sensor.</param>
+    /// <param name="detail">The share of its model's points that the model is shown, up to 1.</param>
+    /// <param name="forgetting">The share of its extent that is given up where this view does not confirm it.</param>
+    [MethodImpl(Compile.AtStart)]
+    public Fit Update(in View view, double detail = 1, double forgetting = 0)
+    {
+        var (position, covariance) = (Kinematics.Position, Kinematics.PositionCovariance);
+        foreach (var rangeRate in view.RangeRates)
+        {
+            Kinematics.Update(rangeRate);
+        }
+
+        if (view.Points.IsEmpty)
+        {
+            return Fit.None;
+        }
+
+        if (view.Ends is { } first && !_extent.IsBounded)
+        {
+            Kinematics.Anchor(first.Time);
+            Kinematics.State.Reset(Kinematics.Z, first.Ground, GroundError * GroundError);
+            Learn(view, forgetting);
+
+            // The first view is the frame's definition, and as good as a seen end.
+            return new(0, Sym2.Isotropic(ExtentBelief.EndNoise * ExtentBelief.EndNoise));
+        }
+
+        Measure(view, detail);
+        Learn(view, forgetting);
+        return Fit.Of(Kinematics.Position - position, covariance, Kinematics.PositionCovariance);
+    }
+
+    /// <summary>Completes the box to a size, as the class suggests it, behind what has been seen from <paramref name="sensor"/>.</summary>
+    public void Complete(Vec3 size, Vec2 variance, Vec2 sensor)
+    {
+        _extent = _extent.Completed(size, variance, (Kinematics.Position - sensor).Unit.Into(Kinematics.Axis));
+        if (Model is not null && (Math.Abs(_turnedSinceSeeding) > Askew || !Model.Suits(_extent.Box)))
+        {
+            Seed();
+        }
+    }
+
+    /// <summary>Fixes the frame on the body in another direction, when its sides turn out to run that way. The body has not turned.</summary>
+    public void Turn(double angle)
+    {
+        Kinematics.Turn(angle);
+        _extent = _extent.Turned(angle);
+        _memory?.Turn(angle);
+        _turnedSinceSeeding += angle;
+    }
+
+    /// <summary>Takes it as measured that the body is at rest, to within a speed in m/s.</summary>
+    public void HoldStill(double speed) => Kinematics.HoldStill(speed);
+
+    /// <summary>Keeps its motion and forgets its shape, for when its returns turn out to have been those of several objects.</summary>
+    public void ForgetShape()
+    {
+        _extent = ExtentBelief.Of(_extent.Box);
+        _memory?.Clear();
+    }
+
+    /// <summary>How far a return lies outside the predicted surface, in standard deviations of the surface, the pose and the return; zero or less inside.</summary>
+    public double Score(in SurfacePoint point, double noise)
+    {
+        var local = Kinematics.Frame.Local(point.Position, point.Time);
+        var outwards = (local - _extent.Box.Centre).Xy.Unit.OutOf(Kinematics.Axis);
+        var blur = Math.Sqrt(noise * noise + Kinematics.PositionCovariance.Along(outwards));
+        return Model?.Score(_extent, local, blur) ?? _extent.Box.Score(local, blur);
+    }
+
+    /// <summary>Adds its surface to an empty mesh, in the frame of <see cref="Estimate"/>.</summary>
+    public void BuildMesh(Mesh mesh)
+    {
+        if (Model is null)
+        {
+            mesh.AddBox(_extent.Box.Size);
+        }
+        else
+        {
+            Model.BuildMesh(_extent, mesh);
+        }
+    }
+
+    private void Seed()
+    {
+        Kinematics.MoveInto(Model?.State);
+        Model?.Seed(Kinematics, _extent, Returns);
+        _turnedSinceSeeding = 0;
+    }
+
+    /// <summary>The sharpest measurement goes first, so that it can show up a misread end or side as an outlier.</summary>
+    [SkipLocalsInit]
+    private void Measure(in View view, double detail)
+    {
+        var isPlaced = false;
+        if (_memory is { Points.IsEmpty: false } && view.Coverage == Coverage.Facing && Uses(Measurements.Memory))
+        {
+            Registration.Apply(Kinematics, _memory, view, view.Ends is { } hint ? BoxMeasurement.Displacement(Kinematics.Frame, _extent, hint) : default);
+            isPlaced = true;
+        }
+
+        if (view.Direction is { } direction)
+        {
+            Kinematics.State.UpdateRobustly([0, 0, 0, 0, 1], Angles.Wrap(direction.Yaw - Kinematics.State[Kinematics.Yaw], Math.PI), direction.Variance);
+        }
+
+        if (view.Ends is { } ends && Uses(Measurements.Ends))
+        {
+            BoxMeasurement.ApplyEnds(Kinematics, _extent, ends, view.Sensor);
+            Kinematics.State.Measure(Kinematics.Z, ends.Ground, GroundError * GroundError);
+            isPlaced = true;
+        }
+
+        if (Kind is not null && Model is not null && Uses(Measurements.Model))
+        {
+            isPlaced |= Model.Update(Kinematics, _extent, view.Thinned(stackalloc SurfacePoint[(int)Math.Ceiling(Kind.Points * detail)]));
+        }
+
+        if (isPlaced)
+        {
+            return;
+        }
+
+        if (view.Coverage == Coverage.Scattered)
+        {
+            BoxMeasurement.ApplyNearSide(Kinematics, _extent.Box, view);
+        }
+        else
+        {
+            BoxMeasurement.ApplyCentroid(Kinematics, _extent.Box, view);
+        }
+    }
+
+    private void Learn(in View view, double forgetting)
+    {
+        if (view.Ends is { } ends)
+        {
+            _extent = _extent.Revised(ends, Kinematics.Frame, forgetting);
+        }
+        else if (view.Coverage == Coverage.Surrounding && Model is not null)
+        {
+            _extent = _extent with { Box = Model.Bounds };
+        }
+
+        if (view.Coverage == Coverage.Facing)
+        {
+            _memory?.Add(view.Points, Kinematics.Frame, _extent.Box.Size);
+        }
+    }
+
+    private bool Uses(Measurements measurement) => (_measurements & measurement) != 0;
+}

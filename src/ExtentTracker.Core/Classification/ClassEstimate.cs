@@ -1,0 +1,43 @@
+using ExtentTracker.Core.Dictionaries;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Classification;
+
+/// <summary>What a track is taken for, and the size that this suggests.</summary>
+internal readonly record struct ClassEstimate
+{
+    /// <summary>The index of the most probable class; 0 is unknown.</summary>
+    public int Best { get; init; }
+
+    /// <summary>The probability that it is a road user of any class.</summary>
+    public double Plausibility { get; init; }
+
+    /// <summary>Whether <see cref="Size"/> is that of a vehicle, completed behind what was seen.</summary>
+    public bool IsVehicle { get; init; }
+
+    /// <summary>Whether <see cref="Size"/> comes from a shape in the dictionary, and not from the returns alone.</summary>
+    public bool HasPrior { get; init; }
+
+    /// <summary>Whether its length lies across its box. The size is then for the box after a quarter turn.</summary>
+    public bool IsCrosswise { get; init; }
+
+    public Vec3 Size { get; init; }
+
+    public Vec2 SizeVariance { get; init; }
+
+    /// <summary>The shape that it fits best, whether or not it is believed to be that; null if none comes near.</summary>
+    public DictionaryShape? Likeliest { get; init; }
+}
+
+/// <summary>The mean log odds from how something has looked, with the fuller and later views counting most.</summary>
+internal readonly record struct MeanAppearance(double LogOdds, double Weight)
+{
+    /// <summary>The share of the weight that is carried over from view to view.</summary>
+    private const double Memory = 0.9;
+
+    public MeanAppearance With(double logOdds, int returns)
+    {
+        var weight = Memory * Weight + Math.Sqrt(returns);
+        return new(double.Lerp(LogOdds, logOdds, Math.Sqrt(returns) / weight), weight);
+    }
+}

@@ -1,0 +1,103 @@
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Evidence;
+
+/// <summary>The verdict "moves" or "stands", from the evidence of recent scans and from what the object is taken for.</summary>
+internal readonly record struct MotionBelief
+{
+    /// <summary>Anything may start or stop, so evidence builds up only this far either way, in log odds.</summary>
+    private const double Floor = -3, Ceiling = 9;
+
+    /// <summary>The odds that a vehicle, another road user, and anything else is moving, before any evidence.</summary>
+    private const double VehicleOdds = 0.4, WalkerOdds = 0.05, ClutterOdds = 0.002;
+
+    /// <summary>How far the outline of a rigid body, and of a branch or a ragged cluster, strays without going anywhere, m.</summary>
+    private const double RigidSway = 0.05, LooseSway = 0.25;
+
+    /// <summary>Slower than this is standing, m/s. A mover stays one down to half of it.</summary>
+    private const double Crawl = 0.35;
+
+    /// <summary>Something found standing may be creeping at up to about twice this, m/s.</summary>
+    private const double Creep = 0.1;
+
+    /// <summary>How much likelier a Doppler far from zero is of a mover than of multipath, and one near zero of something standing than of something crossing.</summary>
+    private const double DopplerOdds = 8, CrossingOdds = 1.4;
+
+    public bool IsMoving { get; private init; }
+
+    /// <summary>The log-likelihood ratio of the recent scans.</summary>
+    public double Evidence { get; private init; }
+
+    /// <summary>Whether it has been found standing, and not moving since.</summary>
+    public bool HasStood { get; private init; }
+
+    /// <summary>Whether it has been seen to travel, which no bush does.</summary>
+    public bool HasMoved { get; private init; }
+
+    /// <summary>The highest speed that it has surely had, m/s.</summary>
+    public double TopSpeed { get; private init; }
+
+    /// <summary>Standing, with nothing to suggest otherwise.</summary>
+    public bool IsSettled => !IsMoving && Evidence < Floor / 3;
+
+    /// <summary>Whether the evidence for motion is beyond what clutter gathers by chance.</summary>
+    public bool IsSure => Evidence > -Math.Log(ClutterOdds);
+
+    /// <summary>How fast a standing object is allowed to seem, m/s: the more that speaks for motion, the less it is held.</summary>
+    public double Stillness => Crawl * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
+
+    /// <summary>The posterior log odds of motion.</summary>
+    private double LogOdds { get; init; }
+
+    /// <summary>How far it has gone since the evidence first spoke for motion.</summary>
+    private Vec2 Travel { get; init; }
+
+    public static MotionBelief Standing => new() { Evidence = Floor, LogOdds = Floor + Math.Log(ClutterOdds), HasStood = true };
+
+    /// <summary>The log-likelihood ratio of a Doppler measurement over ground, where the filter expected <paramref name="expected"/>.</summary>
+    public double WeighDoppler(double value, double expected, double deviation) =>
+        Math.Abs(value) > Crawl + 3 * deviation ? Math.Log(DopplerOdds) : IsMoving && Math.Abs(expected) < 1 ? 0 : -Math.Log(CrossingOdds);
+
+    /// <summary>The covariance of a published velocity of zero: wide as far as the evidence leaves open that the filter's velocity is real.</summary>
+    public Sym2 StandingCovariance(Vec2 velocity, Sym2 covariance)
+    {
+        var doubt = 1 / (1 + Math.Exp(-Evidence));
+        return (covariance + Sym2.Outer(velocity) + Sym2.Isotropic(1)) * (doubt * doubt) + Sym2.Isotropic(Creep * Creep);
+    }
+
+    /// <param name="evidence">Of the latest scan.</param>
+    /// <param name="velocity">The filter's.</param>
+    /// <param name="covariance">Of that.</param>
+    /// <param name="kind">What the object is taken for.</param>
+    /// <param name="seconds">Since the last decision.</param>
+    public MotionBelief Updated(double evidence, Vec2 velocity, Sym2 covariance, in MoverPrior kind, double seconds)
+    {
+        var (total, speed) = (Math.Clamp(Evidence + evidence, Floor, Ceiling), velocity.Length);
+        var travel = total > 0 ? Travel + velocity * seconds : default;
+
+        // However often a swaying branch is seen, it says no more than how far it has got.
+        var sway = kind.Scale * double.Lerp(LooseSway, RigidSway, kind.Vehicle);
+        var odds = kind.Vehicle * VehicleOdds + (kind.RoadUser - kind.Vehicle) * WalkerOdds + ClutterOdds;
+        var logOdds = Math.Min(total, travel.LengthSquared / (2 * sway * sway) + 1) + Math.Log(odds);
+
+        // To call a mover standing is the worse error, so a mover stays one until the evidence turns.
+        var isMeasurable = speed > Crawl * kind.Scale && covariance.Inverse.Along(velocity) > (IsSure ? 1 : 3);
+        var isMoving = IsMoving ? total > 0 && speed > Crawl * kind.Scale / 2 : logOdds > 0 && isMeasurable;
+        return this with
+        {
+            Evidence = total,
+            LogOdds = logOdds,
+            Travel = travel,
+            IsMoving = isMoving,
+            HasStood = !isMoving && (HasStood || total < Floor / 3),
+            HasMoved = HasMoved || (isMoving && travel.Length > 6 * LooseSway * kind.Scale),
+            TopSpeed = isMoving ? Math.Max(TopSpeed, speed - 2 * Math.Sqrt(covariance.Trace)) : TopSpeed,
+        };
+    }
+}
+
+/// <summary>What is known of an object apart from its motion.</summary>
+/// <param name="RoadUser">The probability that it is a road user.</param>
+/// <param name="Vehicle">The probability that it is a vehicle.</param>
+/// <param name="Scale">How small the scene is against a road's.</param>
+internal readonly record struct MoverPrior(double RoadUser, double Vehicle, double Scale);

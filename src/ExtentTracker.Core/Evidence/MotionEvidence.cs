@@ -1,0 +1,111 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Reading;
+using ExtentTracker.Core.Visibility;
+
+namespace ExtentTracker.Core.Evidence;
+
+/// <summary>
+/// The log-likelihood ratio of "it moves" to "it stands" for one lidar view. The visible part of a standing object changes all
+/// the time, so only two things count: how far its surface and its seen ends were measured to have gone, and the space that it
+/// has entered and vacated.
+/// </summary>
+/// <param name="sample">The object now.</param>
+/// <param name="history">That lidar's scans.</param>
+/// <param name="scale">How small the scene is against a road's.</param>
+internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory history, double scale)
+{
+    /// <summary>How far a beam must pass beyond a point, for range noise and the error of a pose: m, and m for each metre of range.</summary>
+    private const double Margin = 0.17, PoseError = 0.003;
+
+    /// <summary>The width of one column of the range image, rad.</summary>
+    private const double Column = 0.006;
+
+    /// <summary>The share of a solid's outline that is seen through all the same, at windows and edges, and how many points that belief is worth.</summary>
+    private const double Leak = 0.03, LeakWeight = 8;
+
+    /// <summary>The share of the places that an object has left or entered which are in view.</summary>
+    private const double InView = 0.7;
+
+    /// <summary>Neighbouring points and successive scans err together, so each counts for this share of an independent one.</summary>
+    private const double Independence = 0.35;
+
+    /// <summary>The most that free space says in one scan, either way.</summary>
+    private const double Decisive = 4;
+
+    /// <summary>How fast the fixed frame slips under a standing object, m/s; and a mover's typical speed when there is any doubt, m/s.</summary>
+    private const double Drift = 0.05, SlowMover = 0.8;
+
+    /// <summary>The degrees of freedom of Student's t for a measured displacement, which now and then is far out, and for the speeds of movers.</summary>
+    private const double ErrorTail = 6, SpeedTail = 1;
+
+    private double Clearance => Margin * scale + PoseError * sample.Range;
+
+    /// <param name="now">This view.</param>
+    /// <param name="before">The earlier ones; not empty.</param>
+    /// <param name="velocity">The filter's.</param>
+    /// <param name="trust">The most that a measured displacement says for motion: minus the log of how often such an object is misregistered.</param>
+    /// <param name="isSettled">Whether it is believed to stand, so that a glance at the older scan will do if that finds nothing.</param>
+    public double Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, double trust, bool isSettled)
+    {
+        var oldest = before.Oldest;
+        var meanVelocity = (now.Position - oldest.Position) / Math.Max(now.Time - oldest.Time, 1e-3);
+        var slowly = FreeSpace(now, oldest, history.Earlier, meanVelocity, out var isUndisturbed);
+        var lately = isSettled && isUndisturbed ? slowly : FreeSpace(now, before.Latest, history.Previous, velocity, out _);
+
+        // A slow mover shows only over the longer time, and one that was hidden only over the shorter.
+        var freeSpace = Math.Max(slowly, lately) > 0 ? Math.Max(slowly, lately) + Math.Min(Math.Min(slowly, lately), 0) : Math.Min(slowly, lately);
+        return Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest), -Decisive / 2, trust);
+    }
+
+    /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>
+    private static double Displacement(in Snapshot now, in Snapshot then)
+    {
+        var (displacement, seconds) = (now.Position - then.Position, now.Time - then.Time);
+        var standing = now.Error + then.Error + Sym2.Isotropic(Math.Pow(Drift * seconds, 2));
+        var moving = standing + Sym2.Isotropic(Math.Pow(SlowMover * seconds, 2));
+        var (axis, _, _) = standing.Eigen();
+        return Along(axis) + Along(axis.Left);
+
+        double Along(Vec2 u)
+        {
+            double still = standing.Along(u), moved = moving.Along(u), squared = Math.Pow(displacement.Dot(u), 2);
+
+            // Where the error outweighs a mover's travel, the two have the same tails.
+            var tail = double.Lerp(SpeedTail, ErrorTail, still / moved);
+            return LogStudent(squared, moved, tail) - LogStudent(squared, still, ErrorTail);
+        }
+    }
+
+    /// <summary>But for a constant; the factor that depends on the tail is taken to first order.</summary>
+    private static double LogStudent(double squared, double variance, double tail) =>
+        -(Math.Log(variance) + (tail + 1) * Math.Log(1 + squared / (tail * variance)) + 1 / (2 * tail)) / 2;
+
+    /// <summary>Puts the outline now to an earlier scan, and an earlier outline to this scan: as they were, and as moved by a velocity.</summary>
+    private double FreeSpace(in Snapshot now, in Snapshot earlier, RangeImage then, Vec2 velocity, out bool isUndisturbed)
+    {
+        var (current, wasInRange) = (history.Current, then.Time >= earlier.Time - 0.3);
+        var travel = velocity * (now.Time - (double.IsNaN(then.Time) ? earlier.Time : then.Time));
+        var still = now.Ask(then, Clearance, default, wasInRange) + earlier.Ask(current, Clearance, default, true);
+        isUndisturbed = still.Contradicted == 0;
+        var moved = isUndisturbed ? default
+            : now.Ask(then, Clearance, -travel, wasInRange) + earlier.Ask(current, Clearance, velocity * (now.Time - earlier.Time), true);
+
+        // A fence or a bush is seen through wherever it is put.
+        var leak = (moved.Contradicted + Leak * LeakWeight) / (moved.Contradicted + moved.Hit + LeakWeight);
+        var expected = leak + (1 - leak) * InView * ShareDisplaced(travel);
+        var unexplained = Math.Max(moved.Contradicted - still.Contradicted, 0);
+        return Independence * (still.Contradicted * Math.Log(expected / leak) + still.Hit * Math.Log((1 - expected) / (1 - leak)) + unexplained * Math.Log(Leak));
+    }
+
+    /// <summary>The share of the outline that a travel takes off its old place. Sliding along itself, it changes only at its ends.</summary>
+    private double ShareDisplaced(Vec2 travel)
+    {
+        var (axis, major, _) = sample.Spread.Eigen();
+        var (blur, sight) = (Clearance + Column * sample.Range, sample.Mean.Widen().Unit);
+        var length = Math.Sqrt(12 * Math.Max(major, 0)) + Margin;
+        var depth = Math.Max(1, length * Math.Abs(sight.Dot(axis))) / 3;
+        var lengthwise = (travel.Length - blur) / length;
+        var crosswise = (Math.Abs(travel.Cross(axis)) - blur) / depth;
+        return Math.Clamp(Math.Max(lengthwise, crosswise), 0, 1);
+    }
+}

@@ -1,0 +1,108 @@
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Reading;
+using ExtentTracker.Core.Visibility;
+
+namespace ExtentTracker.Core.Evidence;
+
+/// <summary>What one scan says of some points: how many it hit, how many it saw through, and how many gave it no return.</summary>
+internal readonly record struct Tally(int Asked, int Hit, int Passed, int Silent)
+{
+    /// <summary>Dark paint and glass are silent too, so silence counts for this share of a beam that went through.</summary>
+    private const double Silence = 0.6;
+
+    /// <summary>How many of the points cannot have been there.</summary>
+    public double Contradicted => Passed + Silence * Silent;
+
+    public static Tally operator +(Tally a, Tally b) => new(a.Asked + b.Asked, a.Hit + b.Hit, a.Passed + b.Passed, a.Silent + b.Silent);
+}
+
+/// <summary>An object as one lidar scan showed it: a few points along its outline, both ends included, and where its body was measured to be.</summary>
+internal readonly struct Snapshot
+{
+    private const int Capacity = 8;
+
+    /// <summary>Returns that span this much height come from several beams, of which one would find it again, m.</summary>
+    private const double SeveralBeams = 0.6;
+
+    private readonly Outline _points;
+    private readonly int _count;
+    private readonly double _bottom, _top;
+
+    /// <param name="sample">With its contour traced.</param>
+    /// <param name="time">Of its scan.</param>
+    /// <param name="position">Of the body's frame, after this scan.</param>
+    /// <param name="error">The covariance with which this scan alone measured that.</param>
+    public Snapshot(ClusterSample sample, double time, Vec2 position, Sym2 error)
+    {
+        var contour = sample.Contour;
+        (Time, Position, Error, _count) = (time, position, error, Math.Min(contour.Length, Capacity));
+        (_bottom, _top) = (sample.Ground + sample.Bottom, sample.Ground + sample.Top);
+        for (var i = 0; i < _count; i++)
+        {
+            _points[i] = sample.Measured(contour[contour.Length <= Capacity ? i : i * (contour.Length - 1) / (Capacity - 1)]).Position;
+        }
+    }
+
+    public double Time { get; }
+
+    public Vec2 Position { get; }
+
+    public Sym2 Error { get; }
+
+    public bool IsEmpty => _count == 0;
+
+    /// <param name="image">The scan to ask.</param>
+    /// <param name="margin">How far a beam must pass beyond a point, m.</param>
+    /// <param name="shift">Added to each point first.</param>
+    /// <param name="wasInRange">Whether that scan is known to have been near enough for the object to return.</param>
+    public Tally Ask(RangeImage image, double margin, Vec2 shift, bool wasInRange)
+    {
+        if (double.IsNaN(image.Time))
+        {
+            return default;
+        }
+
+        int hit = 0, passed = 0, silent = 0;
+        var wouldReturn = wasInRange && _top - _bottom > SeveralBeams;
+        foreach (var point in ((ReadOnlySpan<Vec3>)_points)[.._count])
+        {
+            var sight = image.Look(point + shift.WithZ(0), margin);
+            hit += sight == Sight.Occupied ? 1 : 0;
+            passed += sight == Sight.Free ? 1 : 0;
+            silent += sight == Sight.Unknown && wouldReturn && image.IsSilent(point.Xy + shift, _bottom, _top, margin) ? 1 : 0;
+        }
+
+        return new(_count, hit, passed, silent);
+    }
+
+    [InlineArray(Capacity)]
+    private struct Outline
+    {
+        private Vec3 _first;
+    }
+}
+
+/// <summary>An object's latest snapshot, and two that lie further back.</summary>
+internal struct Snapshots
+{
+    /// <summary>The time between those two, s.</summary>
+    private const double Spacing = 0.38;
+
+    private Snapshot _recent, _older;
+
+    public Snapshot Latest { readonly get; private set; }
+
+    /// <summary>Up to 0.8 s old, which is long enough for a slow walker to leave its own outline.</summary>
+    public readonly Snapshot Oldest => _older.IsEmpty ? _recent : _older;
+
+    public void Add(in Snapshot snapshot)
+    {
+        if (_recent.IsEmpty || snapshot.Time - _recent.Time >= Spacing)
+        {
+            (_older, _recent) = (_recent, snapshot);
+        }
+
+        Latest = snapshot;
+    }
+}

@@ -1,0 +1,125 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Views;
+using static ExtentTracker.Core.Reading.AlignmentKernel;
+
+namespace ExtentTracker.Core.Reading;
+
+/// <summary>The direction of an object's sides, up to a quarter turn. A standing object keeps the evidence of earlier scans.</summary>
+internal sealed class AxisBelief
+{
+    /// <summary>The share of the evidence that is carried over from scan to scan.</summary>
+    private const float Memory = 0.88f;
+
+    /// <summary>What standing along the street counts for, and within what angle. It gives way to any clear outline.</summary>
+    private const float StreetBonus = 2f, StreetSpread = 0.12f;
+
+    /// <summary>What each square metre of the points' box counts against a direction.</summary>
+    private const float AreaCost = 1.3f;
+
+    private readonly float[] _standing = new float[Directions];
+
+    public void Clear() => _standing.AsSpan().Clear();
+
+    /// <summary>For a standing object: the best direction over all scans, on the branch nearest <paramref name="yaw"/>.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public Direction Accumulate(ClusterSample sample, double yaw, StreetDirection street)
+    {
+        var scores = ScoreSample(sample, stackalloc float[Directions]);
+        var offset = (float)Angles.Wrap(-street.Yaw, Math.PI / 2);
+        for (var d = 0; d < Directions; d++, offset = Next(offset))
+        {
+            _standing[d] = Memory * _standing[d] + scores[d] + StreetBonus * (float)street.Confidence / (1 + offset * offset / (StreetSpread * StreetSpread));
+        }
+
+        var peak = Peak(_standing, _standing, yaw);
+        return new(peak, Variance(scores, peak));
+    }
+
+    /// <summary>For a moving object: the best direction in this scan alone, near the one predicted.</summary>
+    public Direction Measure(ClusterSample sample, double yaw, double yawVariance)
+    {
+        var scores = ScoreSample(sample, stackalloc float[Directions]);
+        Span<float> posterior = stackalloc float[Directions];
+        var offset = (float)Angles.Wrap(-yaw, Math.PI / 2);
+        for (var d = 0; d < Directions; d++, offset = Next(offset))
+        {
+            posterior[d] = scores[d] - Math.Min(offset * offset / (float)(2 * (yawVariance + 0.02)), 1.5f);
+            _standing[d] = -Math.Min(offset * offset / 0.002f, 10);
+        }
+
+        var peak = Peak(posterior, scores, yaw);
+        return new(peak, Variance(scores, peak));
+    }
+
+    private static float Next(float offset) => offset + (float)Step - (offset + Step > Math.PI / 4 ? MathF.PI / 2 : 0);
+
+    [MethodImpl(Compile.AtStart)]
+    private static Span<float> ScoreSample(ClusterSample sample, Span<float> scores)
+    {
+        Span<Vector2> outline = stackalloc Vector2[sample.Contour.Length];
+        for (var i = 0; i < outline.Length; i++)
+        {
+            outline[i] = new Vector2(sample.Points[sample.Contour[i]].X, sample.Points[sample.Contour[i]].Y) - sample.Mean;
+        }
+
+        Score(outline, 0.13f + 0.001f * (float)sample.Range, scores);
+        Span<Vector2> spread = stackalloc Vector2[Math.Min(sample.Points.Length, 64)];
+        for (var i = 0; i < spread.Length; i++)
+        {
+            var point = sample.Points[i * sample.Points.Length / spread.Length];
+            spread[i] = new Vector2(point.X, point.Y) - sample.Mean;
+        }
+
+        PenaliseArea(spread, AreaCost, scores);
+
+        // A cabin's glass curves, so a view that misses the body under it says little.
+        foreach (ref var score in EndFinder.ShowsCabinOnly(sample) ? scores : [])
+        {
+            score *= 0.4f;
+        }
+
+        return scores;
+    }
+
+    /// <summary>That of TensorPrimitives would add 20 ms of compiling to the start-up.</summary>
+    private static int IndexOfMax(ReadOnlySpan<float> scores)
+    {
+        var (best, top) = (0, scores[0]);
+        for (var d = 1; d < scores.Length; d++)
+        {
+            (best, top) = scores[d] > top ? (d, scores[d]) : (best, top);
+        }
+
+        return best;
+    }
+
+    private static double Peak(ReadOnlySpan<float> choose, ReadOnlySpan<float> refine, double near)
+    {
+        var best = IndexOfMax(choose);
+        float before = At(refine, best - 1), after = At(refine, best + 1), bend = before + after - 2 * refine[best];
+        var fraction = bend < 0 ? Math.Clamp((before - after) / (2 * bend), -1, 1) : 0;
+        return near + Angles.Wrap((best + fraction) * Step - near, Math.PI / 2);
+    }
+
+    /// <summary>The spread of the scores about a direction, read as a log-likelihood, plus a degree for sides that are not straight.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private static double Variance(ReadOnlySpan<float> scores, double yaw)
+    {
+        var centre = (int)Math.Round(Angles.Wrap(yaw, Math.PI / 2) / Step) + Directions;
+        var top = scores[IndexOfMax(scores)];
+        float total = 0, moment = 0;
+        for (var d = -Directions / 2; d < Directions / 2; d++)
+        {
+            var weight = 1 / (1 + (top - At(scores, centre + d)) * 0.4f);
+            weight *= weight;
+            weight *= weight * weight * weight;
+            (total, moment) = (total + weight, moment + weight * d * d);
+        }
+
+        return moment / total * Step * Step + 3e-4;
+    }
+
+    private static float At(ReadOnlySpan<float> scores, int index) => scores[(int)((uint)(index + Directions) % Directions)];
+}

@@ -1,0 +1,88 @@
+using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Views;
+using ExtentTracker.Core.Visibility;
+
+namespace ExtentTracker.Core.Reading;
+
+/// <summary>
+/// Finds how far an object could reach beyond what was seen of it. An end bounds the object only where a beam passed it and
+/// hit something farther away; an end made by occlusion, a grazing view or the field of view leaves slack.
+/// </summary>
+internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, double scale)
+{
+    /// <summary>The heights at which every road user is solid: above the sills and below the windows, m.</summary>
+    public const double Sill = 0.35, Waist = 0.85;
+
+    /// <summary>How far a bonnet reaches in front of what shows above the waist, m.</summary>
+    private const double Bonnet = 1.3;
+
+    /// <summary>How far a vehicle's corners are rounded, m.</summary>
+    private const double CornerRadius = 0.3;
+
+    /// <summary>How far beyond an end free space is looked for, m.</summary>
+    private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
+
+    /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
+    public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - 0.1 && sample.Top < ExtentBelief.LorryHeight;
+
+    /// <summary>The ends along and across a unit axis.</summary>
+    public Ends Read(Vec2 axis)
+    {
+        Span<Vec2> outermost = stackalloc Vec2[4];
+        sample.Outermost(axis, outermost);
+        var origin = sample.Origin.Xy + sample.Velocity * sample.Time;
+        var sensor = image.OriginFor(sample.Summit.Xy).Xy - origin;
+        var sides = default(FourEnds);
+        for (var side = 0; side < 4; side++)
+        {
+            var outwards = Box.Normal(side).OutOf(axis);
+            var (reach, facing) = (outermost[side].Dot(outwards), sensor.Into(outwards));
+            var length = reach - outermost[(side + 2) & 3].Dot(outwards);
+            var lane = Lane(outwards.Cross(outermost[(side + 3) & 3]), outwards.Cross(outermost[(side + 1) & 3]), facing.Y, length);
+            sides[side] = new(origin + outermost[side], Slack(origin + new Vec2(reach, lane).OutOf(outwards), outwards, facing.X > reach));
+        }
+
+        return new(sides, sample.Time, sample.Ground, sample.Top, image.Headroom(sample.Summit));
+    }
+
+    /// <summary>Where across an end to probe: just inside the side that faces the sensor, clear of mirrors and round corners, yet not in the object's own shadow.</summary>
+    private double Lane(double right, double left, double sensor, double length)
+    {
+        var inset = Math.Min(CornerRadius * scale, Math.Max((left - right) / 2, CornerRadius * length / 2));
+        return sensor < right ? right + inset : sensor > left ? left - inset : (right + left) / 2;
+    }
+
+    private double Slack(Vec2 end, Vec2 outwards, bool facesSensor)
+    {
+        // Beams pass under a lorry.
+        var raised = sample.Top > ExtentBelief.LorryHeight ? Waist : 0;
+        var (bottom, top) = (sample.Ground + raised + Math.Min(Sill, sample.Top * 0.7), sample.Ground + raised + Math.Min(Waist, sample.Top));
+
+        // Behind the near side, a beam that goes on only a little has hit a sloping part of the object itself.
+        var (margin, blocked) = ((facesSensor ? 0.15 : 0.7) * scale, 0.0);
+
+        // Where a beam that passed would have come back from the road, silence more likely means dark paint.
+        var reach = sample.Range * (sample.Origin.Z - sample.Ground) / Math.Max(sample.Origin.Z - (bottom + top) / 2, 1e-3);
+        var silenceIsClear = sample.Bottom < Waist + raised && reach > 1.3 * RangeImage.Horizon * scale;
+        foreach (var step in Steps)
+        {
+            var probe = end + outwards * (step * scale);
+            var inLine = sample.Covers(probe - sample.Origin.Xy - sample.Velocity * sample.Time);
+            if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, silenceIsClear))
+            {
+                var slack = blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
+                return facesSensor && inLine && ShowsCabinOnly(sample) ? Math.Max(slack, Bonnet) : slack;
+            }
+
+            blocked = step * scale;
+            if (facesSensor && inLine && blocked >= Bonnet)
+            {
+                // Anything tall in front would have been hit in place of what was.
+                return ShowsCabinOnly(sample) ? Bonnet : CornerRadius;
+            }
+        }
+
+        return End.Unbounded;
+    }
+}

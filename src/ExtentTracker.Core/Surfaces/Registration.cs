@@ -1,0 +1,162 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
+
+namespace ExtentTracker.Core.Surfaces;
+
+/// <summary>
+/// Measures a body's pose by laying a view on its remembered surface: iterated closest points, with robust residuals along
+/// the local plane's normal. So it says nothing along a flat side, and does not mind which part of the body is in view.
+/// </summary>
+internal static class Registration
+{
+    private const int MostIterations = 5;
+
+    /// <summary>The iteration ends with a step smaller than this, m.</summary>
+    private const float Converged = 0.03f;
+
+    /// <summary>A plane is fitted within so many spacings of the memory, and two rings of a lidar that are this far apart for each metre of range.</summary>
+    private const float PlaneSpacings = 2.5f, RingGap = 0.006f;
+
+    /// <summary>Residuals beyond so many deviations count less and less, as under a Cauchy distribution.</summary>
+    private const float Outlying = 2;
+
+    /// <summary>The variance of a fitted normal's direction, rad^2. So much of what a flat side says across itself leaks along it, and is false.</summary>
+    private const double NormalNoise = 0.02;
+
+    /// <summary>What a whole view is off by, from the ego's pose and its own timing: m, m for each metre of range, and rad.</summary>
+    private const double ViewOffset = 0.02, BearingError = 0.001, ViewTwist = 0.02;
+
+    /// <summary>Updates the kinematics with a view, and returns the share of its points that lie on the remembered surface.</summary>
+    /// <param name="kinematics">Predicted to the view.</param>
+    /// <param name="memory">Not empty.</param>
+    /// <param name="view">With at least one point.</param>
+    /// <param name="hint">A displacement along the frame's axes that is worth trying, beside none and that of the view's mean.</param>
+    [SkipLocalsInit]
+    [MethodImpl(Compile.AtStart)]
+    public static double Apply(Kinematics kinematics, SurfaceMemory memory, in View view, Vec2 hint)
+    {
+        var frame = kinematics.Frame;
+        var points = PointBatch.Of(view.Points, frame, memory.Views + 1, stackalloc float[PointBatch.Room]);
+        var sensor = frame.Local(view.Sensor).Narrow();
+        var range = (sensor - memory.LatestMean).Length();
+        var radius = PlaneSpacings * memory.Spacing + RingGap * range;
+        var spread = (kinematics.PositionCovariance + kinematics.VelocityCovariance * (points.Time * points.Time)).Into(frame.Axis);
+        var prior = Information(spread, kinematics.YawVariance, kinematics.State.Covariance(Kinematics.Z, Kinematics.Z));
+
+        var displacement = Vector4.Zero;
+        var doubt = (float)Math.Sqrt(spread.Trace);
+        if (doubt > radius / 2)
+        {
+            displacement = Search(points, memory, spread, radius, [default, hint.Narrow(), (points.Mean() - memory.LatestMean).AsVector2()]);
+        }
+
+        var (evidence, overlap) = (default(PoseEvidence), 0f);
+        doubt = Math.Min(doubt, radius);
+        for (var i = 0; i < MostIterations; i++)
+        {
+            (evidence, overlap) = Match(points, memory, displacement, sensor, radius, (float)view.Noise, doubt);
+            var step = evidence.Solve(prior) - displacement;
+            displacement += step;
+            if (doubt <= 2 * Converged && step.AsVector2().Length() < Converged)
+            {
+                break;
+            }
+
+            doubt = Math.Max(step.AsVector2().Length(), doubt / 4);
+        }
+
+        evidence.Sharing(SharedError(evidence, range)).ApplyTo(kinematics, points.Time);
+        return overlap;
+    }
+
+    private static Matrix4x4 Information(Sym2 position, double yawVariance, double heightVariance)
+    {
+        var (xx, xy, yy) = position.Inverse;
+        return Matrix4x4.Create(new((float)xx, (float)xy, 0, 0), new((float)xy, (float)yy, 0, 0), Vector4.UnitZ / (float)yawVariance, Vector4.UnitW / (float)heightVariance);
+    }
+
+    /// <summary>The information of the error that all of a view's residuals share.</summary>
+    private static Matrix4x4 SharedError(in PoseEvidence evidence, double range)
+    {
+        var sums = evidence.Information;
+        var (axis, major, minor) = new Sym2(sums.M11, sums.M12, sums.M22).Eigen();
+        var real = Math.Max(minor - NormalNoise * major, 1e-3);
+        var leak = Math.Max(1 / real - 1 / Math.Max(minor, real), 0);
+        var offset = ViewOffset * ViewOffset + BearingError * BearingError * range * range;
+        return Information(Sym2.FromAxis(axis, offset, offset + leak), ViewTwist * ViewTwist, offset);
+    }
+
+    /// <summary>The candidate under which the points lie nearest to the memory, for what it costs under the prior.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private static Vector4 Search(in PointBatch points, SurfaceMemory memory, Sym2 spread, float radius, ReadOnlySpan<Vector2> candidates)
+    {
+        // Neighbouring returns miss together, so a view counts as a few.
+        const float Independent = 12;
+        var (best, least) = (Vector2.Zero, double.PositiveInfinity);
+        foreach (var candidate in candidates)
+        {
+            var misfit = 0f;
+            for (var first = 0; first < points.Count; first += Vector<float>.Count)
+            {
+                var (x, y, z) = points.Lanes(first);
+                NeighbourKernels.Nearest(memory.Points, new(x - new Vector<float>(candidate.X), y - new Vector<float>(candidate.Y), z), out var squared);
+                for (var lane = 0; lane < Math.Min(Vector<float>.Count, points.Count - first); lane++)
+                {
+                    misfit += squared[lane] / (squared[lane] + radius * radius);
+                }
+            }
+
+            var cost = 2 * misfit * Math.Min(1, Independent / points.Count) + spread.Inverse.Along(candidate.Widen());
+            (best, least) = cost < least ? (candidate, cost) : (best, least);
+        }
+
+        return new(best, 0, 0);
+    }
+
+    /// <summary>Pairs each point, moved back by a displacement that may be off by <paramref name="doubt"/>, with the plane at its nearest remembered one.</summary>
+    [SkipLocalsInit]
+    [MethodImpl(Compile.AtStart)]
+    private static (PoseEvidence Evidence, float Overlap) Match(
+        in PointBatch points, SurfaceMemory memory, Vector4 displacement, Vector3 sensor, float radius, float noise, float doubt)
+    {
+        var (evidence, overlap, width) = (default(PoseEvidence), 0f, Vector<float>.Count);
+        var (sin, cos) = MathF.SinCos(displacement.Z);
+        var anchors = new PointBatch(stackalloc float[PointBatch.Room]);
+        for (var first = 0; first < points.Count; first += width)
+        {
+            var (x, y, z) = points.Lanes(first);
+            (x, y) = (x - new Vector<float>(displacement.X), y - new Vector<float>(displacement.Y));
+            var moved = new PointLanes(x * cos + y * sin, y * cos - x * sin, z - new Vector<float>(displacement.W));
+            var nearest = NeighbourKernels.Nearest(memory.Points, moved, out var squared);
+            for (var lane = 0; lane < width; lane++)
+            {
+                anchors[lane] = memory.Points[nearest[lane]];
+            }
+
+            var at = anchors.Lanes(0);
+            var towards = new PointLanes(new Vector<float>(sensor.X) - at.X, new Vector<float>(sensor.Y) - at.Y, new Vector<float>(sensor.Z) - at.Z);
+            var (normal, roughness, flatness) = NeighbourKernels.Planes(memory.Points, at, radius, towards);
+            var residual = normal.Dot(moved) - normal.Dot(at);
+            var variance = Vector.MaxNative(roughness, Vector<float>.Zero) + new Vector<float>(noise * noise);
+            var tolerance = (variance + new Vector<float>(doubt * doubt)) * (Outlying * Outlying);
+            var inlier = tolerance / (tolerance + residual * residual);
+
+            // A point far from all that is remembered shows a new part of the body, and has no plane.
+            var reach = new Vector<float>(radius * radius + 4 * doubt * doubt);
+            inlier *= Vector.MaxNative(Vector<float>.One - squared / reach, Vector<float>.Zero);
+            var weight = inlier * flatness / variance;
+            var lever = at.X * normal.Y - at.Y * normal.X;
+            for (var lane = 0; lane < Math.Min(width, points.Count - first); lane++)
+            {
+                var row = new Vector4(normal.X[lane], normal.Y[lane], lever[lane], normal.Z[lane]);
+                evidence.Add(row, residual[lane] + Vector4.Dot(row, displacement), weight[lane]);
+                overlap += inlier[lane];
+            }
+        }
+
+        return (evidence, overlap / points.Count);
+    }
+}

@@ -1,0 +1,117 @@
+using ExtentTracker.Core.Bodies;
+using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Evidence;
+using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Reading;
+using ExtentTracker.Core.Views;
+
+namespace ExtentTracker.Core.Tracks;
+
+/// <summary>What the tracker's steps ask of a track. Nothing here changes it.</summary>
+internal sealed partial class Track
+{
+    /// <summary>How long a road user, and anything else, may stay hidden and keep its id, s. Structure is cheap to find again.</summary>
+    private const double RoadUserHidden = 2.6, StructureHidden = 0.7;
+
+    /// <summary>The longest rigid vehicles on a street, trams, m.</summary>
+    public const double LongestVehicle = 45;
+
+    /// <summary>To be read, as for its mesh.</summary>
+    public Body Body => _body;
+
+    public ref readonly ExtentBelief Extent => ref _body.Extent;
+
+    /// <summary>In the body's frame.</summary>
+    public Box Box => Extent.Box;
+
+    /// <summary>Of its box, in the fixed frame.</summary>
+    public Vec2 Centre { get; private set; }
+
+    /// <summary>The unit vector along its box's length.</summary>
+    public Vec2 Axis { get; private set; }
+
+    /// <summary>The filter's, at the centre, whether or not it is believed to move.</summary>
+    public Vec2 Velocity { get; private set; }
+
+    public double Ground => _body.Kinematics.State[Kinematics.Z];
+
+    /// <summary>Of the body, and so of the faces that have been seen.</summary>
+    public Sym2 PositionCovariance => _body.Kinematics.PositionCovariance;
+
+    public Sym2 VelocityCovariance => _body.Kinematics.VelocityCovariance;
+
+    public ref readonly Snapshots Snapshots => ref _snapshots;
+
+    public FrontBelief Front => _front;
+
+    public bool IsConfirmed => Id > 0;
+
+    public bool IsOver => Existence.IsOver(IsConfirmed);
+
+    /// <summary>False once its filter has diverged.</summary>
+    public bool IsSound => _body.Kinematics.IsSound && double.IsFinite(Centre.X + Centre.Y) && Box.Size.IsFinite;
+
+    public bool IsRoadUser => Class.Best > 0 || Motion.IsMoving;
+
+    public bool IsTraced => Outline.Count > 2;
+
+    /// <summary>Standing structure, which is not predicted, and corrected only now and then.</summary>
+    public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Plausibility < 0.01 && Existence.Hits >= 3;
+
+    /// <summary>A walker or a rider, known for long enough not to be the first glimpse of a vehicle.</summary>
+    public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;
+
+    /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
+    public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
+
+    /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
+    public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.Plausibility > 0.8);
+
+    /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
+    public Vec2 SweepVelocity => Motion.IsSettled ? default : Velocity;
+
+    /// <summary>The longest that a vehicle of its height is, m: cars and vans about three times their height.</summary>
+    public double Longest => Extent.Height.Least > ExtentBelief.LorryHeight ? LongestVehicle : Math.Max(5.2, 3 * Extent.Height.Least);
+
+    /// <summary>Its box, with no motion unless there is evidence for it.</summary>
+    public Estimate Estimate
+    {
+        get
+        {
+            var estimate = _body.Estimate;
+            estimate = estimate with { YawVariance = Math.Min(estimate.YawVariance + _axisVariance, Kinematics.UnknownYawVariance) };
+            return Motion.IsMoving ? estimate : estimate with
+            {
+                Velocity = default,
+                Acceleration = default,
+                YawRate = 0,
+                VelocityCovariance = Motion.StandingCovariance(Velocity, estimate.VelocityCovariance),
+            };
+        }
+    }
+
+    /// <summary>Whether it is going along on wheels: nothing else that moves is longer than a stride and twice as long as wide.</summary>
+    private bool Rolls => Motion.IsMoving && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
+
+    /// <summary>A track is not predicted for much longer than it has been followed.</summary>
+    private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle)
+        ? Math.Min(StructureHidden / 2 + 1.5 * Existence.Age, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden)
+        : StructureHidden;
+
+    /// <inheritdoc cref="Body.Score"/>
+    public double Score(in SurfacePoint point, double noise) => _body.Score(point, noise);
+
+    public Traits Traits(StreetDirection street, int returns)
+    {
+        var road = Vec2.FromAngle(street.Yaw);
+        var travelling = Motion.IsMoving || (Motion.Evidence > 2 && Velocity.Length > (Motion.IsSure ? 0.6 : 2));
+        var travel = Velocity.Into(Axis);
+        var lengthwise = travelling
+            ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
+            : Motion.HasMoved ? 6 : 3 * street.Confidence * (2 * Axis.Dot(road) * Axis.Dot(road) - 1) + (Class.HasPrior ? 0.3 : 0);
+        var mobility = Motion.HasMoved ? 7 : travelling ? 4 : 0;
+        return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, mobility, lengthwise, Appearance.LogOdds, Math.Max(MostReturns, returns), Class.HasPrior);
+    }
+}

@@ -1,0 +1,313 @@
+using ExtentTracker.Core.Bodies;
+using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Evidence;
+using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Priority;
+using ExtentTracker.Core.Reading;
+using ExtentTracker.Core.Views;
+
+namespace ExtentTracker.Core.Tracks;
+
+/// <summary>Everything that is believed of one object, and the only writer of it: the tracker's steps read a track, and hand it their results. Pooled.</summary>
+internal sealed partial class Track
+{
+    /// <summary>How long the unconfirmed parts of an extent are kept, s: structure's clusters come and go, and a road user stays as it is.</summary>
+    private const double StructureMemory = 1, BodyMemory = 50;
+
+    /// <summary>A smaller revision of the direction is not worth a turn of the frame, rad.</summary>
+    private const double LeastTurn = 0.008;
+
+    private readonly Body _body;
+    private readonly double _scale;
+    private readonly AxisBelief _sides = new();
+    private Snapshots _snapshots;
+    private FrontBelief _front;
+    private double _unpredicted, _axisVariance;
+
+    public Track(BodyParts parts, int classes)
+    {
+        (_body, _scale) = (new(parts), parts.Options.Segmentation.Scale);
+        (Object, Probabilities) = (new(classes), new double[classes]);
+        Attention = new() { Outline = Outline, ClassProbabilities = Probabilities };
+    }
+
+    /// <summary>Zero until it is confirmed.</summary>
+    public long Id { get; private set; }
+
+    /// <summary>What users see of it, as last published.</summary>
+    public TrackedObject Object { get; }
+
+    public MotionBelief Motion { get; private set; }
+
+    public ClassEstimate Class { get; private set; }
+
+    public MeanAppearance Appearance { get; private set; }
+
+    public Existence Existence { get; private set; }
+
+    public Attention Attention { get; }
+
+    /// <summary>By class, unknown first.</summary>
+    public double[] Probabilities { get; }
+
+    /// <summary>Traced from the latest returns, in the fixed frame; empty when its box describes it.</summary>
+    public List<Vec2> Outline { get; } = new(2 * StructureOutline.MaxKnots);
+
+    /// <summary>How many obstacle cells it had when last seen.</summary>
+    public int Cells { get; private set; }
+
+    /// <summary>The mean of those cells.</summary>
+    public Vec2 SeenCentre { get; private set; }
+
+    /// <summary>The most returns that one lidar scan has had from it.</summary>
+    public int MostReturns { get; private set; }
+
+    /// <summary>Larger than any road user: a wall, a hedge or a bank.</summary>
+    public bool IsOversize { get; private set; }
+
+    /// <summary>Whether it turned out to be a fitting of the ego's own that juts out of its footprint.</summary>
+    public bool IsOnEgo { get; private set; }
+
+    /// <summary>Counts its predictions and corrections, so that a reader can tell whether it has changed.</summary>
+    public long Revision { get; private set; }
+
+    /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
+    public void Start(double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
+    {
+        (Id, Motion, Class, Appearance, Existence) = (0, default, default, default, Existence.Born(time));
+        (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
+        Array.Clear(Probabilities);
+        Probabilities[0] = 1;
+        Outline.Clear();
+        _sides.Clear();
+        Attention.Reset();
+        _body.Switch(null, remembers);
+        _body.Start(Newborn(foot, yaw, new(Box.MinSize, Box.MinSize, Box.MinSize)) with { VelocityCovariance = velocityCovariance });
+        Changed();
+    }
+
+    public void Predict(double seconds)
+    {
+        _unpredicted += seconds;
+        if (!IsResting)
+        {
+            Wake();
+        }
+    }
+
+    /// <summary>Brings the filter up to the present. What has been found standing is held there, the more loosely the more it stirs.</summary>
+    public void Wake()
+    {
+        if (_unpredicted == 0)
+        {
+            return;
+        }
+
+        // Resting structure is where it was left, however long ago.
+        _body.Predict(IsResting ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : Gait.Walks);
+        if (Motion.HasStood)
+        {
+            _body.HoldStill(Motion.Stillness * _scale);
+        }
+
+        _unpredicted = 0;
+        Changed();
+    }
+
+    /// <summary>What a view says of the direction of its sides, up to a quarter turn. Returns that as a measurement of its yaw, unless the frame was turned to it.</summary>
+    /// <param name="sample">Its contour; null if that is too small to show a direction.</param>
+    /// <param name="street">How its neighbours lie.</param>
+    public Direction? Orient(ClusterSample? sample, StreetDirection street)
+    {
+        var (yaw, yawVariance) = (_body.Kinematics.State[Kinematics.Yaw], _body.Kinematics.YawVariance);
+        if (!Motion.IsMoving)
+        {
+            // A glimpse of something that has never shown a direction is laid along the street.
+            var isShapeless = !Motion.HasMoved && Math.Max(Extent.Length.Least, Extent.Width.Least) < _scale;
+            var standing = sample is not null ? _sides.Accumulate(sample, yaw, street)
+                : new(yaw + (isShapeless ? Angles.Wrap(street.Yaw - yaw, Math.PI / 2) : 0), Kinematics.UnknownYawVariance);
+            Turn(standing.Yaw - yaw);
+            _axisVariance = standing.Variance;
+            return null;
+        }
+
+        var sides = sample is null ? (Direction?)null : _sides.Measure(sample, yaw, yawVariance);
+        var travel = TravelDirection(sides?.Yaw ?? yaw, sides is null ? Math.PI : Math.PI / 2);
+        var both = sides is { } seen ? seen.Joined(travel) : travel;
+        _axisVariance = 0;
+        if (Math.Pow(both.Yaw - yaw, 2) > 9 * (both.Variance + yawVariance))
+        {
+            // A clear outline overrules a direction that was guessed from a poor one.
+            Turn(both.Yaw - yaw);
+            return null;
+        }
+
+        // Wheels already tie the yaw to the travel.
+        return Rolls ? sides : both;
+    }
+
+    /// <summary>Measures it against a view, and learns from that.</summary>
+    public Fit Update(in View view, double time)
+    {
+        var memory = Class.HasPrior || Motion.IsMoving ? BodyMemory : StructureMemory;
+        var fit = _body.Update(view, Attention.Detail, 1 - Math.Exp((Existence.SeenAt - time) / memory));
+        if (!view.Points.IsEmpty)
+        {
+            Attention.SetPoints(view.Points);
+            Attention.SetInnovation(fit.Surprise);
+        }
+
+        Changed();
+        return fit;
+    }
+
+    /// <summary>Takes on a class, and the size that completes its box behind what was seen from <paramref name="sensor"/>.</summary>
+    public void Classify(in ClassEstimate estimate, ReadOnlySpan<double> probabilities, Vec2 sensor)
+    {
+        if (estimate.IsCrosswise)
+        {
+            Turn(Math.PI / 2);
+            _front = default;
+        }
+
+        Class = estimate;
+        probabilities.CopyTo(Probabilities);
+        _body.Complete(estimate.Size, estimate.SizeVariance, sensor);
+        Changed();
+    }
+
+    public void Observe(double appearance, int returns) => Appearance = Appearance.With(appearance, returns);
+
+    /// <summary>Decides whether it moves, and which way round, with one more scan's evidence.</summary>
+    public void Decide(double evidence, double seconds)
+    {
+        // A few stray returns can string themselves into a path.
+        var roadUser = MostReturns is > 0 and < 8 ? 0 : Class.Plausibility;
+        Motion = Motion.Updated(evidence, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale), seconds);
+        if (Motion.IsMoving)
+        {
+            _front.Observe(Velocity.Dot(Axis), seconds);
+        }
+    }
+
+    /// <summary>Closes a lidar's update.</summary>
+    /// <param name="sample">Its returns.</param>
+    /// <param name="snapshot">What later scans are compared with.</param>
+    /// <param name="isOnEgo">Whether it rides on the ego.</param>
+    public void Seen(ClusterSample sample, in Snapshot snapshot, bool isOnEgo)
+    {
+        (Cells, SeenCentre, MostReturns) = (sample.Cells, sample.Origin.Xy + sample.Mean.Widen(), Math.Max(MostReturns, sample.Returns));
+        IsOnEgo = isOnEgo;
+        _snapshots.Add(snapshot);
+        Hit(snapshot.Time, sample.Returns);
+        Outline.Clear();
+        if (!IsRoadUser && (Box.Size.X > 1.5 * _scale || Class.HasPrior))
+        {
+            StructureOutline.Trace(sample, Outline);
+        }
+    }
+
+    /// <summary>Becomes standing structure too large for any class, in a box that is just what was seen.</summary>
+    public void BecomeOversize(Vec3 foot, double yaw, Vec3 size)
+    {
+        _body.Start(Newborn(foot, yaw, size) with { PositionCovariance = Sym2.Isotropic(1), SizeVariance = new(1, 1) });
+        (Motion, Class, Appearance, IsOversize, _axisVariance) = (MotionBelief.Standing, default, default, true, 0);
+        Array.Clear(Probabilities);
+        Probabilities[0] = 1;
+        Changed();
+    }
+
+    /// <summary>Keeps its motion and forgets its shape, for when its cluster turns out to have been several objects.</summary>
+    public void ForgetShape()
+    {
+        _body.ForgetShape();
+        (IsOversize, MostReturns, _snapshots) = (false, 0, default);
+    }
+
+    public void Hit(double time, int lidarReturns) => Existence = Existence.HitByLidar(time, lidarReturns);
+
+    public void HitByRadar(double time)
+    {
+        Existence = Existence.HitByRadar(time);
+        if (Motion.IsMoving)
+        {
+            Outline.Clear();
+        }
+    }
+
+    /// <summary>A scan had nothing of it, and saw through this share of its outline. What was not known to move stays where it was last seen.</summary>
+    public void Miss(double time, double visibility)
+    {
+        Existence = Existence.Missed(time, visibility, LongestHidden);
+        if (!Motion.IsMoving && IsConfirmed && !IsResting)
+        {
+            _body.HoldStill(Motion.Stillness * _scale);
+            Changed();
+        }
+    }
+
+    /// <summary>Gives it an id: a new one, or that of a track that it replaces.</summary>
+    public void Name(long id) => Id = id;
+
+    public void End() => Existence = Existence.Ended();
+
+    /// <summary>Changes its model, or gives up its parts for null. Only one thread may.</summary>
+    public void Switch(ModelKind? kind)
+    {
+        if (kind != _body.Kind || kind is null)
+        {
+            _body.Switch(kind, kind?.Remembers ?? false);
+            Revision++;
+        }
+    }
+
+    /// <summary>Starts a filter that has diverged again, from its last sound estimate.</summary>
+    public void Restart(in Estimate last)
+    {
+        _body.Start(last with { VelocityCovariance = last.VelocityCovariance + Sym2.Isotropic(1) });
+        _snapshots = default;
+        Changed();
+    }
+
+    private static Estimate Newborn(Vec3 foot, double yaw, Vec3 size) => new()
+    {
+        Centre = foot + new Vec3(0, 0, size.Z / 2),
+        Orientation = Quat.FromYaw(yaw),
+        Size = size,
+        PositionCovariance = Sym2.Isotropic(1e2),
+        VelocityCovariance = Sym2.Isotropic(1e-2),
+        YawVariance = 1e-4,
+        YawRateVariance = 0.02,
+        SizeVariance = default,
+    };
+
+    /// <summary>Road users travel along one of their axes, but for some slip in a turn.</summary>
+    private Direction TravelDirection(double near, double period)
+    {
+        // A stride sways the direction by about 2 degrees, and a first step may be sideways.
+        const double Sway = 0.035, FirstStep = 0.14;
+        var slip = Class.IsVehicle ? _body.Kinematics.State[Kinematics.YawRate] * Box.Size.X / 4 / Math.Max(Velocity.Length, 2) : 0;
+        var variance = VelocityCovariance.Along(Velocity.Unit.Left) / Velocity.LengthSquared + Sway * Sway + (Motion.HasMoved ? 0 : FirstStep * FirstStep) + slip * slip;
+        return new(near + Angles.Wrap(Velocity.Angle - slip - near, period), variance);
+    }
+
+    private void Turn(double angle)
+    {
+        if (Math.Abs(angle) > LeastTurn)
+        {
+            _body.Turn(angle);
+            Changed();
+        }
+    }
+
+    private void Changed()
+    {
+        var (kinematics, axis) = (_body.Kinematics, _body.Kinematics.Axis);
+        var arm = Box.Centre.Xy.OutOf(axis);
+        (Centre, Axis, Velocity) = (kinematics.Position + arm, axis, kinematics.Velocity + arm.Left * kinematics.State[Kinematics.YawRate]);
+        Revision++;
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Views;
+
+/// <summary>The outermost return towards one side, and how much further the object could reach there without standing where a beam has passed.</summary>
+/// <param name="Point">In the fixed frame, where it was at <see cref="Ends.Time"/>.</param>
+/// <param name="Slack">Metres: little for an end in the open, much for one made by occlusion or the field of view.</param>
+internal readonly record struct End(Vec2 Point, double Slack)
+{
+    /// <summary>The slack of an end that nothing bounds, m.</summary>
+    public const double Unbounded = 60;
+}
+
+/// <summary>One end for each side of a box, in the order of <see cref="Box.Normal"/>.</summary>
+[InlineArray(4)]
+internal struct FourEnds
+{
+    private End _first;
+}
+
+/// <summary>How far an object was seen to reach along each of its axes, and how far it may.</summary>
+/// <param name="Sides">Along the axes of the body's frame.</param>
+/// <param name="Time">When they were measured, after the time that the body is predicted to, s.</param>
+/// <param name="Ground">The height of the ground under it, in the fixed frame.</param>
+/// <param name="Top">Of its highest return above that, m.</param>
+/// <param name="Headroom">How much higher it could reach unseen, m.</param>
+internal readonly record struct Ends(FourEnds Sides, double Time, double Ground, double Top, double Headroom)
+{
+    public End this[int side] => Sides[side];
+}

@@ -1,0 +1,37 @@
+namespace ExtentTracker.Core.Visibility;
+
+/// <summary>One lidar's latest range image, the one before it, and a few spread over the last second.</summary>
+internal sealed class ScanHistory
+{
+    /// <summary>The time between kept images, s.</summary>
+    private const double Spacing = 0.28;
+
+    private readonly RangeImage[] _kept = [new(), new(), new()];
+
+    public RangeImage Current { get; private set; } = new();
+
+    public RangeImage Previous { get; private set; } = new();
+
+    /// <summary>Up to a second old, which is long enough for a slow walker to leave its own outline.</summary>
+    public RangeImage Earlier => !double.IsNaN(_kept[2].Time) ? _kept[2] : !double.IsNaN(_kept[1].Time) ? _kept[1] : _kept[0];
+
+    /// <summary>Ages the images, and returns the one in which to record a new scan.</summary>
+    public RangeImage Advance()
+    {
+        var spare = Previous;
+        if (!double.IsNaN(spare.Time) && !(spare.Time - _kept[0].Time < Spacing))
+        {
+            (spare, _kept[2], _kept[1], _kept[0]) = (_kept[2], _kept[1], _kept[0], spare);
+        }
+
+        (Previous, Current) = (Current, spare);
+        return Current;
+    }
+
+    public void Forget()
+    {
+        Current.Forget();
+        Previous.Forget();
+        Array.ForEach(_kept, static image => image.Forget());
+    }
+}
