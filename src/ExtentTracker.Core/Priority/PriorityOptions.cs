@@ -7,13 +7,13 @@ internal sealed record PriorityOptions
     public string VistaModel { get; init; } = "vista";
 
     [Parameter("priority.action_vehicle_model", "The model for vehicles in Action mode.", NamesModel = true, Live = true)]
-    public string ActionVehicleModel { get; init; } = "bspline";
+    public string ActionVehicleModel { get; init; } = "gp3d";
 
     [Parameter("priority.action_other_model", "The model for other objects in Action mode.", NamesModel = true, Live = true)]
     public string ActionOtherModel { get; init; } = "gp3d";
 
     [Parameter("priority.personal_vehicle_model", "The model for vehicles in Personal mode.", NamesModel = true, Live = true)]
-    public string PersonalVehicleModel { get; init; } = "bspline";
+    public string PersonalVehicleModel { get; init; } = "gp3d";
 
     [Parameter("priority.personal_other_model", "The model for other objects in Personal mode.", NamesModel = true, Live = true)]
     public string PersonalOtherModel { get; init; } = "gp3d";

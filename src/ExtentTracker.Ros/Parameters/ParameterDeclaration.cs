@@ -31,6 +31,7 @@ internal sealed class ParameterDeclaration
     public ParameterDeclaration(ParameterAttribute attribute, PropertyInfo[] path)
     {
         (_attribute, _path) = (attribute, path);
+        Name = attribute.Name.StartsWith('.') ? path[^2].PropertyType.GetCustomAttribute<ParameterGroupAttribute>()!.Name + attribute.Name : attribute.Name;
         var type = path[^1].PropertyType;
         _element = type.GetElementType() ?? type.GenericTypeArguments.FirstOrDefault() ?? type;
         Kind = (_element.IsEnum ? TypeCode.String : Type.GetTypeCode(_element), IsList: _element != type) switch
@@ -50,7 +51,7 @@ internal sealed class ParameterDeclaration
         ];
     }
 
-    public string Name => _attribute.Name;
+    public string Name { get; }
 
     public ParameterKind Kind { get; }
 

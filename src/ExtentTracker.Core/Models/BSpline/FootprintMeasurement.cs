@@ -1,6 +1,7 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.BSpline;
 
@@ -10,18 +11,18 @@ namespace ExtentTracker.Core.Models.BSpline;
 /// </summary>
 internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile profile, double surfaceNoise)
 {
+    public const int MostResiduals = 2 * (1 + Stretches);
+
     /// <summary>Each cap is measured in this many stretches, whose differences give the yaw.</summary>
     private const int Stretches = 3;
 
-    /// <summary>Returns the mean normalised innovation squared.</summary>
-    public double Update(in BodyPoints points, in Sym2 positionCovariance)
+    public void AddTo(ref Residuals residuals, scoped in BodyPoints points)
     {
-        var size = profile.Size;
-        var update = new JointUpdate(state, stackalloc double[state.Size]);
-        Span<double> row = stackalloc double[state.Size];
-        var seesSide = points.Sees(new(0, Math.Sign(points.Sensor.Y)), size.Y / 2);
-        var seesEnd = points.Sees(new(Math.Sign(points.Sensor.X), 0), size.X / 2);
-        var slack = 2 * Math.Sqrt(positionCovariance.Along(points.Frame.Axis.Left) + state.Covariance(ExtrudedProfile.Width, ExtrudedProfile.Width) / 4) + 2 * points.Noise;
+        var (size, centre) = (profile.Size, profile.Centre);
+        var sight = points.Sensor - centre;
+        var (seesSide, seesEnd) = (Sees(points, new(0, sight.Y > 0 ? 1 : -1)), Sees(points, new(sight.X > 0 ? 1 : -1, 0)));
+        var doubt = state.PlanarCovariance(Kinematics.X).Along(points.Frame.Axis.Left) + state.PlanarCovariance(ExtrudedProfile.LeftCap).Trace / 2;
+        var onCap = Math.Max(ProfileMeasurement.CapShare * size.Y / 2 - 2 * (Math.Sqrt(doubt) + points.Noise), 0);
         Span<Outermost> stretches = stackalloc Outermost[Stretches];
         foreach (var sign in (ReadOnlySpan<int>)[1, -1])
         {
@@ -31,32 +32,30 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
             {
                 end.Add(i, sign * points.X[i]);
                 side.Add(i, sign * points.Y[i]);
-                if (sign * points.Y[i] > Math.Max(ProfileMeasurement.CapShare * size.Y / 2 - slack, 0))
+                if (sign * (points.Y[i] - centre.Y) > onCap)
                 {
-                    stretches[Math.Clamp((int)((points.X[i] / size.X + 0.5) * Stretches), 0, Stretches - 1)].Add(i, sign * points.Y[i]);
+                    stretches[Math.Clamp((int)(((points.X[i] - centre.X) / size.X + 0.5) * Stretches), 0, Stretches - 1)].Add(i, sign * points.Y[i]);
                 }
             }
 
-            // A face that is turned away still shows, less sharply, as the edge of the face next to it.
-            Measure(ref update, points, end, new(sign, 0), points.Sees(new(sign, 0), size.X / 2), seesSide, row);
-            if (points.Sees(new(0, sign), size.Y / 2) && side.Count > 0)
+            // Reflections come from all over a body, so a face that is turned away still shows as the edge of the face next to it. A lidar's edge may be a shadow's.
+            var showsEdges = points.Coverage != Coverage.Facing;
+            if (showsEdges)
             {
-                var measured = false;
-                foreach (var stretch in stretches)
-                {
-                    measured |= Measure(ref update, points, stretch, new(0, sign), true, true, row);
-                }
-
-                if (measured)
-                {
-                    continue;
-                }
+                Measure(ref residuals, points, end, new(sign, 0), Sees(points, new(sign, 0)), seesSide);
             }
 
-            Measure(ref update, points, side, new(0, sign), false, seesEnd, row);
-        }
+            var measured = false;
+            for (var k = 0; k < Stretches && Sees(points, new(0, sign)); k++)
+            {
+                measured |= Measure(ref residuals, points, stretches[k], new(0, sign), faces: true, isOutlined: true);
+            }
 
-        return update.Surprise;
+            if (!measured)
+            {
+                Measure(ref residuals, points, side, new(0, sign), faces: false, showsEdges && seesEnd);
+            }
+        }
     }
 
     /// <summary>How far a point lies outside the face with the given normal, and the Jacobian of how far that face lies out.</summary>
@@ -66,8 +65,8 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
         points.Frame.FillRow(points.FromAbove(point), points.Time[point], normal, row);
         if (normal.X == 0)
         {
-            row[ExtrudedProfile.Width] = 0.5;
-            return points.FromAbove(point).Dot(normal) - profile.Size.Y / 2;
+            row[ExtrudedProfile.Cap(normal.Y)] = 1;
+            return points.FromAbove(point).Dot(normal) - profile.Reach(normal);
         }
 
         var place = profile.Farthest(normal);
@@ -75,7 +74,9 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
         return (points.X[point] - profile.Curve[place].X) * normal.X;
     }
 
-    private bool Measure(ref JointUpdate update, scoped in BodyPoints points, scoped in Outermost outermost, Vec2 normal, bool faces, bool isOutlined, scoped Span<double> row)
+    private bool Sees(in BodyPoints points, Vec2 normal) => points.Sees(normal, profile.Reach(normal));
+
+    private bool Measure(ref Residuals residuals, scoped in BodyPoints points, scoped in Outermost outermost, Vec2 normal, bool faces, bool isOutlined)
     {
         if (outermost.Count < 2)
         {
@@ -84,7 +85,7 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
 
         // Sparse points stop one gap short of a face, and noisy ones on it overshoot: that sum is 1.75 deviations for 2 to 6 points.
         var gap = outermost.Gap;
-        var residual = Linearise(points, outermost.Point, normal, row);
+        var residual = Linearise(points, outermost.Point, normal, residuals.NextRow);
         if (faces || isOutlined)
         {
             residual += gap - 1.75 * points.Noise;
@@ -95,7 +96,7 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
         }
 
         var blur = surfaceNoise * (faces ? 1 : 3);
-        update.AddRobustly(row, residual, 2 * (points.Noise * points.Noise + gap * gap) + blur * blur);
+        residuals.Add(residual, 2 * (points.Noise * points.Noise + gap * gap) + blur * blur);
         return true;
     }
 

@@ -1,17 +1,18 @@
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
-using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.BSpline;
 
 /// <summary>The points on the extrusion: which they are, and the pseudo-measurement (19) along the curve's normal.</summary>
-internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile profile, double surfaceNoise)
+internal sealed class ProfileMeasurement(ExtrudedProfile profile, double surfaceNoise)
 {
     /// <summary>The paper's lambda: points beyond this share of the half width are on a cap.</summary>
     public const double CapShare = 0.7;
 
-    /// <summary>Corrects profile and pose. The points are taken to say nothing of the <paramref name="unmeasured"/> elements of the state.</summary>
-    public void Update(in BodyPoints points, Range unmeasured = default)
+    [MethodImpl(Compile.AtStart)]
+    public void AddTo(ref Residuals residuals, scoped in BodyPoints points)
     {
         var curve = profile.Curve;
         Span<Vec2> normals = stackalloc Vec2[curve.Length];
@@ -35,16 +36,11 @@ internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile pr
             }
         }
 
-        var halfWidth = state[ExtrudedProfile.Width] / 2;
-        var update = new JointUpdate(state, stackalloc double[state.Size]);
-        Span<double> row = stackalloc double[state.Size];
         for (var s = 0; s < curve.Length; s++)
         {
-            if (outermost[s] is >= 0 and var i && Doubt(points, i, normals[s], outside[s], halfWidth, outermost) is > 0 and var doubt)
+            if (outermost[s] is >= 0 and var i && Doubt(points, i, normals[s], outside[s], outermost) is > 0 and var doubt)
             {
-                var residual = Linearise(points, i, s, row);
-                row[unmeasured].Clear();
-                update.AddRobustly(row, residual, (points.Noise * points.Noise + surfaceNoise * surfaceNoise) * doubt);
+                residuals.Add(Linearise(points, i, s, residuals.NextRow), (points.Noise * points.Noise + surfaceNoise * surfaceNoise) * doubt);
             }
         }
     }
@@ -57,29 +53,31 @@ internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile pr
         var share = Math.Clamp(offset.Dot(edge) / (edge.LengthSquared + 1e-12), 0, 1);
         row.Clear();
         points.Frame.FillRow(points.FromAbove(point), points.Time[point], new(normal.X, 0), row);
-        row[ExtrudedProfile.Z] = normal.Y;
+        row[Kinematics.Z] = normal.Y;
         profile.AddToRow(segment, normal * (1 - share), row);
         profile.AddToRow(next, normal * share, row);
         return normal.Dot(offset);
     }
 
     /// <summary>The factor on a point's variance; zero when it says nothing about the profile.</summary>
-    private double Doubt(in BodyPoints points, int i, Vec2 normal, double outside, double halfWidth, ReadOnlySpan<int> outermost)
+    private double Doubt(in BodyPoints points, int i, Vec2 normal, double outside, ReadOnlySpan<int> outermost)
     {
         var point = points.FromSide(i);
-        var faces = points.Coverage == Coverage.Surrounding || normal.Dot(new Vec2(points.Sensor.X, points.Sensor.Z) - point) > 0;
+        var (across, halfWidth) = (points.Y[i] - profile.Centre.Y, profile.Size.Y / 2);
+        var faces = points.IsFromAllRound || normal.Dot(new Vec2(points.Sensor.X, points.Sensor.Z) - point) > 0;
         if (outside > 0)
         {
             return 1;
         }
 
-        if (faces && Math.Abs(points.Y[i]) < CapShare * halfWidth)
+        if (faces && Math.Abs(across) < CapShare * halfWidth)
         {
-            return outside < -surfaceNoise && points.Coverage == Coverage.Facing && IsBehindGlass(points, i, halfWidth, outermost) ? 0 : 1;
+            return outside < -surfaceNoise && points.Coverage == Coverage.Facing && IsCovered(points, i, outermost) ? 0 : 1;
         }
 
         // A point on a cap draws the curve in only if the cap is in view and the point is on the hull of them all.
-        if (!points.Sees(new(0, Math.Sign(points.Y[i])), halfWidth))
+        var cap = new Vec2(0, across > 0 ? 1 : -1);
+        if (!points.Sees(cap, profile.Reach(cap)))
         {
             return 0;
         }
@@ -97,16 +95,19 @@ internal sealed class ProfileMeasurement(GaussianState state, ExtrudedProfile pr
         return 9;
     }
 
-    /// <summary>Whether the beam to a point passed beneath another return while it was within the object's width.</summary>
-    private bool IsBehindGlass(in BodyPoints points, int i, double halfWidth, ReadOnlySpan<int> outermost)
+    /// <summary>Whether a point was seen through a window: its beam passed beneath another return while within the object's width. A remembered one has no beam, and is covered by a return above it.</summary>
+    private bool IsCovered(in BodyPoints points, int i, ReadOnlySpan<int> outermost)
     {
         var (point, sensor) = (points.FromSide(i), points.Sensor);
-        var within = Math.Abs(sensor.Y) > halfWidth ? (Math.CopySign(halfWidth, sensor.Y) - points.Y[i]) / (sensor.Y - points.Y[i]) : 1;
-        var beam = (new Vec2(sensor.X, sensor.Z) - point) * within;
+        var entry = Math.Clamp(sensor.Y, profile.Centre.Y - profile.Size.Y / 2, profile.Centre.Y + profile.Size.Y / 2);
+        var beam = (new Vec2(sensor.X, sensor.Z) - point) * (entry == sensor.Y ? 1 : (entry - points.Y[i]) / (sensor.Y - points.Y[i]));
         foreach (var other in outermost)
         {
             var offset = other >= 0 ? points.FromSide(other) - point : default;
-            if (offset.X / beam.X is > 0 and <= 1 and var share && offset.Y > beam.Y * share + 2 * surfaceNoise)
+            var isAbove = points.IsRemembered
+                ? Math.Abs(offset.X) < surfaceNoise && offset.Y > 4 * surfaceNoise
+                : offset.X / beam.X is > 0 and <= 1 and var share && offset.Y > beam.Y * share + 2 * surfaceNoise;
+            if (isAbove)
             {
                 return true;
             }

@@ -4,11 +4,8 @@ using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Models.GaussianProcess;
 
-/// <summary>The box around a learned surface: its centre in the local frame, its size, and how well each is known.</summary>
-internal readonly record struct ShapeBounds(Vec3 Centre, Vec3 Size, Sym2 CentreCovariance, Vec2 SizeVariance);
-
 /// <summary>A state's surface on the mesh's directions. With several radial functions, each carves away what lies outside it.</summary>
-internal sealed class GpSurface(ShapePrior prior, GaussianState state)
+internal sealed class GpSurface(ShapePrior prior, GaussianState state, ShapeFrame frame)
 {
     /// <summary>Box units. A radius that has not been learned may be zero or less, and the mesh must keep an inside.</summary>
     private const double SmallestRadius = 0.05;
@@ -44,59 +41,52 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state)
         }
     }
 
-    /// <summary>Cuts off what lies outside the cube from -1 to 1.</summary>
-    public void ClipToBox()
+    /// <summary>Draws in each vertex that lies outside a box of the body's frame, along its ray.</summary>
+    public void ClipTo(in Box box)
     {
+        Vec3 high = box.Centre + box.Size / 2 - frame.Centre, low = box.Centre - box.Size / 2 - frame.Centre;
         for (var i = 0; i < _radii.Length; i++)
         {
-            var (x, y, z) = prior.Grid.Directions[i];
-            _radii[i] = Math.Min(_radii[i], 1 / Math.Max(Math.Abs(x), Math.Max(Math.Abs(y), Math.Abs(z))));
+            var (x, y, z) = frame.Ray(prior.Grid.Directions[i]);
+            var exit = Math.Min(Exit(x, low.X, high.X), Math.Min(Exit(y, low.Y, high.Y), Exit(z, low.Z, high.Z)));
+            _radii[i] = Math.Min(_radii[i], Math.Max(exit, SmallestRadius));
         }
+
+        static double Exit(double step, double low, double high) => step == 0 ? double.PositiveInfinity : (step > 0 ? high : low) / step;
     }
 
+    /// <summary>The box around it, in the body's frame.</summary>
     [SkipLocalsInit]
-    public ShapeBounds Bounds(Vec3 half, Quat orientation)
+    public Box Bounds()
     {
         // The outermost vertex towards +x, -x, +y, -y, +z and -z.
         Span<int> outermost = [0, 0, 0, 0, 0, 0];
         Span<double> reach = [0, 0, 0, 0, 0, 0];
         for (var i = 0; i < _radii.Length; i++)
         {
-            var (x, y, z) = Vertex(i, half);
+            var (x, y, z) = Vertex(i);
             Reach(reach, outermost, x > 0 ? 0 : 1, Math.Abs(x), i);
             Reach(reach, outermost, y > 0 ? 2 : 3, Math.Abs(y), i);
             Reach(reach, outermost, z > 0 ? 4 : 5, Math.Abs(z), i);
         }
 
-        // Columns: the centre along x and y, the length, the width. The position and the shape can trade errors, so their covariance counts.
-        var batch = new MeasurementBatch(stackalloc double[MeasurementBatch.Room(state.Size, 4)], state.Size, 4);
-        var jacobian = batch.Jacobian;
-        for (var axis = 0; axis < 2; axis++)
+        // Columns: the length and the width.
+        var batch = new MeasurementBatch(stackalloc double[MeasurementBatch.Room(state.Size, 2)], state.Size, 2);
+        for (var side = 0; side < 4; side++)
         {
-            (jacobian[0, axis], jacobian[1, axis], jacobian[2, axis]) = orientation.Rotate(new Vec3(1 - axis, axis, 0));
-            for (var side = 2 * axis; side < 2 * axis + 2; side++)
-            {
-                var lever = reach[side] / _radii[outermost[side]];
-                AddRadius(jacobian, axis, outermost[side], side % 2 == 0 ? lever / 2 : -lever / 2);
-                AddRadius(jacobian, 2 + axis, outermost[side], lever);
-            }
+            AddRadius(batch.Jacobian, side / 2, outermost[side], reach[side] / _radii[outermost[side]]);
         }
 
         state.Project(batch);
-        var c = batch.Covariance;
         var size = new Vec3(reach[0] + reach[1], reach[2] + reach[3], reach[4] + reach[5]);
-        var floor = BoxUnits.Times(size, size) * (BoundsError * BoundsError);
-        var heading = Vec2.FromAngle(orientation.Yaw);
-        var skew = new Sym2(-2 * heading.X * heading.Y, heading.X * heading.X - heading.Y * heading.Y, 2 * heading.X * heading.Y);
-        return new ShapeBounds(
-            new Vec3(reach[0] - reach[1], reach[2] - reach[3], reach[4] - reach[5]) / 2,
-            size,
-            Sym2.FromAxis(heading, c[0, 0] + floor.X, c[1, 1] + floor.Y) + skew * c[0, 1],
-            new Vec2(c[2, 2] + 4 * floor.X, c[3, 3] + 4 * floor.Y));
+        var rounding = BoxUnits.Times(size, size).Xy * (BoundsError * BoundsError);
+        var sizeVariance = new Vec2(batch.Covariance[0, 0], batch.Covariance[1, 1]) + rounding * 4;
+        var middle = new Vec3(reach[0] - reach[1], reach[2] - reach[3], reach[4] - reach[5]) / 2;
+        return new(frame.Centre + middle, size) { SizeVariance = sizeVariance, CentreVariance = sizeVariance / 4 };
     }
 
-    /// <summary>Adds the surface to an empty mesh, with its origin at the local point <paramref name="centre"/>.</summary>
-    public void AddTo(Mesh mesh, Vec3 half, Vec3 centre)
+    /// <summary>Adds the surface to an empty mesh, with its origin at a point of the body's frame.</summary>
+    public void AddTo(Mesh mesh, Vec3 origin)
     {
         Span<double> deviations = stackalloc double[BatchSize];
         for (var first = 0; first < _radii.Length; first += BatchSize)
@@ -104,12 +94,12 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state)
             var count = Math.Min(BatchSize, _radii.Length - first);
             if (mesh.WantsDeviations)
             {
-                Deviations(first, deviations[..count], half);
+                Deviations(first, deviations[..count]);
             }
 
             for (var i = 0; i < count; i++)
             {
-                mesh.AddVertex(Vertex(first + i, half) - centre, deviations[i]);
+                mesh.AddVertex(frame.Centre + Vertex(first + i) - origin, deviations[i]);
             }
         }
 
@@ -124,10 +114,10 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state)
         }
     }
 
-    private Vec3 Vertex(int i, Vec3 half) => BoxUnits.Times(prior.Grid.Directions[i], half) * _radii[i];
+    private Vec3 Vertex(int i) => frame.Ray(prior.Grid.Directions[i]) * _radii[i];
 
     [SkipLocalsInit]
-    private void Deviations(int first, Span<double> deviations, Vec3 half)
+    private void Deviations(int first, Span<double> deviations)
     {
         var batch = new MeasurementBatch(stackalloc double[MeasurementBatch.Room(state.Size, deviations.Length)], state.Size, deviations.Length);
         for (var i = 0; i < deviations.Length; i++)
@@ -140,7 +130,7 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state)
         {
             var function = prior.Functions[_carver[first + i]];
             var variance = Math.Min(batch.Covariance[i, i] + function.Basis.CutVariance, function.Basis.PriorVariance * Math.Pow(function.GridStretch[first + i], 2));
-            deviations[i] = Math.Sqrt(variance) * BoxUnits.Times(prior.Grid.Directions[first + i], half).Length;
+            deviations[i] = Math.Sqrt(variance) * frame.Ray(prior.Grid.Directions[first + i]).Length;
         }
     }
 

@@ -1,13 +1,11 @@
 using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.GaussianProcess;
 
 /// <summary>How far each return of a scan is trusted.</summary>
 internal static class ReturnNoise
 {
-    /// <summary>Metres. An error of the ego's pose or of timing moves a whole scan, and more returns do not average it out.</summary>
-    private const double ScanOffset = 0.03;
-
     /// <summary>Standard deviations outside the surface from which a return pulls no harder: a mirror, or a neighbour's edge.</summary>
     private const double OutsideLimit = 2;
 
@@ -18,23 +16,19 @@ internal static class ReturnNoise
     private const double Ignored = 1e9;
 
     /// <summary>Adds the noise to a batch that the state has projected itself into.</summary>
-    public static void AddTo(in MeasurementBatch batch, ReadOnlySpan<RayHit> hits, in Observation observation, ScalingFactor scale, double roughness, double cutVariance)
+    public static void AddTo(in MeasurementBatch batch, ReadOnlySpan<RayHit> hits, in Returns returns, ScalingFactor scale, double roughness, double cutVariance)
     {
         var covariance = batch.Covariance;
-        var facing = observation.Coverage == Coverage.Facing;
-        var pointVariance = observation.Noise * observation.Noise + (facing ? roughness * roughness : 0);
+        var facing = returns.Coverage == Coverage.Facing;
+        var (isScan, sensor) = (returns.Kinematics is not null, returns.Frame.Local(returns.Sensor));
+        var pointVariance = returns.Noise * returns.Noise + (facing ? roughness * roughness : 0);
         for (var i = 0; i < hits.Length; i++)
         {
             // The second moment of the radius, not its square, or a shape that starts at zero would trust its first scan blindly.
             var radiusSquared = hits[i].Radius * hits[i].Radius + covariance[i, i];
             var noise = pointVariance * hits[i].Normal.LengthSquared + cutVariance + scale.Variance * radiusSquared / (scale.Mean * scale.Mean);
-            var hidden = batch.Innovation(i) < 0 && hits[i].Normal.Dot(observation.Sensor - hits[i].Return) < 0;
+            var hidden = isScan && batch.Innovation(i) < 0 && hits[i].Normal.Dot(sensor - hits[i].Return) < 0;
             covariance[i, i] += !facing ? noise : hidden ? Ignored : Robust(noise, covariance[i, i] + noise, batch.Innovation(i));
-        }
-
-        for (var axis = 0; facing && axis < 3; axis++)
-        {
-            batch.AddSharedNoise(RigidMotion.Position + axis, ScanOffset * ScanOffset);
         }
     }
 

@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Models.GaussianProcess;
@@ -9,20 +10,32 @@ namespace ExtentTracker.Core.Models.GaussianProcess;
 /// </summary>
 internal sealed class ShapePrior
 {
-    public ShapePrior(GpSettings settings, params RadialBasis[] bases)
+    public ShapePrior(GpOptions options, params RadialBasis[] bases)
     {
-        Settings = settings;
-        Grid = new SphereGrid(settings.MeshDivisions);
+        Options = options;
+        Relaxes = options.ExtentProcess.ToLowerInvariant() switch
+        {
+            GpOptions.ForgettingFactor => true,
+            GpOptions.MaximumEntropy => false,
+            _ => throw new InputException($"There is no extent_process '{options.ExtentProcess}'. Choose {GpOptions.ForgettingFactor} or {GpOptions.MaximumEntropy}."),
+        };
+        Grid = new SphereGrid(options.MeshDivisions);
         Functions = new RadialFunction[bases.Length];
-        StateSize = RigidMotion.Size;
+        StateSize = FirstWeight;
         for (var i = 0; i < bases.Length; i++)
         {
-            Functions[i] = new RadialFunction(bases[i], StateSize, settings.Mean, Grid.Directions);
+            Functions[i] = new RadialFunction(bases[i], StateSize, MeanShape.Named(options.Mean), Grid.Directions);
             StateSize += bases[i].Count;
         }
     }
 
-    public GpSettings Settings { get; }
+    public GpOptions Options { get; }
+
+    /// <summary>Whether an old shape relaxes to the mean; otherwise it only grows uncertain.</summary>
+    public bool Relaxes { get; }
+
+    /// <summary>Where the shape begins in the state.</summary>
+    public int FirstWeight => Options.YawOnly ? Kinematics.Size : ShapeFrame.TumblingSize;
 
     public SphereGrid Grid { get; }
 

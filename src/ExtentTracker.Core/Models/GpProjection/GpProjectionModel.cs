@@ -2,15 +2,14 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models.GaussianProcess;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.GpProjection;
 
 /// <summary>A shape carved from its contours as seen from above, from the side and from the front: Kumru and Özkan's GPEOT-P.</summary>
-[ShapeModel("gp_projection", cost: 35, points: MostPoints)]
-internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors.GetOrAdd(options.GpProjection, PriorOf), options.AccelerationNoise)
+[ShapeModel("gp_projection", cost: 35, points: 64)]
+internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors.GetOrAdd(options.GpProjection, PriorOf), options)
 {
-    private const int MostPoints = 64;
-
     /// <summary>Box units: a few times a lidar's noise on a car.</summary>
     private const double HullMargin = 0.06;
 
@@ -33,36 +32,37 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
         double HalfTurn(double angle) => Kernel(Math.Pow(Math.Sin(angle), 2));
 
         return new ShapePrior(
-            new GpSettings(MeanShape.Named(o.Mean), GpSettings.ProcessNamed(o.ExtentProcess), o.ForgettingRate, o.YawOnly, o.TurnNoise, o.Roughness, o.MeshDivisions),
+            o,
             new FourierBasis(Planes[0], o.PeriodicGround ? HalfTurn : FullTurn, o.Harmonics, o.Symmetric),
             new FourierBasis(Planes[1], FullTurn, o.Harmonics, even: false),
             new FourierBasis(Planes[2], FullTurn, o.Harmonics, o.Symmetric));
     }
 
-    protected override void Learn(in Observation observation)
+    protected override void Learn(in Returns returns)
     {
-        if (observation.Coverage == Coverage.Surrounding)
+        if (returns.Coverage == Coverage.Surrounding)
         {
             foreach (var contour in Prior.Functions)
             {
-                Learn(contour, observation.Points, _allAround, observation);
+                Learn(contour, returns, _allAround);
             }
 
             return;
         }
 
         // Seen from one side, returns may all lie on a contour or fill it, so no one scaling factor fits them all.
-        var points = observation.Points[..Math.Min(observation.Points.Length, MostPoints)];
+        var points = returns.Points;
+        var frame = returns.Frame;
         Span<Vec3> local = stackalloc Vec3[points.Length];
         Span<SurfacePoint> outermost = stackalloc SurfacePoint[Compass.Length];
         for (var i = 0; i < points.Length; i++)
         {
-            local[i] = Local(points[i]);
+            local[i] = Local(frame, points[i]);
         }
 
         for (var i = 0; i < Planes.Length; i++)
         {
-            Learn(Prior.Functions[i], outermost[..PickOutermost(Planes[i], points, local, outermost)], NearContour, observation);
+            Learn(Prior.Functions[i], returns with { Points = outermost[..PickOutermost(Planes[i], points, local, outermost)] }, NearContour);
         }
     }
 
