@@ -158,7 +158,7 @@
       time_constant: 1.0
 
     rectangle:
-      # A typical turn rate at low speed; at speed, grip bounds it. (0.01 to 10 rad/s)
+      # A typical turn rate. (0.01 to 10 rad/s)
       turn_rate: 0.45
       # A typical sideways speed of the rear axle. (0.01 to 10 m/s)
       side_slip: 0.25

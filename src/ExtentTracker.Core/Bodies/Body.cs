@@ -150,6 +150,7 @@ internal sealed class Body(BodyParts parts)
         Kinematics.Turn(angle);
         _extent = _extent.Turned(angle);
         _memory?.Turn(angle);
+        Model?.Turn(angle);
         _turnedSinceSeeding += angle;
     }
 
@@ -241,7 +242,7 @@ internal sealed class Body(BodyParts parts)
         {
             _extent = _extent.Revised(ends, Kinematics.Frame, forgetting);
         }
-        else if (view.Coverage == Coverage.Surrounding && Model is not null)
+        else if (view.Coverage != Coverage.Scattered && !_extent.IsBounded && Model is not null)
         {
             _extent = _extent with { Box = Model.Bounds };
         }

@@ -36,7 +36,7 @@ internal sealed class BodyParts
 
     public TrackerOptions Options { get; }
 
-    public IShapeModel Rent(ModelKind kind) => _models[kind].TryPop(out var model) ? model : kind.Create(Options);
+    public IShapeModel Rent(ModelKind kind) => _models.TryGetValue(kind, out var spare) && spare.TryPop(out var model) ? model : kind.Create(Options);
 
     public SurfaceMemory RentMemory() => _memories.TryPop(out var memory) ? memory : new();
 

@@ -20,7 +20,7 @@ internal interface IShapeModel
     /// <summary>What this model's parameters say of how bodies move.</summary>
     MotionNoise Noise { get; }
 
-    /// <summary>The box around the learned shape. It is the body's extent when views show it from all round.</summary>
+    /// <summary>The box around the learned shape. It is the body's extent while no view has shown where beams went past.</summary>
     Box Bounds { get; }
 
     /// <summary>Starts the shape afresh in the extent's box, from remembered returns if there are any, and leaves the kinematics as they are.</summary>
@@ -28,6 +28,11 @@ internal interface IShapeModel
 
     /// <summary>Whether the shape can still be learned from where it was seeded, now that the body's box is this. If not, it is seeded again.</summary>
     bool Suits(in Box box);
+
+    /// <summary>The frame has been fixed on the body at another angle. After more than a slight turn the shape is seeded again, so most models need do nothing.</summary>
+    void Turn(double angle)
+    {
+    }
 
     /// <summary>Lets the shape age, after the kinematics have been predicted.</summary>
     void Predict(Kinematics kinematics, double seconds);

@@ -59,6 +59,29 @@ internal static class DensityKernels
         return Vector.Sum(sum);
     }
 
+    /// <summary>Over weighted sources, each also weighted by exp(-d²/2) with d its distance from one point: their total, and their first and second moments about that point.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public static (double Total, Vec2 Sum, Sym2 Squares) SumMoments(ReadOnlySpan<float> x, ReadOnlySpan<float> y, ReadOnlySpan<float> weights, Vec2 scale, Vec2 point)
+    {
+        var xs = MemoryMarshal.Cast<float, Vector<float>>(x);
+        var ys = MemoryMarshal.Cast<float, Vector<float>>(y);
+        var ws = MemoryMarshal.Cast<float, Vector<float>>(weights);
+        var (scaleX, scaleY) = (new Vector<float>((float)scale.X), new Vector<float>((float)scale.Y));
+        var (pointX, pointY) = (new Vector<float>((float)point.X), new Vector<float>((float)point.Y));
+        Vector<float> total = default, sx = default, sy = default, xx = default, xy = default, yy = default;
+        for (var i = 0; i < xs.Length; i++)
+        {
+            var dx = xs[i] * scaleX - pointX;
+            var dy = ys[i] * scaleY - pointY;
+            var weight = Exp((dx * dx + dy * dy) * -0.5f) * ws[i];
+            Vector<float> wx = weight * dx, wy = weight * dy;
+            (total, sx, sy) = (total + weight, sx + wx, sy + wy);
+            (xx, xy, yy) = (xx + wx * dx, xy + wx * dy, yy + wy * dy);
+        }
+
+        return (Vector.Sum(total), new(Vector.Sum(sx), Vector.Sum(sy)), new(Vector.Sum(xx), Vector.Sum(xy), Vector.Sum(yy)));
+    }
+
     /// <summary>1 - Phi(z) for z of 0 or more, to a relative 1e-4 within four deviations (Abramowitz and Stegun, 26.2.17).</summary>
     [MethodImpl(Compile.Inline)]
     private static Vector<float> UpperTail(Vector<float> z)

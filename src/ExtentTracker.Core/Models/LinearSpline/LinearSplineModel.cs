@@ -1,155 +1,250 @@
+using System.Numerics;
 using ExtentTracker.Core.Dictionaries;
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.LinearSpline;
 
 /// <summary>
-/// Tesori, Battistelli and Chisci, Extended Object Tracking and Classification Based on Linear Splines: a Kalman filter
-/// for the pose, and a classifier that picks the outline from a dictionary. The filter follows the centre of that outline's box.
+/// Tesori, Battistelli and Chisci, Extended Object Tracking and Classification Based on Linear Splines: a classifier picks the
+/// outline from a dictionary, and the returns are laid on that outline. Where it lies on the body is part of the filter.
 /// </summary>
 [ShapeModel("linear_spline", cost: 10, points: MaxPoints)]
 internal sealed class LinearSplineModel : IShapeModel
 {
-    private const int MaxPoints = 128;
+    private const int MaxPoints = 128, Centre = Kinematics.Size;
 
     /// <summary>How far a real outline strays from its dictionary entry, m.</summary>
     private const double ShapeError = 0.1;
 
-    /// <summary>The share of the way that top and bottom move to those of one scan's bare points.</summary>
-    private const double HeightGain = 0.3;
+    /// <summary>That error is another one once the viewpoint has changed, which takes about this long, s.</summary>
+    private const double ViewDuration = 2;
 
     /// <summary>Evidence for either end being the front stops here, so that it can be overturned; in nats.</summary>
     private const double SurestFront = 6;
 
-    private readonly GaussianState _state = new(RollingMotion.SpeedRate + 1);
-    private readonly RollingMotion _motion;
+    /// <summary>Few things reverse faster than this, m/s.</summary>
+    private const double FastestReverse = 2;
+
     private readonly Shaper _shaper;
 
     /// <summary>The length and width that each shape would have.</summary>
     private readonly Vec2[] _sizes;
-    private Vec3 _size;
-    private Vec2 _sizeVariance;
-    private double _z;
+    private HeightSpan _height;
+    private Box _seeded;
+    private double _unseen;
 
     /// <summary>The log-odds that x points to the front.</summary>
     private double _forwards;
 
     public LinearSplineModel(TrackerOptions options)
     {
-        // An acceleration builds up, and lasts, over about a second.
-        _motion = new(_state, options.AccelerationNoise, options.LinearSpline.TurnNoise, jerkNoise: options.AccelerationNoise / 2);
+        Noise = MotionNoise.Of(options) with { Turn = options.LinearSpline.TurnNoise };
         _shaper = new(options.LinearSpline);
         _sizes = new Vec2[_shaper.Count];
     }
 
-    public Estimate Estimate => _motion.Describe(_z, _size, _sizeVariance);
+    public GaussianState State { get; } = new(Centre + 2);
+
+    public MotionNoise Noise { get; }
+
+    public Box Bounds => _height.Over(Offset, _sizes[_shaper.Mode]) with
+    {
+        CentreVariance = new(ShapeError * ShapeError, ShapeError * ShapeError),
+        SizeVariance = new(Math.Min(_seeded.SizeVariance.X, Shape.Spread.X * Shape.Spread.X), Math.Min(_seeded.SizeVariance.Y, Shape.Spread.Y * Shape.Spread.Y)),
+    };
 
     /// <summary>The most probable shape.</summary>
     public DictionaryShape Shape => _shaper[_shaper.Mode];
 
-    /// <summary>The front, in the frame of <see cref="Estimate"/>.</summary>
+    /// <summary>The centre of the outline's box in the body's frame.</summary>
+    private Vec2 Offset
+    {
+        get => new(State[Centre], State[Centre + 1]);
+        set => (State[Centre], State[Centre + 1]) = value;
+    }
+
+    /// <summary>The front, in the body's frame.</summary>
     private Vec2 Front => new(_forwards < 0 ? -1 : 1, 0);
 
-    public void Start(in Estimate from, in Observation latest)
+    public void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered)
     {
-        _motion.Start(from);
-        (_z, _size, _sizeVariance, _forwards) = (from.Centre.Z, from.Size, from.SizeVariance, 0);
+        (_seeded, _height, _forwards, _unseen) = (extent.Box, HeightSpan.Of(extent.Box), 0, 0);
+        State.SetPlanar(Centre, _seeded.Centre.Xy, Sym2.Isotropic(4 * ShapeError * ShapeError));
+
+        // A box with seen ends has had its class's size applied already.
+        var (size, doubt) = (_seeded.Size, extent.IsBounded ? default : _seeded.SizeVariance);
         Span<double> fits = stackalloc double[_shaper.Count];
         for (var i = 0; i < fits.Length; i++)
         {
             var (usual, spread) = (_shaper[i].Size, _shaper[i].Spread);
-            _sizes[i] = new(Fuse(usual.X, spread.X, _size.X, _sizeVariance.X), Fuse(usual.Y, spread.Y, _size.Y, _sizeVariance.Y));
-            fits[i] = SizeFit(_shaper[i]);
+            _sizes[i] = new(Fuse(usual.X, spread.X, size.X, doubt.X), Fuse(usual.Y, spread.Y, size.Y, doubt.Y));
+            fits[i] = SizeFit(_shaper[i], _seeded);
         }
 
         _shaper.Start(fits);
-        WeighFrontBySpeed();
+        Recall(remembered);
+        WeighFrontBySpeed(kinematics);
 
-        static double Fuse(double usual, double spread, double seen, double variance) => double.Lerp(usual, seen, spread * spread / (spread * spread + variance));
+        static double Fuse(double usual, double spread, double seen, double variance) => double.Lerp(seen, usual, variance / (spread * spread + variance + double.Epsilon));
     }
 
-    public void Predict(double seconds) => _motion.Predict(seconds, _size.X);
+    public bool Suits(in Box box) => box.DistanceTo(_seeded) < 2 * ShapeError;
 
-    public double Update(in Observation observation)
+    public void Turn(double angle) => Offset = Offset.Into(Vec2.FromAngle(angle));
+
+    public void Predict(Kinematics kinematics, double seconds) => _unseen += seconds;
+
+    public bool Update(Kinematics kinematics, in ExtentBelief extent, in View view)
     {
-        if (observation.Box is { } box)
+        var moments = PointMoments.Of(view.Points, kinematics.Velocity);
+        switch (view.Coverage)
         {
-            (_z, _size, _sizeVariance) = (box.Centre.Z, box.Size, box.SizeVariance);
-            Array.Fill(_sizes, box.Size.Xy);
-            var surprise = _motion.Follow(box);
-            Classify(observation);
-            return surprise;
+            case Coverage.Facing:
+                AlignFacingEdges(kinematics, view, moments.Time);
+                break;
+            case Coverage.Surrounding:
+                FollowMean(kinematics, moments, view);
+                AlignWhole(kinematics, view, moments.Time);
+                break;
+            default:
+                // A real radar's returns favour the near side, so they are no sample of the shape to place it by.
+                BoxMeasurement.ApplyNearSide(kinematics, extent.Box, view);
+                break;
         }
 
-        if (observation.Points.IsEmpty)
+        _height = view.Coverage == Coverage.Scattered ? _height : _height.Towards(moments, State[Kinematics.Z], view.Coverage);
+        Classify(kinematics, extent, view);
+        return true;
+    }
+
+    public double Score(in ExtentBelief extent, Vec3 point, double noise)
+    {
+        var (box, offset) = (extent.Box, (point - extent.Box.Centre).Xy);
+        var outside = Outlines.SignedDistance(Outline(default, box.Size.Xy, stackalloc Vec2[Shape.Outline.Length]), offset);
+        var doubt = box.CentreVariance + box.SizeVariance / 4;
+        var variance = new Sym2(doubt.X, 0, doubt.Y).Along(offset.Unit) + ShapeError * ShapeError + noise * noise;
+        return Math.Max(outside / Math.Sqrt(variance), HeightSpan.Of(box).Score(point.Z, noise));
+    }
+
+    public void BuildMesh(in ExtentBelief extent, Mesh mesh)
+    {
+        var size = extent.Box.Size;
+        mesh.AddPrism(Outline(default, size.Xy, stackalloc Vec2[Shape.Outline.Length]), -size.Z / 2, size.Z / 2, Shape.Triangles);
+    }
+
+    /// <summary>Writes the most probable outline in a box along the frame's axes: the dewhitener (119), but for the pose.</summary>
+    public Span<Vec2> Outline(Vec2 centre, Vec2 size, Span<Vec2> buffer)
+    {
+        var outline = new ShapePlacement(default, Front, size * Front.X).Outline(Shape, buffer);
+        foreach (ref var vertex in outline)
         {
-            return 0;
+            vertex += centre;
         }
 
-        var moments = PointMoments.Of(observation.Points, _motion.Velocity);
-        if (observation.Coverage != Coverage.Scattered)
+        return outline;
+    }
+
+    /// <summary>The view's points in the body's frame (118); of a lidar's, only the visible outline.</summary>
+    private static Span<Vec2> Whiten(in BodyFrame frame, in View view, Span<Vec2> buffer)
+    {
+        var points = buffer[..Math.Min(view.Points.Length, buffer.Length)];
+        for (var i = 0; i < points.Length; i++)
         {
-            _z = double.Lerp(_z, (moments.Top + moments.Bottom) / 2, HeightGain);
-            _size = _size with { Z = double.Lerp(_size.Z, Math.Max(moments.Top - moments.Bottom, FreeBody.MinSize), HeightGain) };
+            var point = view.Points[(int)((long)i * view.Points.Length / points.Length)];
+            points[i] = frame.Local(point.Position.Xy, point.Time);
         }
 
-        var innovation = observation.Coverage == Coverage.Facing ? Align(observation, moments.Time) : FollowMean(moments, observation);
-        Classify(observation);
-        return innovation;
+        return view.Coverage == Coverage.Facing ? points[..VisibleOutline.Extract(points, frame.Local(view.Sensor.Xy))] : points;
     }
 
-    public void Update(in RangeRate rangeRate) => _motion.Update(rangeRate);
-
-    public double Score(Vec3 point, double noise)
+    /// <summary>The log-likelihood of a box's length and width, with heavy tails because an object may match no shape.</summary>
+    private static double SizeFit(DictionaryShape shape, in Box box)
     {
-        var outside = Outlines.SignedDistance(Outline(stackalloc Vec2[Shape.Outline.Length]), _motion.Frame.Local(point.Xy));
-        var variance = noise * noise + ShapeError * ShapeError + _motion.PositionCovariance.Along((point.Xy - _motion.Position).Unit);
-        return Math.Max(outside, Math.Abs(point.Z - _z) - _size.Z / 2) / Math.Sqrt(variance);
+        var (error, spread) = (box.Size - shape.Size, shape.Spread);
+        return Of(error.X, spread.X * spread.X + box.SizeVariance.X) + Of(error.Y, spread.Y * spread.Y + box.SizeVariance.Y);
+
+        // Student's t with five degrees of freedom.
+        static double Of(double error, double variance) => -3 * Math.Log(1 + error * error / (5 * variance)) - Math.Log(variance) / 2;
     }
 
-    public void BuildMesh(Mesh mesh) => mesh.AddPrism(Outline(stackalloc Vec2[Shape.Outline.Length]), -_size.Z / 2, _size.Z / 2, Shape.Triangles);
-
-    /// <summary>Writes the most probable outline in the frame of <see cref="Estimate"/>: the dewhitener (119), but for the pose.</summary>
-    public Span<Vec2> Outline(Span<Vec2> buffer) => new ShapePlacement(default, Front, _size.Xy * Front.X).Outline(Shape, buffer);
-
-    /// <summary>The mean of the points (104) as a measurement of the barycentre.</summary>
-    private double FollowMean(in PointMoments moments, in Observation observation)
+    /// <summary>The remembered returns count as one view of the contour.</summary>
+    private void Recall(ReadOnlySpan<Vector3> remembered)
     {
-        // The scatter of few points says little, so the box's own counts as four more. A radar also favours the near side.
-        var (axis, count) = (_motion.Axis, moments.Count);
-        var even = Sym2.FromAxis(axis, _size.X * _size.X / 12, _size.Y * _size.Y / 12) + Sym2.Isotropic(observation.Noise * observation.Noise);
-        var covariance = (moments.Spread * count + even * 4) * (1.0 / (count * (count + 3))) + even * (observation.Coverage == Coverage.Scattered ? 0.25 : 0);
-        return _motion.UpdatePosition(moments.Centroid - Anchor(_shaper.Mode, Front, null).OutOf(axis), covariance, moments.Time);
-    }
-
-    private double Align(in Observation observation, double time)
-    {
-        var frame = _motion.Frame;
-        var sensor = frame.Local(observation.Sensor.Xy);
-        var points = Whiten(observation, stackalloc Vec2[MaxPoints]);
-        var variance = (observation.Noise * observation.Noise + ShapeError * ShapeError) / ContourLikelihood.Tempering(points.Length);
-        return VisibleOutline.Align(_state, frame, Outline(stackalloc Vec2[Shape.Outline.Length]), points, sensor, time, variance);
-    }
-
-    private void Classify(in Observation observation)
-    {
-        var points = Whiten(observation, stackalloc Vec2[MaxPoints]);
-        if (points.IsEmpty)
+        if (remembered.IsEmpty)
         {
             return;
         }
 
-        // (116), with the filter's own uncertainty for the increment.
-        var poseVariance = _motion.PositionCovariance.Trace / 2 + _motion.YawVariance * _size.X * _size.X / 24;
-        var noise = Math.Sqrt(observation.Noise * observation.Noise + ShapeError * ShapeError + poseVariance);
-        Vec2? sensor = observation.Coverage == Coverage.Facing ? _motion.Frame.Local(observation.Sensor.Xy) : null;
-        var (isBoxed, areAll) = (observation.Box.HasValue, observation.Points.Length < MaxPoints);
-        var tempering = observation.Coverage == Coverage.Scattered ? ContourLikelihood.Tempering(points.Length) : 1;
+        Span<Vec2> points = stackalloc Vec2[Math.Min(remembered.Length, MaxPoints / 2)];
+        for (var i = 0; i < points.Length; i++)
+        {
+            points[i] = remembered[i * remembered.Length / points.Length].Widen().Xy;
+        }
 
-        // Each shape is tried where it would explain the same returns: on the box, or with its anchor on the present one.
-        var anchor = Anchor(_shaper.Mode, Front, sensor);
+        Span<double> fits = stackalloc double[_shaper.Count], advantages = stackalloc double[_shaper.Count];
+        for (var i = 0; i < fits.Length; i++)
+        {
+            var (ahead, astern) = (Fit(i, 1, points), Fit(i, -1, points));
+            (fits[i], advantages[i]) = (Math.Max(ahead, astern), ahead - astern);
+        }
+
+        _shaper.Update(fits);
+        _forwards = Math.Clamp(advantages[_shaper.Mode], -1, 1);
+
+        // With the sensor inside the outline, all edges scatter.
+        double Fit(int i, double front, ReadOnlySpan<Vec2> points) =>
+            ContourLikelihood.Facing(_shaper[i], new(Offset, new(front, 0), _sizes[i]), points, Offset, 2 * ShapeError);
+    }
+
+    /// <summary>The mean of the points (104) as a measurement of the barycentre. It is coarse, and cannot be caught on a wrong edge.</summary>
+    private void FollowMean(Kinematics kinematics, in PointMoments moments, in View view)
+    {
+        // The scatter of few points says little, so the box's own counts as four more.
+        var (axis, count) = (kinematics.Axis, moments.Count);
+        var covariance = (moments.Spread * count + PointMoments.Anywhere(axis, _sizes[_shaper.Mode], view.Noise) * 4) * (1.0 / (count * (count + 3)));
+        var barycentre = kinematics.Position + (Offset + Anchor(_shaper.Mode, Front, null)).OutOf(axis);
+        kinematics.UpdatePosition(moments.CentroidNow(kinematics.Velocity) - barycentre, covariance, moments.Time);
+    }
+
+    private void AlignWhole(Kinematics kinematics, in View view, double time)
+    {
+        var points = Whiten(kinematics.Frame, view, stackalloc Vec2[MaxPoints]);
+        _shaper.Sources.Weigh(new(Offset, Front, _sizes[_shaper.Mode]), points, Blur(kinematics, view)).ApplyTo(kinematics, time);
+    }
+
+    private void AlignFacingEdges(Kinematics kinematics, in View view, double time)
+    {
+        State.SetPlanar(Centre, Offset, State.PlanarCovariance(Centre) + Sym2.Isotropic(ShapeError * ShapeError * _unseen / ViewDuration));
+        _unseen = 0;
+
+        var frame = kinematics.Frame;
+        var points = Whiten(frame, view, stackalloc Vec2[MaxPoints]);
+        var outline = Outline(Offset, _sizes[_shaper.Mode], stackalloc Vec2[Shape.Outline.Length]);
+        var variance = (view.Noise * view.Noise + ShapeError * ShapeError) * points.Length;
+        VisibleOutline.Align(State, frame, outline, points, frame.Local(view.Sensor.Xy), time, variance);
+    }
+
+    /// <summary>The deviation (116), with the filter's own uncertainty for the increment.</summary>
+    private double Blur(Kinematics kinematics, in View view)
+    {
+        var length = _sizes[_shaper.Mode].X;
+        var pose = kinematics.PositionCovariance.Trace / 2 + kinematics.YawVariance * length * length / 24;
+        return Math.Sqrt(view.Noise * view.Noise + ShapeError * ShapeError + pose);
+    }
+
+    private void Classify(Kinematics kinematics, in ExtentBelief extent, in View view)
+    {
+        var points = Whiten(kinematics.Frame, view, stackalloc Vec2[MaxPoints]);
+        Vec2? sensor = view.Coverage == Coverage.Facing ? kinematics.Frame.Local(view.Sensor.Xy) : null;
+        var (noise, areAll, isBounded, box) = (Blur(kinematics, view), view.Points.Length < MaxPoints, extent.IsBounded, extent.Box);
+        var tempering = view.Coverage == Coverage.Scattered ? ContourLikelihood.Tempering(points.Length) : 1;
+
+        // Each shape is tried where it would explain the same returns: with its anchor on the present one.
+        var anchor = Offset + Anchor(_shaper.Mode, Front, sensor);
         Span<double> fits = stackalloc double[_shaper.Count];
         for (var i = 0; i < fits.Length; i++)
         {
@@ -159,62 +254,35 @@ internal sealed class LinearSplineModel : IShapeModel
         var advantage = fits[_shaper.Mode] - Fit(_shaper.Mode, -Front, points);
         _shaper.Update(fits);
         _forwards += Math.Clamp(advantage, -1, 1) * Front.X;
-        WeighFrontBySpeed();
-        if (!isBoxed)
-        {
-            _motion.Move((anchor - Anchor(_shaper.Mode, Front, sensor)).OutOf(_motion.Axis));
-            _size = _sizes[_shaper.Mode].WithZ(_size.Z);
-            _sizeVariance = new(Math.Min(_sizeVariance.X, Shape.Spread.X * Shape.Spread.X), Math.Min(_sizeVariance.Y, Shape.Spread.Y * Shape.Spread.Y));
-        }
+        WeighFrontBySpeed(kinematics);
+        Offset = Place(_shaper.Mode, Front);
+
+        Vec2 Place(int i, Vec2 front) => isBounded ? Offset : anchor - Anchor(i, front, sensor);
 
         double Fit(int i, Vec2 front, ReadOnlySpan<Vec2> points)
         {
-            var placement = new ShapePlacement(isBoxed ? default : anchor - Anchor(i, front, sensor), front, _sizes[i]);
+            var placement = new ShapePlacement(Place(i, front), front, _sizes[i]);
             var fit = sensor is { } at
                 ? ContourLikelihood.Facing(_shaper[i], placement, points, at, noise)
                 : _shaper.LogLikelihood(i, placement, points, noise, areAll) * tempering;
 
             // The box's size is mostly the one of the scan before, so each scan counts a part of its evidence.
-            return isBoxed ? fit + SizeFit(_shaper[i]) / 4 : fit;
+            return isBounded ? fit + SizeFit(_shaper[i], box) / 4 : fit;
         }
     }
 
-    /// <summary>The observation's points in the object's frame (118); of a lidar's, only the visible outline.</summary>
-    private Span<Vec2> Whiten(in Observation observation, Span<Vec2> buffer)
-    {
-        var (frame, total) = (_motion.Frame, observation.Points.Length);
-        var points = buffer[..Math.Min(total, buffer.Length)];
-        for (var i = 0; i < points.Length; i++)
-        {
-            var point = observation.Points[(int)((long)i * total / points.Length)];
-            points[i] = frame.Local(point.Position.Xy, point.Time);
-        }
-
-        return observation.Coverage == Coverage.Facing ? points[..VisibleOutline.Extract(points, frame.Local(observation.Sensor.Xy))] : points;
-    }
-
-    /// <summary>The point of a shape that its returns pin down: the barycentre, or the side or corner nearest to a lidar.</summary>
+    /// <summary>The point of a shape that its returns pin down, about its centre: the barycentre, or the side or corner nearest to a lidar.</summary>
     private Vec2 Anchor(int index, Vec2 front, Vec2? sensor)
     {
-        var (size, barycentre, usual) = (_sizes[index], _shaper.Barycentre(index), _shaper[index].Size);
-        return sensor is var (x, y)
-            ? new(Math.Abs(x) > _size.X / 2 ? Math.CopySign(size.X / 2, x) : 0, Math.Abs(y) > _size.Y / 2 ? Math.CopySign(size.Y / 2, y) : 0)
+        var (size, present, barycentre, usual) = (_sizes[index], _sizes[_shaper.Mode], _shaper.Barycentre(index), _shaper[index].Size);
+        return sensor - Offset is var (x, y)
+            ? new(Math.Abs(x) > present.X / 2 ? Math.CopySign(size.X / 2, x) : 0, Math.Abs(y) > present.Y / 2 ? Math.CopySign(size.Y / 2, y) : 0)
             : new Vec2(barycentre.X * size.X / usual.X, barycentre.Y * size.Y / usual.Y) * front.X;
     }
 
-    /// <summary>The log-likelihood of the present length and width, with heavy tails because an object may match no shape.</summary>
-    private double SizeFit(DictionaryShape shape)
+    private void WeighFrontBySpeed(Kinematics kinematics)
     {
-        return Of(_size.X - shape.Size.X, shape.Spread.X * shape.Spread.X + _sizeVariance.X) + Of(_size.Y - shape.Size.Y, shape.Spread.Y * shape.Spread.Y + _sizeVariance.Y);
-
-        // Student's t with five degrees of freedom.
-        static double Of(double error, double variance) => -3 * Math.Log(1 + error * error / (5 * variance)) - Math.Log(variance) / 2;
-    }
-
-    /// <summary>Few things reverse faster than a walk.</summary>
-    private void WeighFrontBySpeed()
-    {
-        var speed = _motion.Velocity.Dot(_motion.Axis);
-        _forwards = Math.Clamp(_forwards + Math.CopySign(Math.Max(Math.Abs(speed) - 2, 0), speed), -SurestFront, SurestFront);
+        var speed = kinematics.Velocity.Dot(kinematics.Axis);
+        _forwards = Math.Clamp(_forwards + Math.CopySign(Math.Max(Math.Abs(speed) - FastestReverse, 0), speed), -SurestFront, SurestFront);
     }
 }

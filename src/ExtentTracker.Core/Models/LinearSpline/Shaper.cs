@@ -11,10 +11,10 @@ internal sealed class Shaper
     /// <summary>The binomial (21) is zero for more returns than cells; each one too many costs this factor instead.</summary>
     private const double SurplusReturn = 0.05;
 
-    private static readonly ConditionalWeakTable<LinearSplineOptions, (DictionaryShape Shape, SurfaceLikelihood Surface)[]> Prepared = [];
+    private static readonly ConditionalWeakTable<LinearSplineOptions, (DictionaryShape Shape, SurfaceLikelihood Surface, ScatterSources Sources)[]> Prepared = [];
 
     private readonly LinearSplineOptions _options;
-    private readonly (DictionaryShape Shape, SurfaceLikelihood Surface)[] _entries;
+    private readonly (DictionaryShape Shape, SurfaceLikelihood Surface, ScatterSources Sources)[] _entries;
     private readonly double[] _probabilities;
 
     public Shaper(LinearSplineOptions options)
@@ -24,7 +24,7 @@ internal sealed class Shaper
         [
             .. from shape in options.GetDictionary().Shapes
                let decimated = shape.Decimated(options.Decimation)
-               select (decimated, new SurfaceLikelihood(decimated, options.Particles)),
+               select (decimated, new SurfaceLikelihood(decimated, options.Particles), new ScatterSources(decimated, options.Scattering)),
         ]);
         _probabilities = new double[_entries.Length];
     }
@@ -37,6 +37,9 @@ internal sealed class Shaper
     public int Mode { get; private set; }
 
     public DictionaryShape this[int index] => _entries[index].Shape;
+
+    /// <summary>Where the returns of the most probable shape come from.</summary>
+    public ScatterSources Sources => _entries[Mode].Sources;
 
     /// <summary>The logarithm of the binomial (21) or (27).</summary>
     public static double Cardinality(int returns, int cells, double success)
@@ -77,7 +80,7 @@ internal sealed class Shaper
     /// <param name="areAll">False when the points are only a subset, so that their number says nothing.</param>
     public double LogLikelihood(int index, in ShapePlacement placement, ReadOnlySpan<Vec2> points, double noise, bool areAll = true)
     {
-        var (shape, surface) = _entries[index];
+        var (shape, surface, _) = _entries[index];
         var (spread, measure) = _options.Scattering == Scattering.Contour
             ? (ContourLikelihood.Whole(shape, placement, points, noise), shape.Perimeter)
             : (surface.Of(placement, points, Math.Sqrt(noise * noise + surface.Graininess)), shape.Area);

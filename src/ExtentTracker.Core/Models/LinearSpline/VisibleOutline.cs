@@ -47,11 +47,18 @@ internal static class VisibleOutline
         return count;
     }
 
-    /// <summary>Corrects the pose by each point's distance from the nearest facing edge. Returns the mean normalised innovation squared.</summary>
-    public static double Align(GaussianState state, in BodyFrame frame, ReadOnlySpan<Vec2> outline, ReadOnlySpan<Vec2> points, Vec2 sensor, double time, double variance)
+    /// <summary>Corrects the pose and the outline's place on the body by each point's distance from the nearest facing edge.</summary>
+    /// <param name="state">The kinematics, and then the outline's offset in their frame.</param>
+    /// <param name="frame">Of that state.</param>
+    /// <param name="outline">At that offset.</param>
+    /// <param name="points">The visible outline.</param>
+    /// <param name="sensor">In the frame.</param>
+    /// <param name="time">When the points were measured, s.</param>
+    /// <param name="variance">Of each distance.</param>
+    public static void Align(GaussianState state, in BodyFrame frame, ReadOnlySpan<Vec2> outline, ReadOnlySpan<Vec2> points, Vec2 sensor, double time, double variance)
     {
         var update = new JointUpdate(state, stackalloc double[state.Size]);
-        Span<double> row = stackalloc double[RollingMotion.PoseSize];
+        Span<double> row = stackalloc double[state.Size];
         foreach (var point in points)
         {
             var (distance, normal, a) = (double.MaxValue, default(Vec2), outline[^1]);
@@ -68,10 +75,9 @@ internal static class VisibleOutline
             if (distance < double.MaxValue)
             {
                 frame.FillRow(point, time, normal, row);
+                (row[Kinematics.Size], row[Kinematics.Size + 1]) = normal;
                 update.AddRobustly(row, distance, variance);
             }
         }
-
-        return update.Surprise;
     }
 }

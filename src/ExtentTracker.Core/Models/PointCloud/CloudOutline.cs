@@ -21,12 +21,12 @@ internal sealed class CloudOutline
     // In each direction, the share of the way to the box's side.
     private readonly double[] _shares = new double[Directions];
 
-    public void Trace(ReadOnlySpan<Vec2> cloud, Vec2 axis, Vec3 size, bool planar)
+    public void Trace(ReadOnlySpan<Vec2> cloud, in Box box, bool planar)
     {
         Span<double> seen = stackalloc double[Directions];
         foreach (var point in cloud)
         {
-            var scaled = Scale(point.Into(axis), size);
+            var scaled = Scale(point - box.Centre.Xy, box.Size);
             ref var share = ref seen[DirectionOf(scaled)];
             share = planar || ShareOf(scaled) > Roof ? Math.Max(share, Math.Clamp(ShareOf(scaled), 0.1, 1)) : share;
         }

@@ -1,6 +1,11 @@
+using System.Numerics;
+using ExtentTracker.Core.Dictionaries;
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
-using static ExtentTracker.Core.Motion.FreeBody;
+using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
+using static ExtentTracker.Core.Motion.Kinematics;
 
 namespace ExtentTracker.Core.Models.PointCloud;
 
@@ -15,7 +20,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
     private const int Capacity = 128, FewestPoints = 3;
 
     // The pose at the time of the stored cloud.
-    private const int CloudX = Dimension, CloudY = Dimension + 1, CloudYaw = Dimension + 2;
+    private const int CloudX = Size, CloudY = Size + 1, CloudYaw = Size + 2;
 
     // An extremity beyond this normalised innovation squared is a part that has come into view or been hidden.
     private const double Gate = 6;
@@ -23,101 +28,94 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
     // How far a real surface strays from the outline between returns, m.
     private const double Roughness = 0.1;
 
-    private readonly FreeBody _body = new(options.AccelerationNoise, extraStates: 3);
     private readonly CloudOutline _outline = new();
 
-    // The stored cloud: offsets from its origin along the fixed axes, and how the box lay then.
+    // The stored cloud in the body's frame, and where that frame was believed to be when it was stored.
     private readonly Vec2[] _cloud = new Vec2[Capacity];
     private int _count;
-    private Vec2 _origin, _axis;
-    private bool _planar, _traced;
+    private Vec2 _origin;
+    private double _yaw;
+    private HeightSpan _height;
+    private Box? _tracedIn;
 
-    public Estimate Estimate => _body.Estimate;
+    // A cloud from the memory gives the shape, but has no one pose to measure a step from.
+    private bool _isScan, _isPlanar;
 
-    private CloudOutline Outline
+    public GaussianState State { get; } = new(CloudYaw + 1);
+
+    public MotionNoise Noise { get; } = MotionNoise.Of(options);
+
+    public Box Bounds { get; private set; }
+
+    public void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered)
     {
-        get
+        (Bounds, _height, _tracedIn, _isScan, _isPlanar) = (extent.Box, HeightSpan.Of(extent.Box), null, false, false);
+        _count = Math.Min(remembered.Length, Capacity);
+        for (var i = 0; i < _count; i++)
         {
-            if (!_traced)
-            {
-                _outline.Trace(_cloud.AsSpan(0, _count), _axis, _body.Size, _planar);
-                _traced = true;
-            }
-
-            return _outline;
+            _cloud[i] = remembered[i * remembered.Length / _count].Widen().Xy;
         }
     }
 
-    public void Start(in Estimate from, in Observation latest)
+    public bool Suits(in Box box) => true;
+
+    public void Turn(double angle)
     {
-        _body.Start(from);
-        (_count, _traced) = (0, false);
-        if (ShowsOutline(latest))
+        var turn = Vec2.FromAngle(angle);
+        foreach (ref var point in _cloud.AsSpan(0, _count))
         {
-            Span<Vec2> buffer = stackalloc Vec2[Capacity];
-            var points = PointMoments.Of(latest.Points, _body.Velocity);
-            Store(Deskew(latest.Points, points, buffer), points, latest.Noise);
+            point = point.Into(turn);
         }
+
+        State[CloudYaw] += angle;
+        (_yaw, _tracedIn) = (_yaw + angle, null);
     }
 
-    public void Predict(double seconds) => _body.Predict(seconds);
-
-    public double Update(in Observation observation)
+    public void Predict(Kinematics kinematics, double seconds)
     {
-        if (observation.Box is { } revised)
-        {
-            // The stored pose is that of the same reference point.
-            _body.State[CloudX] += revised.Shift.X;
-            _body.State[CloudY] += revised.Shift.Y;
-            _traced = false;
-        }
-
-        if (!ShowsOutline(observation))
-        {
-            return observation.Box is { } alone ? _body.Follow(alone) : observation.Points.IsEmpty ? 0 : _body.FollowCentroid(observation);
-        }
-
-        Span<Vec2> buffer = stackalloc Vec2[Capacity];
-        var innovation = observation.Box is { } box ? _body.Follow(box) : (double?)null;
-        var points = PointMoments.Of(observation.Points, _body.Velocity);
-        var cloud = Deskew(observation.Points, points, buffer);
-        var stepInnovation = _count > 0 ? MeasureStep(cloud, points, observation) : 0;
-        if (observation.Box is null)
-        {
-            FitBox(cloud, points, observation);
-        }
-
-        Store(cloud, points, observation.Noise);
-        return innovation ?? stepInnovation;
     }
 
-    public void Update(in RangeRate rangeRate) => _body.Update(rangeRate);
-
-    public double Score(Vec3 point, double noise)
+    public bool Update(Kinematics kinematics, in ExtentBelief extent, in View view)
     {
-        var offset = point.Xy - _body.Position;
-        var outside = offset.Length - Outline.RadiusTowards(offset.Into(_body.Axis), _body.Size);
-        var variance = _body.PositionCovariance.Along(offset.Unit) + Roughness * Roughness + noise * noise;
-        return Math.Max(outside / Math.Sqrt(variance), _body.VerticalScore(point.Z, noise));
+        if (view.Coverage == Coverage.Scattered || view.Points.Length < FewestPoints)
+        {
+            return false;
+        }
+
+        var points = PointMoments.Of(view.Points, kinematics.Velocity);
+        var cloud = Deskew(view.Points, points, kinematics.Velocity, stackalloc Vec2[Capacity]);
+        if (_isScan)
+        {
+            MeasureStep(cloud, points, view);
+        }
+
+        Store(cloud, points, view);
+        return true;
     }
 
-    public void BuildMesh(Mesh mesh) => Outline.AddTo(mesh, _body.Size);
+    public double Score(in ExtentBelief extent, Vec3 point, double noise)
+    {
+        var (box, offset) = (extent.Box, (point - extent.Box.Centre).Xy);
+        var outside = offset.Length - OutlineIn(box).RadiusTowards(offset, box.Size);
+        var doubt = box.CentreVariance + box.SizeVariance / 4;
+        var variance = new Sym2(doubt.X, 0, doubt.Y).Along(offset.Unit) + Roughness * Roughness + noise * noise;
+        return Math.Max(outside / Math.Sqrt(variance), HeightSpan.Of(box).Score(point.Z, noise));
+    }
 
-    private static bool ShowsOutline(in Observation observation) => observation.Coverage != Coverage.Scattered && observation.Points.Length >= FewestPoints;
+    public void BuildMesh(in ExtentBelief extent, Mesh mesh) => OutlineIn(extent.Box).AddTo(mesh, extent.Box.Size);
 
     // The mean distance between returns across the line of sight, within which an extremity is unknown.
-    private static double Spacing(in PointMoments points, in Observation observation)
+    private static double Spacing(in PointMoments points, in View view)
     {
-        var across = Math.Max(points.Spread.Along((points.Centroid - observation.Sensor.Xy).Unit.Left), 0);
-        var inOnePlane = points.IsPlanar(observation.Noise) && observation.Coverage == Coverage.Facing;
+        var across = Math.Max(points.Spread.Along((points.Centroid - view.Sensor.Xy).Unit.Left), 0);
+        var inOnePlane = points.IsPlanar(view.Noise) && view.Coverage == Coverage.Facing;
         return Math.Sqrt(12 * across) / Math.Min(points.Count, Capacity) * (inOnePlane ? 1 : 4);
     }
 
     // The returns as they lay at their mean time, about their centroid.
-    private Span<Vec2> Deskew(ReadOnlySpan<SurfacePoint> returns, in PointMoments points, Span<Vec2> buffer)
+    private static Span<Vec2> Deskew(ReadOnlySpan<SurfacePoint> returns, in PointMoments points, Vec2 velocity, Span<Vec2> buffer)
     {
         var cloud = buffer[..Math.Min(returns.Length, Capacity)];
-        var velocity = _body.Velocity;
         for (var i = 0; i < cloud.Length; i++)
         {
             var point = returns[(int)((long)i * (returns.Length - 1) / (cloud.Length - 1))];
@@ -127,10 +125,21 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
         return cloud;
     }
 
-    // (45) to (48).
-    private double MeasureStep(ReadOnlySpan<Vec2> cloud, in PointMoments points, in Observation observation)
+    private CloudOutline OutlineIn(in Box box)
     {
-        var (state, time) = (_body.State, points.Time);
+        if (_tracedIn != box)
+        {
+            _outline.Trace(_cloud.AsSpan(0, _count), box, _isPlanar);
+            _tracedIn = box;
+        }
+
+        return _outline;
+    }
+
+    // (45) to (48).
+    private void MeasureStep(ReadOnlySpan<Vec2> cloud, in PointMoments points, in View view)
+    {
+        var (state, time) = (State, points.Time);
         Span<double> covariance = stackalloc double[9];
         Span<Vec3> slopes = stackalloc Vec3[3];
         for (var i = 0; i < 9; i++)
@@ -138,36 +147,33 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
             covariance[i] = StepCovariance(i / 3, i % 3, time);
         }
 
-        var (view, prior) = (new Extremities(observation.Sensor.Xy, points.Centroid), Step(time));
-        var (expected, unexplained) = view.Transform(_cloud.AsSpan(0, _count), _origin, prior, covariance, slopes);
-        var residual = view.Of(cloud, points.Centroid) - expected;
+        var (extremities, prior) = (new Extremities(view.Sensor.Xy, points.Centroid), Step(time));
+        var (expected, unexplained) = extremities.Transform(_cloud.AsSpan(0, _count), _origin, prior + new Vec3(0, 0, _yaw), covariance, slopes);
+        var residual = extremities.Of(cloud, points.Centroid) - expected;
 
-        // Both clouds are noisy and sampled. In a real scene a change of apparent width is more often occlusion than motion.
-        var spacing = Spacing(points, observation);
-        var noise = 2 * (observation.Noise * observation.Noise + spacing * spacing / 12);
-        var occlusion = observation.Box is null ? 0 : (residual.Y - residual.X) * (residual.Y - residual.X);
-        var sum = Correct(new(slopes[0].Z, slopes[1].Z, slopes[2].Z), residual.Z, noise + unexplained.Z + occlusion / 4);
-        sum += Correct(new(slopes[0].X, slopes[1].X, slopes[2].X), residual.X, noise + unexplained.X + occlusion);
-        sum += Correct(new(slopes[0].Y, slopes[1].Y, slopes[2].Y), residual.Y, noise + unexplained.Y + occlusion);
-        return sum / 3;
+        // Both clouds are noisy and sampled, and rings climb over a rough surface. A change of apparent width is more often occlusion than motion.
+        var spacing = Spacing(points, view);
+        var noise = 2 * (view.Noise * view.Noise + spacing * spacing / 12) + (_isPlanar ? 0 : Roughness * Roughness);
+        var occlusion = (residual.Y - residual.X) * (residual.Y - residual.X);
+        Correct(new(slopes[0].Z, slopes[1].Z, slopes[2].Z), residual.Z, noise + unexplained.Z + occlusion / 4);
+        Correct(new(slopes[0].X, slopes[1].X, slopes[2].X), residual.X, noise + unexplained.X + occlusion);
+        Correct(new(slopes[0].Y, slopes[1].Y, slopes[2].Y), residual.Y, noise + unexplained.Y + occlusion);
 
-        double Correct(Vec3 slope, double difference, double variance)
+        void Correct(Vec3 slope, double difference, double variance)
         {
-            ReadOnlySpan<double> h = [slope.X, slope.Y, slope.X * time, slope.Y * time, slope.Z, slope.Z * time, -slope.X, -slope.Y, -slope.Z];
+            ReadOnlySpan<double> h = [slope.X, slope.Y, slope.X * time, slope.Y * time, slope.Z, slope.Z * time, 0, 0, 0, 0, -slope.X, -slope.Y, -slope.Z];
             var innovation = difference - slope.Dot(Step(time) - prior);
             var predicted = state.VarianceOf(h);
             var normalised = innovation * innovation / (predicted + variance);
             state.Update(h, innovation, normalised > Gate ? innovation * innovation / Gate - predicted : variance);
-            return normalised;
         }
     }
 
     // How the body has moved from the stored cloud to a time: x, y and yaw.
     private Vec3 Step(double time)
     {
-        var state = _body.State;
-        var turn = Angles.Wrap(state[Yaw] + state[YawRate] * time - state[CloudYaw]);
-        return (_body.Position - new Vec2(state[CloudX], state[CloudY]) + _body.Velocity * time).WithZ(turn);
+        var turn = Angles.Wrap(State[Yaw] + State[YawRate] * time - State[CloudYaw]);
+        return new(State[X] - State[CloudX] + State[Vx] * time, State[Y] - State[CloudY] + State[Vy] * time, turn);
     }
 
     private double StepCovariance(int a, int b, double time)
@@ -175,7 +181,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
         var (value, rate) = PoseIndices(a);
         return Cross(value) + time * Cross(rate) - Cross(CloudX + a);
 
-        double Cross(int other) => PoseCovariance(b, time, other) - _body.State.Covariance(CloudX + b, other);
+        double Cross(int other) => PoseCovariance(b, time, other) - State.Covariance(CloudX + b, other);
     }
 
     private static (int Value, int Rate) PoseIndices(int element) => element == 2 ? (Yaw, YawRate) : (X + element, Vx + element);
@@ -184,52 +190,34 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
     private double PoseCovariance(int element, double time, int other)
     {
         var (value, rate) = PoseIndices(element);
-        return _body.State.Covariance(value, other) + time * _body.State.Covariance(rate, other);
-    }
-
-    // With no box from the tracker, the box is the cloud's own, and is known as well as its outermost returns are.
-    private void FitBox(ReadOnlySpan<Vec2> cloud, in PointMoments points, in Observation observation)
-    {
-        var (axis, low, high) = (_body.Axis, default(Vec2), default(Vec2));
-        foreach (var point in cloud)
-        {
-            var (x, y) = point.Into(axis);
-            (low, high) = (new(Math.Min(low.X, x), Math.Min(low.Y, y)), new(Math.Max(high.X, x), Math.Max(high.Y, y)));
-        }
-
-        var centre = points.CentroidNow(_body.Velocity) + ((low + high) / 2).OutOf(axis);
-        var variance = Math.Pow(Spacing(points, observation), 2) + observation.Noise * observation.Noise + 1e-6;
-
-        // On a turning body the new reference point has another velocity.
-        var swing = (centre - _body.Position).Left * _body.State[YawRate];
-        _body.State[Vx] += swing.X;
-        _body.State[Vy] += swing.Y;
-        _body.State.Reset(X, centre.X, variance);
-        _body.State.Reset(Y, centre.Y, variance);
-        _body.FollowHeight(points, observation.Coverage);
-        _body.Size = new(Math.Max(high.X - low.X, MinSize), Math.Max(high.Y - low.Y, MinSize), _body.Size.Z);
-        _body.SizeVariance = new(2 * variance, 2 * variance);
+        return State.Covariance(value, other) + time * State.Covariance(rate, other);
     }
 
     // (38), and a copy of the pose at the cloud's time that keeps its correlations.
-    private void Store(ReadOnlySpan<Vec2> cloud, in PointMoments points, double noise)
+    private void Store(ReadOnlySpan<Vec2> cloud, in PointMoments points, in View view)
     {
-        var state = _body.State;
-        _planar = points.IsPlanar(noise);
         for (var element = 0; element < 3; element++)
         {
             var (value, rate) = PoseIndices(element);
-            state[CloudX + element] = state[value] + state[rate] * points.Time;
+            State[CloudX + element] = State[value] + State[rate] * points.Time;
             for (var other = 0; other <= CloudX + element; other++)
             {
-                state.SetCovariance(CloudX + element, other, PoseCovariance(element, points.Time, other));
+                State.SetCovariance(CloudX + element, other, PoseCovariance(element, points.Time, other));
             }
         }
 
-        (_origin, _axis, _count, _traced) = (new(state[CloudX], state[CloudY]), Vec2.FromAngle(state[CloudYaw]), cloud.Length, false);
+        (_origin, _yaw, _count) = (new(State[CloudX], State[CloudY]), State[CloudYaw], cloud.Length);
+        (_isScan, _isPlanar, _tracedIn) = (true, points.IsPlanar(view.Noise), null);
+        var axis = Vec2.FromAngle(_yaw);
         for (var i = 0; i < cloud.Length; i++)
         {
-            _cloud[i] = cloud[i] + (points.Centroid - _origin);
+            _cloud[i] = (cloud[i] + (points.Centroid - _origin)).Into(axis);
         }
+
+        // The cloud's own box is known as well as its outermost returns are.
+        var (low, high) = Outlines.Bounds(_cloud.AsSpan(0, _count));
+        var variance = new Vec2(1, 1) * (Math.Pow(Spacing(points, view), 2) + view.Noise * view.Noise);
+        _height = _height.Towards(points, State[Z], view.Coverage);
+        Bounds = _height.Over((low + high) / 2, high - low) with { CentreVariance = variance / 2, SizeVariance = variance * 2 };
     }
 }

@@ -1,16 +1,25 @@
+using System.Numerics;
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.RandomMatrix;
 
 /// <summary>
 /// An upright elliptic cylinder whose ellipse is an inverse-Wishart random matrix, in Feldmann's form: section 4.2 of
-/// Wyffels and Campbell, Priority-Based Tracking of Extended Objects, whose equation numbers these are.
+/// Wyffels and Campbell, Priority-Based Tracking of Extended Objects, whose equation numbers these are. The place on the body
+/// where the returns' centroid lies is part of the filter, since a lidar sees one side.
 /// </summary>
 [ShapeModel("random_matrix", cost: 0.8, points: 48)]
 internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
 {
-    private const int MeshSides = 16;
+    private const int MeshSides = 16, Centroid = Kinematics.Size;
+
+    // Feldmann's factor, which (30) lacks: the returns' covariance as a share of the extent. They lie on the ellipse for a
+    // whole planar contour, and are otherwise spread evenly across its width.
+    private const double ContourSpread = 1.0 / 2, SideSpread = 1.0 / 3;
 
     // A size handed over counts as this many returns.
     private const double StartWeight = 10;
@@ -18,76 +27,113 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     // Real outlines stray from an ellipse by about this share of its radius; a box's corner, by 0.4.
     private const double Misfit = 0.15;
 
+    // The centroid of the side in view wanders over the body: the share of the extent that its variance gains in a second.
+    private const double Wander = 0.05;
+
+    // The most that the ellipse leans in its box, as a correlation.
+    private const double MostLean = 0.9;
+
     private static readonly Vec2[] Circle = [.. Enumerable.Range(0, MeshSides).Select(i => Vec2.FromAngle(Math.Tau * i / MeshSides))];
 
-    private readonly FreeBody _body = new(options.AccelerationNoise);
-
-    // The mean extent, whose eigenvalues are the squared semi-axes, and its weight: psi and alpha in (34).
+    // The mean extent in the body's frame, whose eigenvalues are the squared semi-axes, and its weight: psi and alpha in (34).
     private Sym2 _extent;
-    private double _weight;
+    private double _weight, _unseen;
+    private HeightSpan _height;
+    private Box _seeded;
 
-    public Estimate Estimate => _body.Estimate;
+    public GaussianState State { get; } = new(Centroid + 2);
 
-    public void Start(in Estimate from, in Observation latest)
+    public MotionNoise Noise { get; } = MotionNoise.Of(options);
+
+    public Box Bounds => _height.Over(Offset, new Vec2(Math.Sqrt(_extent.Xx), Math.Sqrt(_extent.Yy)) * 2) with
     {
-        _body.Start(from);
-        _extent = Sym2.FromAxis(_body.Axis, from.Size.X * from.Size.X / 4, from.Size.Y * from.Size.Y / 4);
-        _weight = StartWeight;
-        _body.MoveToCentroid(latest);
-    }
+        SizeVariance = new Vec2(_extent.Xx, _extent.Yy) * (2 / _weight + 4 * Misfit * Misfit),
+        CentreVariance = new Vec2(_extent.Xx, _extent.Yy) * (Misfit * Misfit),
+    };
 
-    public void Predict(double seconds)
-    {
-        // (27), in a fixed frame: the ellipse turns with the object, not with the ego.
-        var before = _body.State[FreeBody.Yaw];
-        _body.Predict(seconds);
-        var turn = Vec2.FromAngle(_body.State[FreeBody.Yaw] - before);
-        _extent = Transform(_extent, turn, turn.Left);
-        _weight = 2 + (_weight - 2) * Math.Exp(-Math.Abs(seconds) / options.RandomMatrix.TimeConstant);
-    }
+    private Vec2 Offset => new(State[Centroid], State[Centroid + 1]);
 
-    public double Update(in Observation observation)
+    public void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered)
     {
-        if (observation.Points.IsEmpty)
+        var (centre, half) = (extent.Box.Centre.Xy, extent.Box.Size.Xy / 2);
+        (_seeded, _height, _weight, _unseen) = (extent.Box, HeightSpan.Of(extent.Box), StartWeight, 0);
+        _extent = new(half.X * half.X, 0, half.Y * half.Y);
+        State.SetPlanar(Centroid, centre, _extent);
+
+        var scatter = default(Sym2);
+        foreach (var point in remembered)
         {
-            return observation.Box is { } alone ? _body.Follow(alone) : 0;
+            scatter += Sym2.Outer(point.Widen().Xy - centre);
         }
 
-        var points = PointMoments.Of(observation.Points, _body.Velocity);
-        var origin = _extent * SpreadFactor(points, observation) + Sym2.Isotropic(observation.Noise * observation.Noise);
-        return observation.Box is { } box ? UpdateInBox(points, origin, box) : UpdateBare(points, origin, observation.Coverage);
+        Learn(scatter * (1 / SideSpread), remembered.Length);
     }
 
-    public void Update(in RangeRate rangeRate) => _body.Update(rangeRate);
+    /// <summary>A box that has moved a face by half its width has another centroid.</summary>
+    public bool Suits(in Box box) => box.DistanceTo(_seeded) < box.Size.Y / 2;
 
-    public double Score(Vec3 point, double noise)
+    public void Turn(double angle)
     {
-        var offset = point.Xy - _body.Position;
-        var radius = 1 / Math.Sqrt(Outline().Inverse.Along(offset.Unit.Into(_body.Axis)));
-        var variance = _body.PositionCovariance.Along(offset.Unit) + Misfit * Misfit * radius * radius + noise * noise;
-        return Math.Max((offset.Length - radius) / Math.Sqrt(variance), _body.VerticalScore(point.Z, noise));
+        var turn = Vec2.FromAngle(angle);
+        (State[Centroid], State[Centroid + 1]) = Offset.Into(turn);
+        _extent = _extent.Into(turn);
     }
 
-    public void BuildMesh(Mesh mesh)
+    /// <summary>(27). In the body's frame the ellipse does not turn.</summary>
+    public void Predict(Kinematics kinematics, double seconds)
     {
-        var (first, second) = Cholesky(Outline());
+        _weight = 2 + (_weight - 2) * Math.Exp(-seconds / options.RandomMatrix.TimeConstant);
+        _unseen += seconds;
+    }
+
+    public bool Update(Kinematics kinematics, in ExtentBelief extent, in View view)
+    {
+        if (view.Coverage == Coverage.Scattered)
+        {
+            return false;
+        }
+
+        var (frame, points) = (kinematics.Frame, PointMoments.Of(view.Points, kinematics.Velocity));
+        var isOneSided = view.Coverage == Coverage.Facing;
+        var origin = _extent * (!isOneSided && points.IsPlanar(view.Noise) ? ContourSpread : SideSpread) + Sym2.Isotropic(view.Noise * view.Noise);
+        if (isOneSided)
+        {
+            State.SetPlanar(Centroid, Offset, State.PlanarCovariance(Centroid) + _extent * (Wander * _unseen));
+        }
+
+        // (31). Which parts of one side return changes from scan to scan, however many returns there are.
+        var centroid = frame.Local(points.Centroid, points.Time);
+        var noise = origin * (1.0 / points.Count + (isOneSided ? Misfit * Misfit : 0));
+        var surprise = Rescale(Sym2.Outer(centroid - Offset), kinematics.PositionCovariance.Into(frame.Axis) + State.PlanarCovariance(Centroid) + noise);
+        MeasureCentroid(frame, centroid, points.Time, noise);
+
+        // An ellipse is symmetric about its centre, so where that is known the side in view, mirrored, stands for the whole.
+        var scatter = points.Spread.Into(frame.Axis) + (extent.IsBounded ? Sym2.Outer(centroid - extent.Box.Centre.Xy) : default);
+        Learn(surprise + Rescale(scatter, origin) * points.Count, points.Count);
+        (_height, _unseen) = (_height.Towards(points, frame.Z, view.Coverage), 0);
+        return true;
+    }
+
+    public double Score(in ExtentBelief extent, Vec3 point, double noise)
+    {
+        var (box, offset) = (extent.Box, (point - extent.Box.Centre).Xy);
+        var radius = 1 / Math.Sqrt(Outline(box).Inverse.Along(offset.Unit));
+        var doubt = box.CentreVariance + box.SizeVariance / 4;
+        var variance = new Sym2(doubt.X, 0, doubt.Y).Along(offset.Unit) + Misfit * Misfit * radius * radius + noise * noise;
+        return Math.Max((offset.Length - radius) / Math.Sqrt(variance), HeightSpan.Of(box).Score(point.Z, noise));
+    }
+
+    public void BuildMesh(in ExtentBelief extent, Mesh mesh)
+    {
+        var (first, second) = Cholesky(Outline(extent.Box));
         Span<Vec2> outline = stackalloc Vec2[MeshSides];
         for (var i = 0; i < MeshSides; i++)
         {
             outline[i] = first * Circle[i].X + second * Circle[i].Y;
         }
 
-        mesh.AddPrism(outline, -_body.Size.Z / 2, _body.Size.Z / 2);
+        mesh.AddPrism(outline, -extent.Box.Size.Z / 2, extent.Box.Size.Z / 2);
     }
-
-    // Feldmann's factor, which (30) lacks: the returns' covariance as a share of the extent. They fill the ellipse
-    // for radar, lie on it for a whole planar contour, and are otherwise spread evenly across its width.
-    private static double SpreadFactor(in PointMoments points, in Observation observation) => observation.Coverage switch
-    {
-        Coverage.Scattered => 1.0 / 4,
-        Coverage.Surrounding when points.IsPlanar(observation.Noise) => 1.0 / 2,
-        _ => 1.0 / 3,
-    };
 
     // The columns of the lower triangular root.
     private static (Vec2 First, Vec2 Second) Cholesky(Sym2 m) =>
@@ -100,37 +146,24 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
         return new(m.Along(top), top.Dot(m * bottom), m.Along(bottom));
     }
 
-    private double UpdateBare(in PointMoments points, Sym2 origin, Coverage coverage)
+    private void MeasureCentroid(in BodyFrame frame, Vec2 centroid, double time, Sym2 noise)
     {
-        // (31). The centroid of one side wanders with the viewpoint, however many returns it averages.
-        var centroidNoise = origin * (1.0 / points.Count + (coverage == Coverage.Facing ? Misfit * Misfit : 0));
-        var surprise = Rescale(Sym2.Outer(_body.Innovation(points.Centroid, points.Time)), _body.PositionCovariance + centroidNoise);
-        var innovation = _body.UpdatePosition(points.Centroid, centroidNoise, points.Time);
-        Learn(surprise + Rescale(points.Spread, origin) * points.Count, points.Count);
-        _body.FollowHeight(points, coverage);
-
-        // The box is the ellipse's own. An axis is known as far as the ellipse is not a circle.
-        var (axis, major, minor) = _extent.Eigen();
-        var yaw = _body.State[FreeBody.Yaw];
-        var yawVariance = Math.Min(major * minor / ((major - minor) * (major - minor) * _weight + 1e-12) + 1e-4, 1);
-        _body.State.Reset(FreeBody.Yaw, yaw + Angles.Wrap(axis.Angle - yaw, Math.PI), yawVariance);
-        _body.Size = new(2 * Math.Sqrt(major), 2 * Math.Sqrt(minor), _body.Size.Z);
-        _body.SizeVariance = new Vec2(major, minor) * (2 / _weight + 4 * Misfit * Misfit);
-        return innovation;
-    }
-
-    private double UpdateInBox(in PointMoments points, Sym2 origin, in BoxFix box)
-    {
-        // An ellipse is symmetric about its centre, so the side in view, mirrored, stands for the whole.
-        var scatter = points.Spread + Sym2.Outer(points.CentroidNow(_body.Velocity) - box.Centre.Xy);
-        Learn(Rescale(scatter, origin) * points.Count, points.Count);
-        return _body.Follow(box);
+        var (innovation, (axis, major, minor)) = (centroid - Offset, noise.Eigen());
+        var update = new JointUpdate(State, stackalloc double[State.Size]);
+        Span<double> row = stackalloc double[State.Size];
+        foreach (var (direction, variance) in (ReadOnlySpan<(Vec2, double)>)[(axis, major), (axis.Left, minor)])
+        {
+            // A centroid says nothing of which way the body points.
+            frame.FillRow(default, time, direction, row);
+            (row[Centroid], row[Centroid + 1]) = direction;
+            update.AddRobustly(row, innovation.Dot(direction), variance);
+        }
     }
 
     // (34), with a floor that keeps a line of returns from flattening the ellipse.
     private void Learn(Sym2 scatter, int count)
     {
-        const double Floor = FreeBody.MinSize * FreeBody.MinSize / 4;
+        const double Floor = Box.MinSize * Box.MinSize / 4;
         _extent = (_extent * _weight + scatter + Sym2.Isotropic(Floor * count)) * (1 / (_weight + count));
         _weight += count;
     }
@@ -145,11 +178,10 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     }
 
     // The learned ellipse in the box's frame, stretched to touch its four sides.
-    private Sym2 Outline()
+    private Sym2 Outline(in Box box)
     {
-        var axis = _body.Axis;
-        var lean = axis.Dot(_extent * axis.Left) / Math.Sqrt(_extent.Along(axis) * _extent.Along(axis.Left));
-        var (a, b, _) = _body.Size / 2;
-        return new(a * a, Math.Clamp(lean, -0.7, 0.7) * a * b, b * b);
+        var lean = _extent.Xy / Math.Sqrt(_extent.Xx * _extent.Yy);
+        var (a, b, _) = box.Size / 2;
+        return new(a * a, Math.Clamp(lean, -MostLean, MostLean) * a * b, b * b);
     }
 }

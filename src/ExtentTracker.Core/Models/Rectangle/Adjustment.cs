@@ -1,5 +1,7 @@
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.Rectangle;
 
@@ -7,13 +9,14 @@ namespace ExtentTracker.Core.Models.Rectangle;
 /// Sections IV-B and IV-C: the least-squares fit of a box to one scan and to the bounding points of its prior. Imposing
 /// the conditions one at a time solves the same normal equations as (7), and needs no inverse.
 /// </summary>
-internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Observation observation)
+internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, View view)
 {
     // In one scan plane a side lies this far (m) and this askew (rad) from the rectangle's, however many returns it gives.
     private const double Misfit = 0.02, AngleMisfit = 0.01;
 
     // A line through a real vehicle's returns from all heights may end on a bumper, a wheel or a window, this far in, m.
-    private const double PanelSweep = 0.35;
+    // As a whole it moves in and out by less, as the rings climb over the panels.
+    private const double PanelSweep = 0.35, PanelDepth = 0.1;
 
     // Normalised innovation squared beyond which a return contradicts the prior.
     private const double Gate = 12;
@@ -27,88 +30,51 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
     // Vehicles' corners are rounded to about this share of the half width, and their silhouettes vary by this much, m.
     private const double Rounding = 0.5, SilhouetteMisfit = 0.06;
 
-    private readonly Observation _observation = observation;
-    private double _positionSum;
-    private int _positionCount;
-
-    /// <summary>Minus twice the logarithm of the likelihood (5), up to a constant, with each contradiction counted at the gate.</summary>
-    public double Misfits { get; private set; }
-
-    /// <summary>The normalised innovation squared of the position, for each degree of freedom.</summary>
-    public readonly double Innovation => _positionSum / Math.Max(_positionCount, 1);
+    private readonly View _view = view;
+    private double _misfits;
 
     private readonly double Time => contour.Moments.Time;
 
     private readonly BoundingBox Box => belief.BoxAt(Time);
 
-    /// <summary>The contour must have been read from the observation.</summary>
-    public void Run()
-    {
-        if (_observation.Box is { } box)
-        {
-            FollowBox(box);
-            return;
-        }
+    /// <summary>The variance of where a side appears to be, however many returns it gives.</summary>
+    private readonly double SideVariance => contour.IsPlanar ? Misfit * Misfit : PanelDepth * PanelDepth;
 
+    /// <summary>
+    /// The contour must have been read from the view. Returns minus twice the logarithm of the likelihood (5), up to a
+    /// constant, with each contradiction counted at the gate.
+    /// </summary>
+    public double Run()
+    {
         Span<int> sides = stackalloc int[contour.Lines.Length];
         var seen = Associate(sides);
-        if (seen == 0 && _observation.Coverage != Coverage.Facing)
-        {
-            var anywhere = PointMoments.Anywhere(Box.Axis, Box.Half * 2, _observation.Noise);
-            CountPosition(belief.ImposeCentre(contour.Moments.Centroid, anywhere, Time), 2);
-            return;
-        }
-
-        Misfits += Gate * sides.Count(-1);
+        _misfits = Gate * sides.Count(-1);
         CancelContradictedSides(sides, seen);
         FitLines(sides);
-        if (_observation.Coverage == Coverage.Facing)
+        if (_view.Coverage == Coverage.Facing)
         {
             FitSilhouette(seen);
         }
 
         belief.SeenSides = seen;
+        return _misfits;
     }
 
     // The same misfit at its ends turns a short line more than a long one.
-    private static double SkewVariance(in Line line, double misfit) =>
-        line.AngleVariance + AngleMisfit * AngleMisfit + misfit * misfit / (line.Length * line.Length);
-
-    // The tracker has read the whole cluster, and knows which of its ends are real.
-    private void FollowBox(in BoxFix box)
-    {
-        belief.State[RearAxleMotion.X] += box.Shift.X;
-        belief.State[RearAxleMotion.Y] += box.Shift.Y;
-        belief.SetSize(box.Size.Xy, box.SizeVariance);
-        if (box.YawVariance < FreeBody.UnknownYawVariance)
-        {
-            Misfits += belief.Impose(new(Angles.Wrap(belief.State[RearAxleMotion.Yaw] - box.Yaw, Math.PI), default, 1), 0, box.YawVariance);
-        }
-
-        // Its direction rests on earlier scans too, and lags in a turn. This scan's lines do not, but real panels are curved.
-        foreach (var line in contour.Lines)
-        {
-            var fit = Box;
-            if (fit.Skew(fit.SideFacing(line.Normal), line.Normal) is { Value: > -MostSkew and < MostSkew } skew)
-            {
-                Misfits += belief.Impose(skew, Time, SkewVariance(line, PanelSweep));
-            }
-        }
-
-        CountPosition(belief.ImposeCentre(box.Centre.Xy, box.CentreCovariance, 0), 2);
-    }
+    private readonly double SkewVariance(in Line line) =>
+        line.AngleVariance + AngleMisfit * AngleMisfit + Math.Pow((contour.IsPlanar ? Misfit : PanelSweep) / line.Length, 2);
 
     // Gives each line its side, or -1. Returns a bit for each side that has one.
     private readonly int Associate(Span<int> sides)
     {
         var (box, seen) = (Box, 0);
-        var limit = MostSkew + 2 * Math.Sqrt(belief.State.Covariance(RearAxleMotion.Yaw, RearAxleMotion.Yaw));
+        var limit = MostSkew + 2 * Math.Sqrt(belief.State.Covariance(Kinematics.Yaw, Kinematics.Yaw));
         Span<double> outermost = [double.MinValue, double.MinValue, double.MinValue, double.MinValue];
         for (var i = 0; i < sides.Length; i++)
         {
             var line = contour.Lines[i];
             var side = box.SideFacing(line.Normal);
-            var edgeOn = _observation.Coverage == Coverage.Facing && line.Normal.Dot((_observation.Sensor.Xy - line.Centroid).Unit) < LeastIncidence;
+            var edgeOn = _view.Coverage == Coverage.Facing && line.Normal.Dot((_view.Sensor.Xy - line.Centroid).Unit) < LeastIncidence;
             sides[i] = !edgeOn && Math.Abs(box.Skew(side, line.Normal).Value) < limit ? side : -1;
             if (sides[i] >= 0)
             {
@@ -142,12 +108,12 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
             var (box, hasLine) = (Box, (seen & (1 << side)) != 0);
             var witness = hasLine ? contour.Lines[sides.IndexOf(side)].Centroid : Outermost(box.Normal(side));
             var outside = box.Outside(side, witness);
-            var noise = _observation.Noise * _observation.Noise + Misfit * Misfit;
+            var noise = _view.Noise * _view.Noise + SideVariance;
             var variance = belief.VarianceOf(box.Outside(side, box.NearestBoundingPoint(side, witness)), Time) + noise;
             if ((hasLine || outside.Value > 0) && outside.Value * outside.Value > Gate * variance)
             {
                 belief.Cancel(side, 100 * outside.Value * outside.Value);
-                Misfits += Gate;
+                _misfits += Gate;
                 if (!hasLine)
                 {
                     // More may still be hidden: as much again as has just appeared.
@@ -165,11 +131,11 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
             var (line, side) = (contour.Lines[i % sides.Length], sides[i % sides.Length]);
             if (side >= 0 && i < sides.Length)
             {
-                Misfits += belief.Impose(Box.Skew(side, line.Normal), Time, SkewVariance(line, Misfit));
+                Impose(Box.Skew(side, line.Normal), SkewVariance(line));
             }
             else if (side >= 0)
             {
-                CountPosition(belief.Impose(Box.Outside(side, line.Centroid), Time, line.OffsetVariance + Misfit * Misfit), 1);
+                Impose(Box.Outside(side, line.Centroid), line.OffsetVariance + SideVariance);
             }
         }
     }
@@ -177,35 +143,37 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
     // The outermost beams graze the object, which places the sides that have no line. With no line at all, so does the nearest return.
     private void FitSilhouette(int seen)
     {
-        var sensor = _observation.Sensor.Xy;
-        Graze((contour.Points[0] - sensor).Unit.Left, contour.Points[0], seen == 0);
-        Graze(-(contour.Points[^1] - sensor).Unit.Left, contour.Points[^1], seen == 0);
+        var sensor = _view.Sensor.Xy;
+        Graze((contour.Points[0] - sensor).Unit.Left, contour.Points[0]);
+        Graze(-(contour.Points[^1] - sensor).Unit.Left, contour.Points[^1]);
         if (seen == 0)
         {
             var towards = (sensor - contour.Moments.Centroid).Unit;
-            Graze(towards, Outermost(towards), true);
+            Graze(towards, Outermost(towards));
         }
     }
 
-    private void Graze(Vec2 outwards, Vec2 point, bool alone)
+    private void Graze(Vec2 outwards, Vec2 point)
     {
-        // The true edge lies anywhere between this beam and the next, which missed.
         var box = Box;
-        var gap = contour.Resolution * (point - _observation.Sensor.Xy).Length;
+        if (_view.Ends is { } ends && ends[box.SideFacing(outwards)].Slack > Bound.Seen)
+        {
+            // No beam went past this end, so it is the edge of a shadow.
+            return;
+        }
+
+        // The true edge lies anywhere between this beam and the next, which missed.
+        var gap = contour.Resolution * (point - _view.Sensor.Xy).Length;
         var edge = box.Beyond(outwards, point + outwards * (gap / 2), Rounding * Math.Min(box.Half.X, box.Half.Y));
-        var variance = gap * gap / 12 + SilhouetteMisfit * SilhouetteMisfit + _observation.Noise * _observation.Noise;
+        var variance = gap * gap / 12 + SilhouetteMisfit * SilhouetteMisfit + SideVariance + _view.Noise * _view.Noise;
         if (edge.Value < 0 && edge.Value * edge.Value > Gate / 3 * (belief.VarianceOf(edge, Time) + variance))
         {
             // Short of where the object should end: something hides the rest.
-            Misfits += Gate / 3;
-        }
-        else if (alone)
-        {
-            CountPosition(belief.Impose(edge, Time, variance), 1);
+            _misfits += Gate / 3;
         }
         else
         {
-            Misfits += belief.Impose(edge, Time, variance);
+            Impose(edge, variance);
         }
     }
 
@@ -220,10 +188,10 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, Obse
         return outermost;
     }
 
-    private void CountPosition(double normalisedSquares, int freedom)
+    // Beyond the gate a misfit counts by its logarithm, as under a Student's t.
+    private void Impose(in Condition condition, double variance)
     {
-        Misfits += normalisedSquares;
-        _positionSum += normalisedSquares;
-        _positionCount += freedom;
+        var normalised = belief.Impose(condition, Time, variance);
+        _misfits += normalised < Gate ? normalised : Gate * (1 + Math.Log(normalised / Gate));
     }
 }

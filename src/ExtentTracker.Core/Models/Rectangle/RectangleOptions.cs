@@ -3,7 +3,7 @@ namespace ExtentTracker.Core.Models.Rectangle;
 /// <summary>For both forms of the rectangle.</summary>
 internal sealed record RectangleOptions
 {
-    [Parameter("rectangle.turn_rate", "A typical turn rate at low speed; at speed, grip bounds it.", Unit = "rad/s", Min = 0.01, Max = 10)]
+    [Parameter("rectangle.turn_rate", "A typical turn rate.", Unit = "rad/s", Min = 0.01, Max = 10)]
     public double TurnRate { get; init; } = 0.45;
 
     [Parameter("rectangle.side_slip", "A typical sideways speed of the rear axle.", Unit = "m/s", Min = 0.01, Max = 10)]

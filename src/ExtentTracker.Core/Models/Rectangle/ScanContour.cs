@@ -1,5 +1,5 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Models.Rectangle;
 
@@ -10,9 +10,6 @@ internal sealed class ScanContour
 
     // Several layers become one by keeping the outermost of this many neighbours, as bonnets and roofs return too.
     private const int Layers = 3;
-
-    // Anything shorter, m, has no flat sides that could improve on the tracker's box.
-    private const double ShortestCar = 2.5;
 
     private readonly Vec2[] _points = new Vec2[Capacity];
     private readonly Line[] _lines = new Line[Capacity];
@@ -29,38 +26,16 @@ internal sealed class ScanContour
     /// <summary>The angle between neighbouring returns, rad.</summary>
     public double Resolution { get; private set; }
 
-    /// <summary>The object's height, which the planar fit leaves out, from all scans so far.</summary>
-    public VerticalSpan Vertical { get; set; }
+    /// <summary>Whether the returns come from one scan plane.</summary>
+    public bool IsPlanar { get; private set; }
 
-    /// <summary>Reads an observation of an object that moves at <paramref name="velocity"/>. False when it shows nothing.</summary>
-    public bool TryRead(in Observation observation, Vec2 velocity)
+    /// <summary>Reads a view, with at least one point, of an object that moves at <paramref name="velocity"/>.</summary>
+    public void Read(in View view, Vec2 velocity)
     {
-        if (observation.Box is { } box)
-        {
-            (Vertical, _lineCount) = (new(box.Centre.Z, Math.Max(box.Size.Z, FreeBody.MinSize)), 0);
-            if (box.Size.X >= ShortestCar && !observation.Points.IsEmpty)
-            {
-                Read(observation, velocity);
-            }
-        }
-        else if (!observation.Points.IsEmpty)
-        {
-            Read(observation, velocity);
-            Vertical = Vertical.Towards(Moments, observation.Coverage);
-        }
-
-        return observation.Box is not null || !observation.Points.IsEmpty;
-    }
-
-    // Grows with the angle, from -2 to 2, and costs no arctangent.
-    private static double BearingOrder(Vec2 ray) => Math.CopySign(1 - ray.X / (Math.Abs(ray.X) + Math.Abs(ray.Y) + 1e-12), ray.Y);
-
-    private void Read(in Observation observation, Vec2 velocity)
-    {
-        var returns = observation.Points;
+        var returns = view.Points;
         var moments = Moments = PointMoments.Of(returns, velocity);
-        var facing = observation.Coverage != Coverage.Surrounding;
-        var eye = facing ? observation.Sensor.Xy : moments.Centroid;
+        var facing = view.Coverage != Coverage.Surrounding;
+        var eye = facing ? view.Sensor.Xy : moments.Centroid;
         var sight = (moments.Centroid - eye).Unit;
 
         // Anticlockwise around the object is clockwise as the sensor sees it.
@@ -74,7 +49,8 @@ internal sealed class ScanContour
         }
 
         order.Sort(_points.AsSpan(0, _pointCount));
-        var group = moments.IsPlanar(observation.Noise) ? 1 : Layers;
+        IsPlanar = moments.IsPlanar(view.Noise);
+        var group = IsPlanar ? 1 : Layers;
         var width = Math.Abs((Points[^1] - eye).Into(sight).Angle - (Points[0] - eye).Into(sight).Angle);
         Resolution = width * group / Math.Max(_pointCount - 1, group);
 
@@ -87,6 +63,9 @@ internal sealed class ScanContour
             }
         }
 
-        _lineCount = observation.Coverage == Coverage.Scattered ? 0 : SplitAndMerge.Extract(scan, observation.Noise, _lines);
+        _lineCount = SplitAndMerge.Extract(scan, view.Noise, _lines);
     }
+
+    // Grows with the angle, from -2 to 2, and costs no arctangent.
+    private static double BearingOrder(Vec2 ray) => Math.CopySign(1 - ray.X / (Math.Abs(ray.X) + Math.Abs(ray.Y) + 1e-12), ray.Y);
 }
