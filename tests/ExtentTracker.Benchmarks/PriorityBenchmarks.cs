@@ -1,25 +1,27 @@
 using BenchmarkDotNet.Attributes;
 using ExtentTracker.Core;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Priority;
-using ExtentTracker.Core.Tracking;
+using ExtentTracker.Core.Reading;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Lab.Experiments;
 using ExtentTracker.Lab.Experiments.Priority;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Benchmarks;
 
-/// <summary>What priority decides: the scheduler and the models of 200 objects, for each scan, on clusters that are already read.</summary>
+/// <summary>What priority decides: the scheduler and the bodies of 200 objects, for each scan, on returns that are already segmented.</summary>
 public class PriorityBenchmarks
 {
     private const int Scans = 25;
     private const double Period = BusySquare.Seconds / Scans;
 
-    private readonly ModelPool _pool = new(new TrackerOptions());
+    private readonly BodyParts _parts = new(new TrackerOptions());
     private (Scan Scan, Cluster[] Clusters)[] _scans;
     private Attention[] _attentions;
-    private ShapeFilter[] _filters;
+    private Body[] _bodies;
     private Scheduler _scheduler;
 
     [GlobalSetup]
@@ -28,7 +30,7 @@ public class PriorityBenchmarks
         var scene = new BusySquare().Scene;
         _scans = [.. Simulator.Run(scene, BusySquare.Seconds).Select(scan => (scan.Scan, scene.Actors.Select(actor => Read(scan, actor)).ToArray()))];
         _attentions = [.. scene.Actors.Select(_ => new Attention())];
-        _filters = [.. scene.Actors.Select(_ => new ShapeFilter(_pool))];
+        _bodies = [.. scene.Actors.Select(_ => new Body(_parts))];
         _scheduler = new(BusySquare.Switching, []);
     }
 
@@ -53,49 +55,41 @@ public class PriorityBenchmarks
             YawRateVariance = 0.01,
             SizeVariance = new(0.04, 0.01),
         };
-        return new(estimate, truth.Shape.Class == "car", ModelKind.All.ToDictionary(kind => kind, kind => points.For(kind).Points.ToArray()));
+        return new(estimate, truth.Shape.Class == "car", points with { Points = points.View.Thinned(new SurfacePoint[ClusterSample.PointBudget]).Points.ToArray() });
     }
 
     private double Run(TrackerOptions options)
     {
         Array.ForEach(_attentions, attention => attention.Reset());
-        Array.ForEach(_filters, filter => filter.Release());
+        foreach (var (body, cluster) in _bodies.Zip(_scans[0].Clusters))
+        {
+            body.Switch(null, remembers: false);
+            body.Start(cluster.Estimate);
+        }
+
         foreach (var (scan, clusters) in _scans)
         {
             for (var i = 0; i < clusters.Length; i++)
             {
-                var (estimate, filter) = (clusters[i].Estimate, _filters[i]);
-                (_attentions[i].Estimate, _attentions[i].IsVehicle) = (estimate, clusters[i].IsVehicle);
-                filter.Predict(Period, moving: true);
-                if (filter.Kind is { } kind && clusters[i].Points[kind] is { Length: > 0 } points)
+                var (cluster, body, attention) = (clusters[i], _bodies[i], _attentions[i]);
+                (attention.Estimate, attention.IsVehicle) = (cluster.Estimate, cluster.IsVehicle);
+                if (body.Kind is not null)
                 {
-                    var box = new BoxFix
-                    {
-                        Centre = estimate.Centre,
-                        CentreCovariance = estimate.PositionCovariance,
-                        Yaw = estimate.Yaw,
-                        YawVariance = estimate.YawVariance,
-                        Size = estimate.Size,
-                        SizeVariance = estimate.SizeVariance,
-                    };
-                    var observation = new Observation { Points = points, Sensor = scan.SensorPose.Position, Noise = 0.02, Coverage = Coverage.Facing, Box = box };
-                    _attentions[i].SetPoints(points);
-                    _attentions[i].SetInnovation(filter.Update(observation, estimate, moving: true, afresh: false));
+                    body.Predict(Period, cluster.IsVehicle ? Gait.Rolls : Gait.Walks);
+                    attention.SetPoints(cluster.Returns.Points);
+                    attention.SetInnovation(body.Update(cluster.Returns.View, attention.Detail).Surprise);
                 }
             }
 
             _scheduler.Update(_attentions, scan.Time, scan.EgoPose, scan.EgoTwist, options);
             for (var i = 0; i < clusters.Length; i++)
             {
-                if (_attentions[i].Model != _filters[i].Kind)
-                {
-                    _filters[i].Switch(_attentions[i].Model, clusters[i].Estimate);
-                }
+                _bodies[i].Switch(_attentions[i].Model);
             }
         }
 
         return _scheduler.Cost;
     }
 
-    private sealed record Cluster(Estimate Estimate, bool IsVehicle, Dictionary<ModelKind, SurfacePoint[]> Points);
+    private sealed record Cluster(Estimate Estimate, bool IsVehicle, BarePoints Returns);
 }

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Priority;
 
 namespace ExtentTracker.Core.Tests.Priority;

@@ -45,6 +45,20 @@ internal sealed class RectangleBelief
     /// <summary>(3): the variance of a condition on the box at a time.</summary>
     public double VarianceOf(in Condition condition, double time) => State.VarianceOf(Row(condition, time, stackalloc double[Dimension]));
 
+    /// <summary>Between two of the parameters (1), in the order x, y, yaw, half length, half width.</summary>
+    public double BoxCovariance(int i, int j)
+    {
+        return (VarianceOf(Combined(1), 0) - VarianceOf(Combined(-1), 0)) / 4;
+
+        Condition Combined(double sign)
+        {
+            Span<double> by = stackalloc double[5];
+            by[i] += 1;
+            by[j] += sign;
+            return new(0, new(by[0], by[1]), by[2], new(by[3], by[4]));
+        }
+    }
+
     /// <summary>Takes a condition on the box at a time to be zero, to within a variance. Returns its normalised innovation squared.</summary>
     public double Impose(in Condition condition, double time, double variance)
     {

@@ -1,4 +1,5 @@
 using ExtentTracker.Core;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Lab.Simulation;
 using MathNet.Numerics.Statistics;
@@ -37,7 +38,8 @@ internal sealed class PriorityExperiment : IExperiment
     public string Description =>
         "Wyffels and Campbell, Priority-Based Tracking of Extended Objects, with its Table III. The star, its spiral and the "
         + "junction's size are not given there, and are drawn after its description. Its figures are means over both scenes, "
-        + "at a confidence level that it does not state, and its Vista mode has no position filter: compare their order only.";
+        + "at a confidence level that it does not state, and its Vista mode has no position filter: compare their order only. "
+        + "Precision here is that of the true errors in each scan's step, and not a filter's own covariance.";
 
     public int DefaultRuns => 10;
 
@@ -73,7 +75,7 @@ internal sealed class PriorityExperiment : IExperiment
         yield return new(name, "mode changes in a run", sequences.Average(modes => modes.Count - 1), 4, 4, Better.Lower);
 
         var steps = switching.SelectMany(run => run).ToLookup(step => step.Mode);
-        double Precision(TrackMode mode) => steps[mode].Select(step => step.Precision).Mean();
+        double Precision(TrackMode mode) => TruePrecision(steps[mode]);
         double Time(TrackMode mode) => steps[mode].Select(step => step.Microseconds).Median();
         foreach (var (mode, paper) in new[] { (TrackMode.Vista, 0.00126), (TrackMode.Action, 0.04257), (TrackMode.Personal, 0.52372) })
         {
@@ -83,13 +85,22 @@ internal sealed class PriorityExperiment : IExperiment
 
         yield return new(name, "precision, Action over Vista", Precision(TrackMode.Action) / Precision(TrackMode.Vista), 33.8, 1, Better.Higher);
         yield return new(name, "precision, Personal over Action", Precision(TrackMode.Personal) / Precision(TrackMode.Action), 12.3, 1, Better.Higher);
+        yield return new(name, "velocity RMSE, Action over Vista", VelocityRmse(steps[TrackMode.Action]) / VelocityRmse(steps[TrackMode.Vista]), null, 1, Better.Lower);
+        yield return new(name, "velocity RMSE, Personal over Action", VelocityRmse(steps[TrackMode.Personal]) / VelocityRmse(steps[TrackMode.Action]), null, 1, Better.Lower);
         yield return new(name, $"{Timed} of a scan, Action over Vista", Time(TrackMode.Action) / Time(TrackMode.Vista), 1.81, 1, Better.Higher);
         yield return new(name, $"{Timed} of a scan, Personal over Action", Time(TrackMode.Personal) / Time(TrackMode.Action), 1.68, 1, Better.Higher);
 
         // The baseline on the very scans that the switching tracker spent in Personal mode.
         var baseline = switching.SelectMany(run => run).Zip(throughout.SelectMany(run => run)).Where(pair => pair.First.Mode == TrackMode.Personal).Select(pair => pair.Second).ToList();
-        yield return new(name, "precision in Personal, over Personal throughout", Precision(TrackMode.Personal) / baseline.Select(step => step.Precision).Mean(), 1, 0.95, Better.Higher);
+        yield return new(name, "precision in Personal, over Personal throughout", Precision(TrackMode.Personal) / TruePrecision(baseline), 1, 0.95, Better.Higher);
         yield return new(name, "velocity RMSE in Personal, over Personal throughout", VelocityRmse(steps[TrackMode.Personal]) / VelocityRmse(baseline), null, 1.1, Better.Lower);
+    }
+
+    /// <summary>(61) of the true errors: one over the area of their one-sigma ellipse about zero, per m2.</summary>
+    private static double TruePrecision(IEnumerable<PriorityStep> steps)
+    {
+        var squares = steps.Select(step => Sym2.Outer(step.PositionError)).ToList();
+        return squares.Count / (Math.PI * Math.Sqrt(squares.Aggregate(default(Sym2), (sum, square) => sum + square).Determinant));
     }
 
     private static double VelocityRmse(IEnumerable<PriorityStep> steps) => steps.Select(step => step.VelocityError).RootMeanSquare();

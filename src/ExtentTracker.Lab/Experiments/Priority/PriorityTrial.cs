@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using ExtentTracker.Core;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Bodies;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Lab.Simulation;
 
@@ -8,10 +9,10 @@ namespace ExtentTracker.Lab.Experiments.Priority;
 
 /// <summary>One scan of a trial.</summary>
 /// <param name="Mode">The mode whose model took the scan.</param>
-/// <param name="Precision">(61): one over the area of the position's one-sigma ellipse, per m2.</param>
+/// <param name="PositionError">How far this scan misplaced the point of the body that was the estimated centre after the scan before, m.</param>
 /// <param name="VelocityError">Against the body's true velocity at the estimated centre, m/s.</param>
 /// <param name="Microseconds">The time that predicting and updating took.</param>
-internal readonly record struct PriorityStep(TrackMode Mode, double Precision, double VelocityError, double Microseconds);
+internal readonly record struct PriorityStep(TrackMode Mode, Vec2 PositionError, double VelocityError, double Microseconds);
 
 /// <summary>One object followed on bare points, with the product's scheduler choosing its model.</summary>
 internal static class PriorityTrial
@@ -21,7 +22,7 @@ internal static class PriorityTrial
     public static IEnumerable<PriorityStep> Run(TrackerOptions options, Encounter encounter, Actor actor, IEnumerable<SimulatedScan> scans)
     {
         var (scheduler, attention) = (new Scheduler(options, []), new Attention());
-        var (kind, model, time) = (default(ModelKind), default(IShapeModel), 0.0);
+        var (body, time) = (new Body(new(options)), 0.0);
         foreach (var scan in scans)
         {
             var points = BarePoints.Of(scan, actor, Encounter.Lidar.RangeNoise);
@@ -30,26 +31,31 @@ internal static class PriorityTrial
                 continue;
             }
 
-            if (model is not null)
+            var isFirst = body.Kind is null;
+            if (isFirst)
             {
-                var observation = points.For(kind!);
+                body.Start(points.FirstBox());
+            }
+            else
+            {
+                var (centre, onBody) = (body.Estimate.Centre.Xy, body.Extent.Box.Centre.Xy);
                 var started = Stopwatch.GetTimestamp();
-                model.Predict(scan.Scan.Time - time);
-                attention.SetInnovation(model.Update(observation));
+                body.Predict(scan.Scan.Time - time, encounter.Gait);
+                attention.SetInnovation(body.Update(points.View).Surprise);
                 var microseconds = (Stopwatch.GetTimestamp() - started) * 1e6 / Stopwatch.Frequency;
-                var error = model.Estimate.Velocity.Xy - encounter.VelocityAt(scan.Scan.Time, model.Estimate.Centre.Xy);
-                yield return new(attention.Mode, 1 / (Math.PI * Math.Sqrt(model.Estimate.PositionCovariance.Determinant)), error.Length, microseconds);
+                var misplaced = body.Kinematics.Position + onBody.OutOf(body.Kinematics.Axis) - encounter.Carry(centre, time, scan.Scan.Time);
+                var error = body.Estimate.Velocity.Xy - encounter.VelocityAt(scan.Scan.Time, body.Estimate.Centre.Xy);
+                yield return new(attention.Mode, misplaced, error.Length, microseconds);
             }
 
             time = scan.Scan.Time;
-            attention.Estimate = model?.Estimate ?? points.FirstBox();
+            attention.Estimate = body.Estimate;
             attention.SetPoints(points.Points);
             scheduler.Update([attention], time, scan.Scan.EgoPose, scan.Scan.EgoTwist, options);
-            if (attention.Model != kind)
+            body.Switch(attention.Model);
+            if (isFirst)
             {
-                kind = attention.Model;
-                model = kind.Create(options);
-                model.Start(attention.Estimate, points.For(kind));
+                body.Update(points.View);
             }
         }
     }

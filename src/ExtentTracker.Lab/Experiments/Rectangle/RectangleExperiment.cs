@@ -1,3 +1,4 @@
+using ExtentTracker.Core;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Lab.Simulation;
 using MathNet.Numerics.Distributions;
@@ -7,7 +8,15 @@ namespace ExtentTracker.Lab.Experiments.Rectangle;
 /// <summary>Table I of the paper, for both forms of the filter.</summary>
 internal sealed class RectangleExperiment : IExperiment
 {
-    private static readonly string[] Forms = ["rectangle", "rectangle_rbpf"];
+    // A NEES test needs process noise that suits the scene. This car does not slip, and it drives more smoothly than traffic.
+    private static readonly TrackerOptions Smooth = new() { AccelerationNoise = 0.6, Rectangle = new() { SideSlip = 0.05, TurnRate = 0.3 } };
+
+    private static readonly Form[] Forms =
+    [
+        new("rectangle", "rectangle", Smooth),
+        new("rectangle_rbpf", "rectangle_rbpf", Smooth),
+        new("rectangle, default noise", "rectangle", new()),
+    ];
 
     public string Name => "rectangle";
 
@@ -28,14 +37,14 @@ internal sealed class RectangleExperiment : IExperiment
             foreach (var form in Forms)
             {
                 cancellation.ThrowIfCancellationRequested();
-                errors[form].Fused.AddRange(RectangleTrial.Run(ModelKind.Named(form), useDoppler: true, scene, scans));
-                errors[form].LaserOnly.AddRange(RectangleTrial.Run(ModelKind.Named(form), useDoppler: false, scene, scans));
+                errors[form].Fused.AddRange(RectangleTrial.Run(ModelKind.Named(form.Model), form.Options, useDoppler: true, scene, scans));
+                errors[form].LaserOnly.AddRange(RectangleTrial.Run(ModelKind.Named(form.Model), form.Options, useDoppler: false, scene, scans));
             }
 
             progress.Report((double)seed / runs);
         }
 
-        return [.. Forms.SelectMany(form => Rows(form, errors[form].Fused, errors[form].LaserOnly))];
+        return [.. Forms.SelectMany(form => Rows(form.Name, errors[form].Fused, errors[form].LaserOnly))];
     }
 
     private static IEnumerable<ExperimentRow> Rows(string form, List<BoxError> fused, List<BoxError> laserOnly)
@@ -68,4 +77,6 @@ internal sealed class RectangleExperiment : IExperiment
     }
 
     private static double Rms(List<BoxError> errors, Func<BoxError, double> part) => Math.Sqrt(errors.Average(error => Math.Pow(part(error), 2)));
+
+    private sealed record Form(string Name, string Model, TrackerOptions Options);
 }

@@ -1,8 +1,10 @@
 using ExtentTracker.Core;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.Rectangle;
-using ExtentTracker.Core.Models.RectangleRbpf;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Lab.Simulation;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
@@ -24,12 +26,10 @@ internal static class RectangleTrial
     // While the prediction is vaguer than 1 m/s, only this many returns can outvote a wheel.
     private const int FewestForMedian = 3;
 
-    // A NEES test needs process noise that suits the scene. This car does not slip, and it drives more smoothly than traffic.
-    private static readonly TrackerOptions Options = new() { AccelerationNoise = 0.6, Rectangle = new() { SideSlip = 0.05, TurnRate = 0.3 } };
-
-    public static IEnumerable<BoxError> Run(ModelKind kind, bool useDoppler, FigureOfEight scene, IEnumerable<SimulatedScan> scans)
+    public static IEnumerable<BoxError> Run(ModelKind kind, TrackerOptions options, bool useDoppler, FigureOfEight scene, IEnumerable<SimulatedScan> scans)
     {
-        var model = kind.Create(Options);
+        var body = new Body(new(options));
+        body.Switch(kind);
         var time = double.NaN;
         foreach (var scan in scans)
         {
@@ -37,17 +37,18 @@ internal static class RectangleTrial
             if (double.IsNaN(time))
             {
                 var first = BarePoints.Of(scan, scene.Car, sensor.RangeNoise);
-                model.Start(first.FirstBox(), first.For(kind));
+                body.Start(first.FirstBox());
+                body.Update(first.View);
             }
             else if (sensor is Lidar)
             {
-                model.Predict(scan.Scan.Time - time);
-                model.Update(BarePoints.Of(scan, scene.Car, sensor.RangeNoise).For(kind));
+                body.Predict(scan.Scan.Time - time, Gait.Rolls);
+                body.Update(BarePoints.Of(scan, scene.Car, sensor.RangeNoise).View);
             }
             else if (useDoppler)
             {
-                model.Predict(scan.Scan.Time - time);
-                ApplyDoppler(model, (Radar)sensor, scan, scene.Car);
+                body.Predict(scan.Scan.Time - time, Gait.Rolls);
+                ApplyDoppler(body, (Radar)sensor, scan, scene.Car);
             }
             else
             {
@@ -57,19 +58,19 @@ internal static class RectangleTrial
             time = scan.Scan.Time;
             if (sensor is Lidar && time >= Settled)
             {
-                yield return Compare(model, scan.TruthOf(scene.Car));
+                yield return Compare(body, scan.TruthOf(scene.Car));
             }
         }
     }
 
     // From the median outwards, each gated by those before it: a new track's own gate would let a wheel in.
-    private static void ApplyDoppler(IShapeModel model, Radar radar, SimulatedScan scan, Actor car)
+    private static void ApplyDoppler(Body body, Radar radar, SimulatedScan scan, Actor car)
     {
         var (returns, sensor) = (scan.ReturnsOf(car).ToList(), scan.Scan.SensorPose.Position);
         var median = returns.Select(i => (double)scan.Scan.Points.RangeRate[i]).Median();
         foreach (var i in returns.OrderBy(i => Math.Abs(scan.Scan.Points.RangeRate[i] - median)))
         {
-            var (prior, point) = (model.Estimate, scan.PositionOf(i));
+            var (prior, point) = (body.Estimate, scan.PositionOf(i));
             var direction = (point - sensor).Unit;
             var measured = scan.Scan.Points.RangeRate[i] + FigureOfEight.Swing(scan.TruthOf(car)).Dot(direction.Xy);
 
@@ -81,21 +82,21 @@ internal static class RectangleTrial
             var predicted = prior.VelocityCovariance.Along(direction.Xy) + prior.YawRateVariance * lever * lever;
             if ((predicted < 1 || returns.Count >= FewestForMedian) && innovation * innovation < DopplerGate * (variance + predicted))
             {
-                model.Update(new RangeRate(point, direction, measured, variance));
+                body.Update(new() { Points = [], Sensor = sensor, Noise = radar.RangeNoise, Coverage = Coverage.Scattered, RangeRates = [new(point, direction, measured, variance)] });
             }
         }
     }
 
-    private static BoxError Compare(IShapeModel model, TruthObject truth)
+    private static BoxError Compare(Body body, TruthObject truth)
     {
-        var estimate = model.Estimate;
+        var estimate = body.Estimate;
         var (position, size) = ((estimate.Centre - truth.Pose.Position).Xy, (estimate.Size - truth.Shape.Size).Xy);
         var yaw = Angles.Wrap(estimate.Yaw - truth.Yaw, Math.PI);
         var velocity = (estimate.Velocity - truth.Velocity).Xy - FigureOfEight.Swing(truth);
 
-        var belief = model is RectangleModel kalman ? kalman.Belief : ((RectangleRbpfModel)model).Belief;
+        var belief = ((RectangleModel)body.Model!).Belief;
         var error = Vector<double>.Build.Dense([position.X, position.Y, yaw, size.X / 2, size.Y / 2]);
-        var nees = error * Matrix<double>.Build.Dense(5, 5, belief.State.Covariance).Cholesky().Solve(error);
+        var nees = error * Matrix<double>.Build.Dense(5, 5, belief.BoxCovariance).Cholesky().Solve(error);
         return new(position, yaw, size, velocity, nees, estimate.VelocityCovariance.Inverse.Along(velocity));
     }
 }

@@ -1,8 +1,11 @@
 using ExtentTracker.Core;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.LinearSpline;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Lab.Simulation;
 
@@ -46,21 +49,23 @@ internal static class EvasiveFlight
             YawRateVariance = 1e-3,
             SizeVariance = new(1e6, 1e6),
         };
-        var model = new LinearSplineModel(new TrackerOptions { AccelerationNoise = AccelerationNoise, LinearSpline = sensor.Options with { TurnNoise = TurnNoise } });
-        model.Start(first, Observe([], sensor));
+        var body = new Body(new(new() { AccelerationNoise = AccelerationNoise, LinearSpline = sensor.Options with { TurnNoise = TurnNoise } }));
+        body.Switch(ModelKind.Named("linear_spline"));
+        body.Start(first);
+        var model = (LinearSplineModel)body.Model!;
         var baseline = new GpContour(first, AccelerationNoise, TurnNoise);
         List<FlightScore> ours = [], theirs = [];
         for (var scan = 1; scan <= Scans; scan++)
         {
             truth = Advance(truth, scan * Period);
             var points = Array.ConvertAll(sensor.Measure(shape, random), Place);
-            model.Predict(Period);
-            model.Update(Observe(points, sensor));
+            body.Predict(Period, Gait.Rolls);
+            body.Update(Observe(points, sensor));
             baseline.Step(Period, points, sensor);
             if (scan % ScoredEvery == 1)
             {
-                var (centre, axis) = (model.Estimate.Centre.Xy, Vec2.FromAngle(model.Estimate.Yaw));
-                ours.Add(Score(Array.ConvertAll(model.Outline(new Vec2[model.Shape.Outline.Length]).ToArray(), vertex => centre + vertex.OutOf(axis))));
+                var (centre, axis) = (body.Estimate.Centre.Xy, Vec2.FromAngle(body.Estimate.Yaw));
+                ours.Add(Score(Array.ConvertAll(model.Outline(default, body.Estimate.Size.Xy, new Vec2[model.Shape.Outline.Length]).ToArray(), vertex => centre + vertex.OutOf(axis))));
                 theirs.Add(Score(baseline.Outline));
             }
         }
@@ -84,7 +89,7 @@ internal static class EvasiveFlight
         return new Trajectory(_ => state).From(0, forwards, sideways / state.Speed).At(Period);
     }
 
-    private static Observation Observe(Vec2[] points, AirSensor sensor) => new()
+    private static View Observe(Vec2[] points, AirSensor sensor) => new()
     {
         Points = Array.ConvertAll(points, point => new SurfacePoint(point.WithZ(0))),
         Sensor = default,

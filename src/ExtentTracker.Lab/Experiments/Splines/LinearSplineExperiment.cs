@@ -43,9 +43,9 @@ internal sealed class LinearSplineExperiment : IExperiment
             var scores = Seeds(seed => EvasiveFlight.Run(sensor, seed));
             var (ours, gp) = (FlightScore.Mean([.. scores.Select(s => s.Splines)]), FlightScore.Mean([.. scores.Select(s => s.Gp)]));
             var name = $"flight, {sensor.Name}, {(isBest ? "dense" : "sparse")}";
-            rows.Add(new(name, "iou", ours.Iou, paper.Iou, isBest ? paper.Iou : null, Better.Higher));
-            rows.Add(new(name, "npe", ours.Npe, paper.Npe, null, Better.Lower));
-            rows.Add(new(name, "chamfer", ours.Chamfer, paper.Chamfer, null, Better.Lower));
+            rows.Add(new(name, "iou", ours.Iou, paper.Iou, paper.Iou, Better.Higher));
+            rows.Add(new(name, "npe", ours.Npe, paper.Npe, paper.Npe, Better.Lower));
+            rows.Add(new(name, "chamfer", ours.Chamfer, paper.Chamfer, paper.Chamfer, Better.Lower));
             rows.Add(new(name, "gp_iou", gp.Iou, paperGp.Iou, null, Better.Higher));
             rows.Add(new(name, "iou_over_gp", ours.Iou - gp.Iou, Math.Round(paper.Iou - paperGp.Iou, 2), 0, Better.Higher));
         }

@@ -1,9 +1,10 @@
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 
 namespace ExtentTracker.Core.Tests.Models.Contract;
 
-/// <summary>What the contract's test classes share. Each test runs for every registered model.</summary>
+/// <summary>What the contract's test classes share. Each test runs for every registered body.</summary>
 public abstract class ModelContract
 {
     public static TheoryData<string> Models => [.. ModelKind.All.Select(kind => kind.Name)];
@@ -11,9 +12,9 @@ public abstract class ModelContract
     private protected static void AtMost(double limit, double value, string what) =>
         Assert.True(value <= limit, FormattableString.Invariant($"{what} is {value:G4}, over {limit:G4}"));
 
-    private protected static void AssertSound(IShapeModel model, string when)
+    private protected static void AssertSound(Body body, string when)
     {
-        var estimate = model.Estimate;
+        var estimate = body.Estimate;
         if (!estimate.IsSound || estimate.SizeVariance is { X: < 0 } or { Y: < 0 })
         {
             Assert.Fail(FormattableString.Invariant(
@@ -21,22 +22,22 @@ public abstract class ModelContract
         }
     }
 
-    private protected static double VelocityError(IShapeModel model, Subject subject, int scan) =>
-        (model.Estimate.Velocity.Xy - subject.VelocityAt(scan * Subject.Period)).Length;
+    private protected static double VelocityError(Body body, Subject subject, int scan) =>
+        (body.Estimate.Velocity.Xy - subject.VelocityAt(scan * Subject.Period)).Length;
 
-    private protected static double CentreError(IShapeModel model, Subject subject, int scan) =>
-        (model.Estimate.Centre - subject.CentreAt(scan * Subject.Period)).Length;
+    private protected static double CentreError(Body body, Subject subject, int scan) =>
+        (body.Estimate.Centre - subject.CentreAt(scan * Subject.Period)).Length;
 
-    private protected static double AxisError(IShapeModel model, double yaw) => Math.Abs(Angles.Wrap(model.Estimate.Yaw - yaw, Math.PI));
+    private protected static double AxisError(Body body, double yaw) => Math.Abs(Angles.Wrap(body.Estimate.Yaw - yaw, Math.PI));
 
     /// <summary>The largest relative error of a side.</summary>
     private protected static double SizeError(Vec3 size, Vec3 truth) =>
         Math.Max(Math.Max(Math.Abs(size.X / truth.X - 1), Math.Abs(size.Y / truth.Y - 1)), Math.Abs(size.Z / truth.Z - 1));
 
-    private protected static Mesh MeshOf(IShapeModel model)
+    private protected static Mesh MeshOf(Body body)
     {
         var mesh = new Mesh();
-        model.BuildMesh(mesh);
+        body.BuildMesh(mesh);
         return mesh;
     }
 

@@ -1,5 +1,7 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Tests.Models.Contract;
 
@@ -9,32 +11,31 @@ public sealed class MotionContractTests : ModelContract
     public void Starts_from_a_cluster_with_its_box_and_velocity(string name)
     {
         var subject = new Subject();
-        var model = subject.Track(ModelKind.Named(name), 0, subject.Known);
+        var body = subject.Track(ModelKind.Named(name), 0, subject.Known);
 
-        AssertSound(model, "at the start");
-        AtMost(0.25, CentreError(model, subject, 0), "centre error");
-        AtMost(0.1, VelocityError(model, subject, 0), "velocity error");
-        AtMost(0.05, AxisError(model, subject.Heading), "yaw error");
-        AtMost(0.15, SizeError(model.Estimate.Size, subject.Size), "relative size error");
+        AssertSound(body, "at the start");
+        AtMost(0.25, CentreError(body, subject, 0), "centre error");
+        AtMost(0.1, VelocityError(body, subject, 0), "velocity error");
+        AtMost(0.05, AxisError(body, subject.Heading), "yaw error");
+        AtMost(0.15, SizeError(body.Estimate.Size, subject.Size), "relative size error");
     }
 
     [Theory, MemberData(nameof(Models))]
-    public void Takes_over_from_every_model_keeping_velocity_and_size(string name)
+    public void Takes_over_from_every_model_with_exactly_its_kinematic_state_and_box(string name)
     {
         var (kind, subject) = (ModelKind.Named(name), new Subject());
         foreach (var source in ModelKind.All)
         {
-            var before = subject.Track(source, 12).Estimate;
-            var model = kind.Create(new TrackerOptions());
-            model.Start(before, subject.See(12, kind.Points).Observation);
+            var body = subject.Track(source, 12);
+            var (before, kinematics) = (body.Estimate, KinematicsOf(body.Kinematics));
+            body.Switch(kind);
 
-            AtMost(0.3, (model.Estimate.Velocity - before.Velocity).Xy.Length, $"change of velocity from {source}");
-            AtMost(0.3, (model.Estimate.Centre - before.Centre).Length, $"change of centre from {source}");
-            AtMost(0.15, SizeError(model.Estimate.Size, before.Size), $"relative change of size from {source}");
+            Assert.Equal(kinematics, KinematicsOf(body.Kinematics));
+            Assert.True(before == body.Estimate, $"the estimate changed from {source}");
             for (var scan = 13; scan <= 18; scan++)
             {
-                subject.Follow(model, kind, scan, scan);
-                AtMost(1, VelocityError(model, subject, scan), $"velocity error {scan - 12} scans after {source}");
+                subject.Follow(body, scan, scan);
+                AtMost(1, VelocityError(body, subject, scan), $"velocity error {scan - 12} scans after {source}");
             }
         }
     }
@@ -52,12 +53,12 @@ public sealed class MotionContractTests : ModelContract
         ];
         foreach (var (index, subject) in subjects.Index())
         {
-            var model = subject.Track(ModelKind.Named(name), 30);
+            var body = subject.Track(ModelKind.Named(name), 30);
 
-            AtMost(0.6, VelocityError(model, subject, 30), $"velocity error on subject {index}");
-            AtMost(0.4, CentreError(model, subject, 30), $"centre error on subject {index}");
-            AtMost(0.3, Math.Abs(model.Estimate.Size.X - subject.Size.X) / Math.Max(subject.Size.X, 1), $"relative length error on subject {index}");
-            AtMost(subject.Size.X > 1 ? 0.1 : 0.5, AxisError(model, subject.YawAt(3)), $"yaw error on subject {index}");
+            AtMost(0.6, VelocityError(body, subject, 30), $"velocity error on subject {index}");
+            AtMost(0.4, CentreError(body, subject, 30), $"centre error on subject {index}");
+            AtMost(0.3, Math.Abs(body.Estimate.Size.X - subject.Size.X) / Math.Max(subject.Size.X, 1), $"relative length error on subject {index}");
+            AtMost(subject.Size.X > 1 ? 0.1 : 0.5, AxisError(body, subject.YawAt(3)), $"yaw error on subject {index}");
         }
     }
 
@@ -73,11 +74,11 @@ public sealed class MotionContractTests : ModelContract
     {
         foreach (var coverage in new[] { Coverage.Facing, Coverage.Surrounding })
         {
-            var subject = new Subject { From = new(12, 6), Heading = 0, Speed = 5, HasBox = false, Coverage = coverage };
-            var model = subject.Track(ModelKind.Named(name), 30);
+            var subject = new Subject { From = new(12, 6), Heading = 0, Speed = 5, HasEnds = false, Coverage = coverage };
+            var body = subject.Track(ModelKind.Named(name), 30);
 
-            AtMost(1, VelocityError(model, subject, 30), $"velocity error with {coverage} points");
-            AtMost(coverage == Coverage.Facing ? 2.5 : 0.6, CentreError(model, subject, 30), $"centre error with {coverage} points");
+            AtMost(1, VelocityError(body, subject, 30), $"velocity error with {coverage} points");
+            AtMost(coverage == Coverage.Facing ? 2.5 : 0.6, CentreError(body, subject, 30), $"centre error with {coverage} points");
         }
     }
 
@@ -85,11 +86,11 @@ public sealed class MotionContractTests : ModelContract
     public void Follows_a_few_radar_returns_without_losing_its_size(string name)
     {
         var subject = new Subject { From = new(40, 6), Heading = 0, Coverage = Coverage.Scattered };
-        var model = subject.Track(ModelKind.Named(name), 40);
+        var body = subject.Track(ModelKind.Named(name), 40);
 
-        AtMost(1.5, VelocityError(model, subject, 40), "velocity error");
-        AtMost(1.2, CentreError(model, subject, 40), "centre error");
-        AtMost(0.4, SizeError(model.Estimate.Size, subject.Size), "relative size error");
+        AtMost(1.5, VelocityError(body, subject, 40), "velocity error");
+        AtMost(1.2, CentreError(body, subject, 40), "centre error");
+        AtMost(0.4, SizeError(body.Estimate.Size, subject.Size), "relative size error");
     }
 
     [Theory, MemberData(nameof(Models))]
@@ -97,13 +98,13 @@ public sealed class MotionContractTests : ModelContract
     {
         // Every other sweep reaches the car 80 ms late, when it is 2.4 m further on.
         var subject = new Subject { From = new(15, 6), Heading = 0, Speed = 30, Delay = scan => scan % 2 * 0.08 };
-        foreach (var hasBox in new[] { true, false })
+        foreach (var hasEnds in new[] { true, false })
         {
-            var (late, prompt) = (subject with { HasBox = hasBox }, subject with { HasBox = hasBox, Delay = _ => 0 });
-            var (model, reference) = (late.Track(ModelKind.Named(name), 11, late.Known), prompt.Track(ModelKind.Named(name), 11, late.Known));
+            var (late, prompt) = (subject with { HasEnds = hasEnds }, subject with { HasEnds = hasEnds, Delay = _ => 0 });
+            var (body, reference) = (late.Track(ModelKind.Named(name), 11, late.Known), prompt.Track(ModelKind.Named(name), 11, late.Known));
 
-            AtMost(0.4, (model.Estimate.Centre - reference.Estimate.Centre).Length, $"effect on the centre (box: {hasBox})");
-            AtMost(0.7, (model.Estimate.Velocity - reference.Estimate.Velocity).Length, $"effect on the velocity (box: {hasBox})");
+            AtMost(0.4, (body.Estimate.Centre - reference.Estimate.Centre).Length, $"effect on the centre (ends: {hasEnds})");
+            AtMost(0.7, (body.Estimate.Velocity - reference.Estimate.Velocity).Length, $"effect on the velocity (ends: {hasEnds})");
         }
     }
 
@@ -111,67 +112,74 @@ public sealed class MotionContractTests : ModelContract
     public void Doppler_gives_the_speed_along_the_line_of_sight(string name)
     {
         var subject = new Subject { From = new(20, 0), Heading = 0 };
-        var model = subject.Track(ModelKind.Named(name), 0);
-        model.Predict(0.01);
-        model.Update(new RangeRate(subject.CentreAt(0) - new Vec3(2.2, 0, 0), new(1, 0, 0), 8, 0.01));
+        var body = subject.Track(ModelKind.Named(name), 0);
+        body.Predict(0.01, subject.Gait);
+        body.Update(Doppler(new RangeRate(subject.CentreAt(0) - new Vec3(2.2, 0, 0), new(1, 0, 0), 8, 0.01)));
 
-        AtMost(0.3, VelocityError(model, subject, 0), "velocity error");
-        AtMost(0.5, model.Estimate.VelocityCovariance.Xx, "velocity variance along the line of sight");
+        AtMost(0.3, VelocityError(body, subject, 0), "velocity error");
+        AtMost(0.5, body.Estimate.VelocityCovariance.Xx, "velocity variance along the line of sight");
     }
 
     [Theory, MemberData(nameof(Models))]
     public void Zero_range_rates_at_the_centre_stop_it(string name)
     {
         var subject = new Subject { Speed = 0.5 };
-        var model = subject.Track(ModelKind.Named(name), 0, subject.Known);
-        model.Predict(Subject.Period);
-        model.Update(new RangeRate(model.Estimate.Centre, new(1, 0, 0), 0, 1e-4));
-        model.Update(new RangeRate(model.Estimate.Centre, new(0, 1, 0), 0, 1e-4));
+        var body = subject.Track(ModelKind.Named(name), 0, subject.Known);
+        body.Predict(Subject.Period, subject.Gait);
+        body.Update(Doppler(new(body.Estimate.Centre, new(1, 0, 0), 0, 1e-4), new(body.Estimate.Centre, new(0, 1, 0), 0, 1e-4)));
 
-        AssertSound(model, "once stopped");
-        AtMost(0.1, model.Estimate.Velocity.Xy.Length, "speed");
+        AssertSound(body, "once stopped");
+        AtMost(0.1, body.Estimate.Velocity.Xy.Length, "speed");
     }
 
     [Theory, MemberData(nameof(Models))]
-    public void A_revised_size_is_not_taken_for_motion(string name)
+    public void A_longer_box_is_not_taken_for_motion(string name)
     {
         // A parked car, seen from behind, turns out to be 1.4 m longer than was thought.
         var (kind, subject) = (ModelKind.Named(name), new Subject { From = new(15, 0), Heading = 0, Speed = 0, Size = new(3, 1.8, 1.5) });
         var longer = subject with { From = new(15.7, 0), Size = new(4.4, 1.8, 1.5) };
-        var model = subject.Track(kind, 15);
+        var body = subject.Track(kind, 15);
         for (var scan = 16; scan <= 22; scan++)
         {
-            var sighting = longer.See(scan, kind.Points);
-            model.Predict(Subject.Period);
-            model.Update((sighting with { Box = sighting.Box.Value with { Shift = new(scan == 16 ? 0.7 : 0, 0) } }).Observation);
-
-            AtMost(0.6, model.Estimate.Velocity.Xy.Length, $"speed in scan {scan}");
+            longer.Follow(body, scan, scan);
+            AtMost(0.6, body.Estimate.Velocity.Xy.Length, $"speed in scan {scan}");
         }
+
+        AtMost(0.1, SizeError(body.Estimate.Size, longer.Size), "relative size error");
+        AtMost(0.25, CentreError(body, longer, 22), "centre error");
     }
 
     [Theory, MemberData(nameof(Models))]
     public void Coasts_with_growing_uncertainty(string name)
     {
         var subject = new Subject();
-        var model = subject.Track(ModelKind.Named(name), 20);
-        var before = model.Estimate;
+        var body = subject.Track(ModelKind.Named(name), 20);
+        var before = body.Estimate;
         for (var scan = 0; scan < 10; scan++)
         {
-            model.Predict(Subject.Period);
+            body.Predict(Subject.Period, subject.Gait);
         }
 
-        AtMost(1, (model.Estimate.Centre - before.Centre - before.Velocity).Length, "distance from the straight line");
-        AtMost(model.Estimate.PositionCovariance.Trace, before.PositionCovariance.Trace + 0.1, "position variance before coasting, plus 0.1,");
-        AtMost(0.1, SizeError(model.Estimate.Size, before.Size), "relative change of size");
+        AtMost(1, (body.Estimate.Centre - before.Centre - before.Velocity).Length, "distance from the straight line");
+        AtMost(body.Estimate.PositionCovariance.Trace, before.PositionCovariance.Trace + 0.1, "position variance before coasting, plus 0.1,");
+        AtMost(0.1, SizeError(body.Estimate.Size, before.Size), "relative change of size");
     }
 
     [Theory, MemberData(nameof(Models))]
     public void Innovation_is_small_as_predicted_and_large_after_a_swerve(string name)
     {
         var (kind, subject) = (ModelKind.Named(name), new Subject());
-        var model = subject.Track(kind, 10);
+        var body = subject.Track(kind, 10);
 
-        Assert.InRange(subject.Follow(model, kind, 11, 30), 0.01, 2.5);
-        Assert.InRange((subject with { From = subject.From + new Vec2(0.6, -0.6) }).Follow(model, kind, 31, 31), 4, double.MaxValue);
+        Assert.InRange(subject.Follow(body, 11, 30), 0.01, 2.5);
+        Assert.InRange((subject with { From = subject.From + new Vec2(0.6, -0.6) }).Follow(body, 31, 31), 4, double.MaxValue);
     }
+
+    private static View Doppler(params RangeRate[] rates) => new Sighting([], default, 0.2, Coverage.Scattered) { RangeRates = rates }.View;
+
+    private static double[] KinematicsOf(Kinematics kinematics) =>
+    [
+        .. kinematics.State.Mean[..Kinematics.Size],
+        .. from i in Enumerable.Range(0, Kinematics.Size) from j in Enumerable.Range(0, Kinematics.Size) select kinematics.State.Covariance(i, j),
+    ];
 }

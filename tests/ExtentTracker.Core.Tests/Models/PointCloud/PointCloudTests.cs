@@ -26,12 +26,12 @@ public sealed class PointCloudTests
     {
         static double WorstError(string name)
         {
-            var (kind, subject) = (ModelKind.Named(name), new Subject { From = new(-16, 4), Heading = 0, HasBox = false });
-            var model = subject.Track(kind, 0, subject.Known);
+            var subject = new Subject { From = new(-16, 4), Heading = 0, HasEnds = false, Options = new() { Measurements = Measurements.Model } };
+            var body = subject.Track(ModelKind.Named(name), 0, subject.Known);
             return Enumerable.Range(1, 40).Max(scan =>
             {
-                subject.Follow(model, kind, scan, scan);
-                return (model.Estimate.Velocity.Xy - subject.VelocityAt(0)).Length;
+                subject.Follow(body, scan, scan);
+                return (body.Estimate.Velocity.Xy - subject.VelocityAt(0)).Length;
             });
         }
 
@@ -39,10 +39,23 @@ public sealed class PointCloudTests
     }
 
     [Fact]
+    public void Fixing_the_frame_at_another_angle_is_not_a_step()
+    {
+        var subject = new Subject { Speed = 0, HasEnds = false, Options = new() { Measurements = Measurements.Model } };
+        var (body, twin) = (subject.Track(ModelKind.Named("point_cloud"), 5), subject.Track(ModelKind.Named("point_cloud"), 5));
+        body.Turn(0.04);
+        subject.Follow(body, 6, 6);
+        subject.Follow(twin, 6, 6);
+
+        Assert.Equal(twin.Estimate.YawRate, body.Estimate.YawRate, 1e-6);
+        Assert.InRange((body.Kinematics.Velocity - twin.Kinematics.Velocity).Length, 0, 1e-6);
+    }
+
+    [Fact]
     public void The_outline_follows_a_dent_and_closes_an_unseen_side_with_the_box()
     {
         var (outline, size) = (new CloudOutline(), new Vec3(4, 2, 1));
-        outline.Trace([.. Enumerable.Range(-20, 41).Select(i => new Vec2(0.1 * i, 0.4 + 0.03 * Math.Abs(i)))], new(1, 0), size, planar: true);
+        outline.Trace([.. Enumerable.Range(-20, 41).Select(i => new Vec2(0.1 * i, 0.4 + 0.03 * Math.Abs(i)))], new(default, size), planar: true);
 
         Assert.Equal(0.4, outline.RadiusTowards(new(0, 1), size), 0.05);
         Assert.Equal(1, outline.RadiusTowards(new(0, -1), size), 9);

@@ -1,3 +1,4 @@
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.Rectangle;
@@ -19,9 +20,9 @@ public sealed class AdjustmentTests
     [InlineData(3)]
     public void The_update_equals_least_squares_over_every_return_and_the_remaining_bounding_points(int cancelled)
     {
-        var belief = new RectangleBelief(new());
-        belief.Start(Parked.Known);
-        belief.Predict(0.1);
+        var body = Started("rectangle", Parked.Known);
+        body.Predict(0.1, Parked.Gait);
+        var belief = ((RectangleModel)body.Model).Belief;
         var (box, prior) = (belief.BoxAt(0), Covariance(belief));
 
         // (13) and (14): each bounding point holds its side. Their covariance has rank 5 at most, hence the pseudo-inverse.
@@ -58,8 +59,8 @@ public sealed class AdjustmentTests
             belief.Impose(belief.BoxAt(0).Outside(side, line.Centroid), 0, line.OffsetVariance);
         }
 
-        var expected = Vector<double>.Build.Dense([box.Centre.X, box.Centre.Y, box.Yaw, box.Half.X, box.Half.Y]) + information.Solve(pull);
-        Assert.InRange((Vector<double>.Build.Dense(5, i => belief.State[i]) - expected).InfinityNorm(), 0, 2e-4);
+        var expected = Parameters(box) + information.Solve(pull);
+        Assert.InRange((Parameters(belief.BoxAt(0)) - expected).InfinityNorm(), 0, 2e-4);
         Assert.InRange((Covariance(belief) - information.Inverse()).L2Norm() / information.Inverse().L2Norm(), 0, 0.01);
     }
 
@@ -82,36 +83,44 @@ public sealed class AdjustmentTests
     [InlineData("rectangle_rbpf")]
     public void A_hidden_half_keeps_its_size_and_a_revealed_half_is_growth_and_not_motion(string name)
     {
-        var subject = Parked with { From = new(4, 9), HasBox = false };
+        var subject = Parked with { From = new(4, 9), HasEnds = false };
         var shortBox = subject.Known with { Centre = subject.CentreAt(0) - Quat.FromYaw(0.1).Rotate(new(1.1, 0, 0)), Size = new(2.2, 1.8, 1.5) };
-        var model = ModelKind.Named(name).Create(new());
-        model.Start(shortBox, new Sighting([], subject.Sensor, Noise, Coverage.Facing, null).Observation);
+        var body = Started(name, shortBox);
         foreach (var (phase, (frontIsHidden, length)) in new[] { (true, 2.2), (false, 4.4), (true, 4.4) }.Index())
         {
             for (var scan = 15 * phase; scan < 15 * (phase + 1); scan++)
             {
                 var sighting = subject.See(scan, 64);
-                model.Predict(Subject.Period);
-                model.Update((sighting with { Points = [.. sighting.Points.Where(point => !frontIsHidden || point.Position.X < 4.1)] }).Observation);
-                Assert.InRange(model.Estimate.Velocity.Length, 0, 0.7);
+                body.Predict(Subject.Period, subject.Gait);
+                body.Update((sighting with { Points = [.. sighting.Points.Where(point => !frontIsHidden || point.Position.X < 4.1)] }).View);
+                Assert.InRange(body.Estimate.Velocity.Length, 0, 0.7);
             }
 
             // The subject's corners are sharp, and the model expects round ones beyond its last return.
-            Assert.InRange(model.Estimate.Size.X, length - 0.1, length + 0.6);
+            Assert.InRange(body.Estimate.Size.X, length - 0.1, length + 0.6);
         }
     }
 
     [Fact]
     public void One_side_in_view_ties_the_centre_to_the_length()
     {
-        var subject = new Subject { From = new(15, 0), Heading = 0, Speed = 0, HasBox = false };
-        var state = ((RectangleModel)subject.Track(ModelKind.Named("rectangle"), 5)).Belief.State;
-        var (x, length) = (RearAxleMotion.X, RearAxleMotion.HalfLength);
+        var subject = new Subject { From = new(15, 0), Heading = 0, Speed = 0, HasEnds = false };
+        var covariance = Covariance(((RectangleModel)subject.Track(ModelKind.Named("rectangle"), 5, subject.Newborn with { SizeVariance = new(1, 1) }).Model).Belief);
 
-        Assert.InRange(state.Covariance(x, length) / Math.Sqrt(state.Covariance(x, x) * state.Covariance(length, length)), 0.95, 1);
+        Assert.InRange(covariance[0, 3] / Math.Sqrt(covariance[0, 0] * covariance[3, 3]), 0.95, 1);
     }
+
+    private static Body Started(string model, Core.Motion.Estimate from)
+    {
+        var body = new Body(new(new()));
+        body.Switch(ModelKind.Named(model));
+        body.Start(from);
+        return body;
+    }
+
+    private static Vector<double> Parameters(BoundingBox box) => Vector<double>.Build.Dense([box.Centre.X, box.Centre.Y, box.Yaw, box.Half.X, box.Half.Y]);
 
     private static Vector<double> Row(Condition c) => Vector<double>.Build.Dense([c.ByCentre.X, c.ByCentre.Y, c.ByYaw, c.ByHalf.X, c.ByHalf.Y]);
 
-    private static Matrix<double> Covariance(RectangleBelief belief) => Matrix<double>.Build.Dense(5, 5, belief.State.Covariance);
+    private static Matrix<double> Covariance(RectangleBelief belief) => Matrix<double>.Build.Dense(5, 5, belief.BoxCovariance);
 }

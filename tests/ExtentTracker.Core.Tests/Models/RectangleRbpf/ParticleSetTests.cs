@@ -1,42 +1,49 @@
+using ExtentTracker.Core.Models.Rectangle;
 using ExtentTracker.Core.Models.RectangleRbpf;
-using ExtentTracker.Core.Tests.Models.Contract;
-using static ExtentTracker.Core.Models.Rectangle.RearAxleMotion;
+using static ExtentTracker.Core.Motion.Kinematics;
 
 namespace ExtentTracker.Core.Tests.Models.RectangleRbpf;
 
 public sealed class ParticleSetTests
 {
-    private readonly ParticleSet _set = new(new() { Rectangle = new() { Particles = 1000 } });
+    private readonly RectangleBelief _belief = new();
 
     public ParticleSetTests()
     {
-        _set.Start(new Subject().Known);
-        _set.DrawMotion();
-    }
-
-    [Fact]
-    public void Drawing_spreads_the_particles_and_keeps_the_sets_mean_and_variance()
-    {
-        Assert.Equal(8, _set.Merged.State[Speed], 9);
-        Assert.Equal(0.25, _set.Merged.State.Covariance(Speed, Speed), 0.02);
-        Assert.Equal(0.125, _set.Edit()[0].State.Covariance(Speed, Speed), 9);
+        for (var i = 0; i < RectangleBelief.Dimension; i++)
+        {
+            _belief.State.Reset(i, i == Vx ? 8 : 0, 0.25);
+        }
     }
 
     [Theory]
-    [InlineData(4, false)]
-    [InlineData(0.01, true)]
-    public void It_resamples_only_when_few_particles_count_and_keeps_its_mean(double variance, bool resamples)
+    [InlineData(2)]
+    [InlineData(7)]
+    [InlineData(100)]
+    public void Drawing_spreads_the_particles_and_keeps_the_sets_mean_and_variance(int count)
     {
-        foreach (var (i, particle) in _set.Edit().ToArray().Index())
+        var set = new ParticleSet(count);
+        Assert.Equal(0.125, set.DrawFrom(_belief)[0].State.Covariance(Vx, Vx), 9);
+
+        set.MergeInto(_belief);
+        Assert.Equal(8, _belief.State[Vx], 9);
+        Assert.Equal(0.25, _belief.State.Covariance(Vx, Vx), 9);
+        Assert.Equal(0.25, _belief.State.Covariance(YawRate, YawRate), 9);
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(0.01)]
+    public void Weighted_particles_give_the_kalman_filters_posterior(double variance)
+    {
+        var set = new ParticleSet(1000);
+        foreach (var (i, particle) in set.DrawFrom(_belief).ToArray().Index())
         {
-            _set.Weigh(i, Math.Pow(particle.State[Speed] - 8.4, 2) / variance);
+            set.Weigh(i, particle.State.Update([0, 0, 1], 8.4 - particle.State[Vx], variance));
         }
 
-        var (mean, effective) = (_set.Merged.State[Speed], _set.EffectiveSize);
-
-        Assert.Equal(resamples, _set.ResampleIfDegenerate());
-        Assert.Equal(resamples ? 1000 : effective, _set.EffectiveSize, 6);
-        Assert.Equal(mean, _set.Merged.State[Speed], 0.01);
-        Assert.Equal(8 + 0.4 * 0.125 / (0.125 + variance), mean, 0.02);
+        set.MergeInto(_belief);
+        Assert.Equal(8 + 0.4 * 0.25 / (0.25 + variance), _belief.State[Vx], 0.002);
+        Assert.Equal(1, _belief.State.Covariance(Vx, Vx) * (1 / 0.25 + 1 / variance), 0.02);
     }
 }

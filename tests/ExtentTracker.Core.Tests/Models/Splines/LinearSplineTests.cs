@@ -1,8 +1,10 @@
 using System.Text;
+using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.LinearSpline;
 using ExtentTracker.Core.Tests.Models.Contract;
+using ExtentTracker.Core.Tests.Motion;
 
 namespace ExtentTracker.Core.Tests.Models.Splines;
 
@@ -51,7 +53,7 @@ public sealed class LinearSplineTests
     {
         var subject = new Subject { Size = new(length, width, 1.7), Speed = 1.5 };
 
-        Assert.Equal(expected, ((LinearSplineModel)subject.Track(ModelKind.Named("linear_spline"), 20)).Shape.Class);
+        Assert.Equal(expected, ((LinearSplineModel)subject.Track(ModelKind.Named("linear_spline"), 20).Model).Shape.Class);
     }
 
     [Theory]
@@ -66,6 +68,27 @@ public sealed class LinearSplineTests
         Assert.True(WidthAtEnd(speed) < WidthAtEnd(-speed));
 
         double WidthAtEnd(double direction) => Math.Abs(vertices.MaxBy(vertex => vertex.X * direction).Y);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_pose_follows_the_slope_of_the_returns_likelihood(bool fromContour)
+    {
+        const double Noise = 0.8;
+        var shape = ShapeDictionary.BuiltIn("aircraft").Shapes.Single(shape => shape.Name == "multirole_fighter");
+        var surface = new SurfaceLikelihood(shape, 8000);
+        Vec2[] points = [new(-13, 1), new(6, 1.5), new(7, -7), new(-4, -1.2), new(14, 2)];
+        var slope = new ScatterSources(shape, fromContour ? Scattering.Contour : Scattering.Surface).Weigh(new(default, new(-1, 0), shape.Size.Xy), points, Noise).Gradient;
+
+        FiniteDifferences.AssertGradient([slope.X, slope.Y, slope.Z / 10], [0, 0, 0], LogLikelihood, step: 0.01, tolerance: 0.1);
+
+        // The turn is in tenths of a radian, which move these points about as far as the other steps do.
+        double LogLikelihood(double[] pose)
+        {
+            var placement = new ShapePlacement(new(pose[0], pose[1]), -Vec2.FromAngle(pose[2] / 10), shape.Size.Xy);
+            return fromContour ? ContourLikelihood.Whole(shape, placement, points, Noise) : surface.Of(placement, points, Noise);
+        }
     }
 
     [Fact]
