@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExtentTracker.Lab.Experiments;
+using ExtentTracker.Lab.Experiments.Gp;
 using static ExtentTracker.Cli.ResultOutput;
 
 namespace ExtentTracker.Cli.Experiment;
@@ -12,18 +13,29 @@ internal sealed class ExperimentCommand : ICommandSource
     public Command Create()
     {
         var experiments = typeof(IExperiment).Assembly.GetTypes()
-            .Where(type => type.IsClass && !type.IsAbstract && type.IsAssignableTo(typeof(IExperiment)))
+            .Where(type => type.IsClass && !type.IsAbstract && type.IsAssignableTo(typeof(IExperiment)) && type.GetConstructor([]) is not null)
             .Select(type => (IExperiment)Activator.CreateInstance(type)!)
             .ToDictionary(experiment => experiment.Name, StringComparer.OrdinalIgnoreCase);
         var names = string.Join(", ", experiments.Keys.Order(StringComparer.Ordinal));
         var name = new Argument<string>("NAME") { Description = $"One of: {names}." };
+        var recording = new Argument<string?>("RECORDING")
+        {
+            Description = $"For gp: a bag folder with labels in {LabelledDrive.TruthFile}, whose vehicles are tracked in place of the simulated solids.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
         var runs = new Option<int?>("--runs") { Description = "Monte Carlo runs, seeded 1 to N. Each experiment has its own default.", HelpName = "N" };
         var json = CreateJsonOption();
-        var command = new Command("experiment", "Rerun a paper's experiment with the product's filters.") { name, runs, json };
+        var command = new Command("experiment", "Rerun a paper's experiment with the product's filters.") { name, recording, runs, json };
         command.SetAction(parse =>
         {
             var experiment = experiments.GetValueOrDefault(parse.GetRequiredValue(name))
                 ?? throw new UsageException($"There is no experiment '{parse.GetValue(name)}'. Choose one of: {names}.");
+            if (parse.GetValue(runs) is < 1 or > MaxRuns)
+            {
+                throw new UsageException($"--runs must be from 1 to {MaxRuns}.");
+            }
+
+            experiment = parse.GetValue(recording) is { } folder ? OnRecording(experiment, folder) : experiment;
             var rows = Run(experiment, parse.GetValue(runs) ?? experiment.DefaultRuns);
             if (parse.GetValue(json))
             {
@@ -38,13 +50,12 @@ internal sealed class ExperimentCommand : ICommandSource
         return command;
     }
 
+    private static RecordedGpExperiment OnRecording(IExperiment experiment, string folder) => experiment is GpExperiment
+        ? new(LabelledDrive.Read(folder, ConsoleLog.Logger, Interruption.Token))
+        : throw new UsageException($"Only the gp experiment takes a recording. Leave out '{folder}' to run {experiment.Name} on its simulation.");
+
     private static IReadOnlyList<ExperimentRow> Run(IExperiment experiment, int runs)
     {
-        if (runs is < 1 or > MaxRuns)
-        {
-            throw new UsageException($"--runs must be from 1 to {MaxRuns}.");
-        }
-
         IReadOnlyList<ExperimentRow> rows = [];
         ProgressBar.Show($"{experiment.Name}, {runs} runs", 1000, report => rows = experiment.Run(runs, new Relay(share => report((long)(1000 * share))), Interruption.Token));
         return rows;

@@ -1,6 +1,6 @@
 namespace ExtentTracker.Lab.Experiments;
 
-/// <summary>One paper's experiment, rerun with the product's filters. Every implementation in this assembly is offered.</summary>
+/// <summary>One paper's experiment, rerun with the product's filters. Every implementation in this assembly that needs no arguments is offered.</summary>
 internal interface IExperiment
 {
     string Name { get; }

@@ -50,7 +50,7 @@ internal sealed class BSplineModel : IShapeModel
 
     public void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered)
     {
-        _seeding = new(extent.Box) { Age = remembered.IsEmpty ? double.PositiveInfinity : 0 };
+        _seeding = new(extent.Box, remembered.IsEmpty);
         _profile.Start(extent.Box);
         Span<float> room = stackalloc float[BodyPoints.Room];
         for (var pass = 0; pass < SeedPasses && !remembered.IsEmpty; pass++)
@@ -63,7 +63,7 @@ internal sealed class BSplineModel : IShapeModel
 
     public void Predict(Kinematics kinematics, double seconds)
     {
-        _seeding = _seeding with { Age = _seeding.Age + seconds };
+        _seeding = _seeding.Aged(seconds);
         _profile.Diffuse(_options.ShapeNoise * _options.ShapeNoise * seconds);
     }
 
@@ -82,7 +82,7 @@ internal sealed class BSplineModel : IShapeModel
             Learn(new(view, kinematics.Frame, room), caps: false, silhouette: true);
         }
 
-        _seeding = _seeding with { Age = 0 };
+        _seeding = _seeding.Shown(view);
         return true;
     }
 

@@ -57,7 +57,7 @@ internal abstract class GpModel : IShapeModel
     [SkipLocalsInit]
     public void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered)
     {
-        (_seeding, _unaged) = (new(extent.Box) { Age = remembered.IsEmpty ? double.PositiveInfinity : 0 }, 0);
+        (_seeding, _unaged) = (new(extent.Box, remembered.IsEmpty), 0);
         _frame.Start(extent.Box);
         for (var i = Prior.FirstWeight; i < _state.Size; i++)
         {
@@ -78,7 +78,7 @@ internal abstract class GpModel : IShapeModel
 
     public void Predict(Kinematics kinematics, double seconds)
     {
-        (_seeding, _unaged) = (_seeding with { Age = _seeding.Age + seconds }, _unaged + seconds);
+        (_seeding, _unaged) = (_seeding.Aged(seconds), _unaged + seconds);
         if (_frame.Tumbles)
         {
             _frame.Fold();
@@ -101,7 +101,7 @@ internal abstract class GpModel : IShapeModel
         }
 
         Learn(Returns.Of(view, kinematics));
-        _seeding = _seeding with { Age = 0 };
+        _seeding = _seeding.Shown(view);
         return true;
     }
 

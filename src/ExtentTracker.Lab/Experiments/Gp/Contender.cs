@@ -1,9 +1,12 @@
 using ExtentTracker.Core;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.GaussianProcess;
 using ExtentTracker.Core.Models.Gp3d;
 using ExtentTracker.Core.Models.GpProjection;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Lab.Experiments.Gp;
 
@@ -20,36 +23,40 @@ internal interface IContender
 /// <summary>One of the product's models, with the paper's settings.</summary>
 internal sealed class GpContender : IContender
 {
-    private readonly IShapeModel _model;
+    private readonly Body _body;
+
+    /// <summary>How far the shape's centre lies above the frame's origin, m.</summary>
+    private readonly double _height;
 
     public GpContender(string model, string extentProcess, in Estimate start)
     {
-        _model = ModelKind.Named(model).Create(PaperOptions(extentProcess));
-        _model.Start(start, Observe([]));
+        (_body, _height) = (new(new(PaperOptions(extentProcess))), start.Size.Z / 2);
+        _body.Switch(ModelKind.Named(model));
+        _body.Start(start);
     }
 
     public (Vec3 Centre, Vec3 Velocity) Step(double seconds, SurfacePoint[] points)
     {
-        _model.Predict(seconds);
-        _model.Update(Observe(points));
-        return (_model.Estimate.Centre, _model.Estimate.Velocity);
+        _body.Predict(seconds, Gait.Flies);
+        _body.Update(new() { Points = points, Sensor = default, Noise = Trial.Noise, Coverage = Coverage.Surrounding });
+        var centre = _body.Kinematics.Describe(new(new(0, 0, _height), default));
+        return (centre.Centre, centre.Velocity);
     }
 
     public Pose BuildMesh(Mesh mesh)
     {
-        _model.BuildMesh(mesh);
-        return new Pose(_model.Estimate.Centre, _model.Estimate.Orientation);
+        _body.BuildMesh(mesh);
+        return new Pose(_body.Estimate.Centre, _body.Estimate.Orientation);
     }
-
-    private static Observation Observe(SurfacePoint[] points) => new() { Points = points, Sensor = default, Noise = Trial.Noise, Coverage = Coverage.Surrounding };
 
     private static TrackerOptions PaperOptions(string extentProcess)
     {
         // The paper gives lambda and the angular acceleration's deviation for one step; the options are rates.
-        var rate = extentProcess == GpSettings.MaximumEntropy ? -Math.Log(0.99) / Trial.Period : 0.0001;
+        var rate = extentProcess == GpOptions.MaximumEntropy ? -Math.Log(0.99) / Trial.Period : 0.0001;
         return new TrackerOptions
         {
             AccelerationNoise = 0.1,
+            LastingAcceleration = 0,
             Gp3d = new Gp3dOptions
             {
                 LengthScale = Math.PI / 8,

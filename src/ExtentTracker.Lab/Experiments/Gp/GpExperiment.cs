@@ -5,7 +5,10 @@ namespace ExtentTracker.Lab.Experiments.Gp;
 /// <summary>Tables I to III and figures 8 and 9 of Kumru and Özkan.</summary>
 internal sealed class GpExperiment : IExperiment
 {
-    private const double IouMargin = 0.01, VelocityMargin = 1.15;
+    /// <summary>An error may be this many times the paper's.</summary>
+    public const double ErrorMargin = 1.15;
+
+    private const double IouMargin = 0.01;
 
     private static readonly string[] Models = ["gp3d", "gp_projection"];
     private static readonly Solid[] Solids = [Solid.Cube, Solid.Ellipsoid, Solid.Cone];
@@ -15,11 +18,11 @@ internal sealed class GpExperiment : IExperiment
     /// <summary>The paper's figures: cube, ellipsoid and cone in linear motion, then in the complex manoeuvre. Table I has one extent process only.</summary>
     private static readonly (string Model, string Process, double[]? Iou, double[]? Velocity)[] Paper =
     [
-        ("gp3d", GpSettings.MaximumEntropy, [0.908, 0.910, 0.824, 0.897, 0.907, 0.866], [0.124, 0.125, 0.150, 0.112, 0.120, 0.124]),
-        ("gp3d", GpSettings.ForgettingFactor, [0.906, 0.914, 0.832, 0.896, 0.909, 0.865], null),
-        ("gp_projection", GpSettings.MaximumEntropy, [0.818, 0.829, 0.741, 0.782, 0.788, 0.718], [0.162, 0.184, 0.200, 0.203, 0.184, 0.192]),
-        ("gp_projection", GpSettings.ForgettingFactor, [0.816, 0.826, 0.737, 0.786, 0.786, 0.715], null),
-        (Trial.Baseline, GpSettings.MaximumEntropy, null, [0.323, 0.239, 0.316, 0.332, 0.245, 0.322]),
+        ("gp3d", GpOptions.MaximumEntropy, [0.908, 0.910, 0.824, 0.897, 0.907, 0.866], [0.124, 0.125, 0.150, 0.112, 0.120, 0.124]),
+        ("gp3d", GpOptions.ForgettingFactor, [0.906, 0.914, 0.832, 0.896, 0.909, 0.865], null),
+        ("gp_projection", GpOptions.MaximumEntropy, [0.818, 0.829, 0.741, 0.782, 0.788, 0.718], [0.162, 0.184, 0.200, 0.203, 0.184, 0.192]),
+        ("gp_projection", GpOptions.ForgettingFactor, [0.816, 0.826, 0.737, 0.786, 0.786, 0.715], null),
+        (Trial.Baseline, GpOptions.MaximumEntropy, null, [0.323, 0.239, 0.316, 0.332, 0.245, 0.322]),
     ];
 
     public string Name => "gp";
@@ -66,7 +69,7 @@ internal sealed class GpExperiment : IExperiment
                 var ours = model != Trial.Baseline;
                 var name = $"{model}, {trial.Solid.Name}, {trial.Flight.Name}{(ours ? ", " + process.Replace('_', ' ') : "")}";
                 yield return new(name, "iou", score(trial).Iou, iou?[i], iou?[i] - IouMargin, Better.Higher);
-                yield return new(name, "velocity_rmse", score(trial).VelocityRmse, velocity?[i], ours ? velocity?[i] * VelocityMargin : null, Better.Lower);
+                yield return new(name, "velocity_rmse", score(trial).VelocityRmse, velocity?[i], ours ? velocity?[i] * ErrorMargin : null, Better.Lower);
             }
         }
     }

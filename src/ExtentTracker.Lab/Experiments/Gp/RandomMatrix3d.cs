@@ -1,6 +1,7 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.GaussianProcess;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ExtentTracker.Lab.Experiments.Gp;

@@ -1,6 +1,7 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.GaussianProcess;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Lab.Simulation;
 
@@ -23,7 +24,7 @@ internal sealed record Trial(string Model, Solid Solid, Flight Flight)
     /// <summary>The first estimate's errors on each axis: m, m/s, rad. The filter is told as much.</summary>
     private const double CentreError = 0.3, VelocityError = 0.5, AngleError = 0.05;
 
-    public string ExtentProcess { get; init; } = GpSettings.MaximumEntropy;
+    public string ExtentProcess { get; init; } = GpOptions.MaximumEntropy;
 
     public int Points { get; init; } = 20;
 

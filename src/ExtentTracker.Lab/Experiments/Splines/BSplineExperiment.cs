@@ -1,4 +1,4 @@
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Lab.Experiments.Splines;
@@ -16,7 +16,7 @@ internal sealed class BSplineExperiment : IExperiment
     public string Description =>
         "Han, Kefferpütz and Beyerer, 3D Extended Object Tracking based on Extruded B-Spline Side View Profiles. "
         + "The paper uses CARLA and only plots its results. Here the simulator's vehicles change lane, turn left, stop and move off past four masts "
-        + "for 26 s, scored after the first 5 s. The filter gets bare points, and finds the width itself; from radar it learns no heights.";
+        + "for 26 s, scored after the first 5 s. The filter finds the width itself. Lidar views have their ends, and radar views their Doppler; from radar it learns no heights.";
 
     public int DefaultRuns => 10;
 

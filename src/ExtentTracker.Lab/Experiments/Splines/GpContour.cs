@@ -1,5 +1,4 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.LinearSpline;
 using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Numerics;
@@ -13,18 +12,20 @@ namespace ExtentTracker.Lab.Experiments.Splines;
 /// </summary>
 internal sealed class GpContour
 {
-    private const int Harmonics = 14, Vertices = 55, First = RollingMotion.SpeedRate + 1;
+    private const int Harmonics = 14, Vertices = 55, First = Kinematics.Size;
 
     // The first contour is the paper's circle; the kernel's deviation (m) and length scale (rad) suit a fighter's outline.
     private const double Radius = 10, Deviation = 4, LengthScale = Math.PI / 10;
 
     private readonly GaussianState _state = new(First + 1 + 2 * Harmonics);
-    private readonly RollingMotion _motion;
+    private readonly Kinematics _motion = new();
+    private readonly MotionNoise _noise;
 
-    public GpContour(in Estimate from, double accelerationNoise, double turnNoise)
+    public GpContour(in Estimate from, MotionNoise noise)
     {
-        _motion = new(_state, accelerationNoise, turnNoise, accelerationNoise / 2);
-        _motion.Start(from);
+        _noise = noise;
+        _motion.Start(from, noise);
+        _motion.MoveInto(_state);
         var concentration = 1 / (LengthScale * LengthScale);
         for (var i = First; i < _state.Size; i++)
         {
@@ -43,7 +44,8 @@ internal sealed class GpContour
 
     public void Step(double seconds, IEnumerable<Vec2> points, AirSensor sensor)
     {
-        _motion.Predict(seconds, 2 * Radius);
+        _motion.Predict(seconds, Gait.Rolls, _noise);
+        _motion.FollowWheels(0, _noise.Slip, seconds);
         var (mean, variance) = sensor.Scattering == Scattering.Contour ? (1, 0) : (2 / 3.0, 1 / 18.0);
         var (frame, row) = (_motion.Frame, new double[_state.Size]);
         var rows = points.Select(point =>

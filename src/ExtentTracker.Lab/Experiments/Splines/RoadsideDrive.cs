@@ -1,7 +1,10 @@
 using ExtentTracker.Core;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.BSpline;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Lab.Simulation;
 
@@ -11,12 +14,12 @@ namespace ExtentTracker.Lab.Experiments.Splines;
 internal readonly record struct DriveScore(double Iou, double Position, double Yaw);
 
 /// <summary>
-/// The B-spline paper's scene: a vehicle changes lane, turns left, stops and moves off, past four masts. The filter gets bare
-/// points: sampled from the whole surface (<see cref="Coverage.Surrounding"/>), from lidars or from radars.
+/// The B-spline paper's scene: a vehicle changes lane, turns left, stops and moves off, past four masts. The points are
+/// sampled from the whole surface (<see cref="Coverage.Surrounding"/>), from lidars or from radars.
 /// </summary>
 internal sealed class RoadsideDrive
 {
-    private const double Period = 0.1, SampledNoise = 0.05, Reach = 70;
+    private const double Period = 0.1, SampledNoise = 0.05, Reach = 70, BeamGap = 0.9 * Math.PI / 180;
     private const int Scans = 260, Converging = 50;
 
     private static readonly Vec3[] Masts = [new(-55, -8, 5), new(-10, 12, 5), new(36, -2, 5), new(18, 48, 5)];
@@ -59,19 +62,21 @@ internal sealed class RoadsideDrive
 
     public DriveScore Track(int controlPoints)
     {
-        var model = new BSplineModel(new TrackerOptions { BSpline = new() { ControlPoints = controlPoints } });
-        model.Start(First, Observe(new([], default, 1)));
-        var (outline, scores) = (_shape.SideProfile(), new List<DriveScore>());
+        var body = new Body(new(new TrackerOptions { BSpline = new() { ControlPoints = controlPoints } }));
+        body.Switch(ModelKind.Named("bspline"));
+        body.Start(First);
+        var (model, outline, scores) = ((BSplineModel)body.Model!, _shape.SideProfile(), new List<DriveScore>());
         foreach (var (index, sightings) in _scans.Index())
         {
-            model.Predict(Period);
-            sightings.ForEach(sighting => model.Update(Observe(sighting)));
+            body.Predict(Period, Gait.Rolls);
+            sightings.ForEach(sighting => Show(body, sighting));
             if (index >= Converging)
             {
                 // Both side views are taken in the true frame, so that an error of pose costs IoU too.
-                var (estimate, truth) = (model.Estimate, TruthAt((index + 1) * Period));
+                var (box, truth) = (model.Bounds, TruthAt((index + 1) * Period));
+                var estimate = body.Kinematics.Describe(box);
                 var relative = truth.Pose.Inverse * new Pose(estimate.Centre, estimate.Orientation);
-                var seen = model.Profile.ToArray().Select(p => relative.Apply(new(p.X, 0, p.Y))).Select(p => new Vec2(p.X, p.Z));
+                var seen = model.Profile.ToArray().Select(p => relative.Apply(new(p.X - box.Centre.X, 0, p.Y - box.Centre.Z))).Select(p => new Vec2(p.X, p.Z));
                 scores.Add(new(PolygonIou.Of(outline, [.. seen]), relative.Position.Xy.Length, relative.Orientation.Yaw));
             }
         }
@@ -79,7 +84,27 @@ internal sealed class RoadsideDrive
         return new(scores.Average(s => s.Iou), Math.Sqrt(scores.Average(s => s.Position * s.Position)), Math.Sqrt(scores.Average(s => s.Yaw * s.Yaw)));
     }
 
-    private Observation Observe(Sighting sighting) => new() { Points = sighting.Points, Sensor = sighting.Sensor, Noise = sighting.Noise, Coverage = Coverage };
+    /// <summary>A wheel's rim moves at up to twice the body's speed, and is an outlier.</summary>
+    private static bool Agrees(RangeRate rate, Kinematics kinematics)
+    {
+        var (sight, arm) = (rate.Direction.Xy, rate.Point.Xy - kinematics.Position);
+        var innovation = rate.Value - sight.Dot(kinematics.Velocity + arm.Left * kinematics.State[Kinematics.YawRate]);
+        var turning = Math.Pow(arm.Cross(sight), 2) * kinematics.State.Covariance(Kinematics.YawRate, Kinematics.YawRate);
+        return innovation * innovation < 9 * (rate.Variance + kinematics.VelocityCovariance.Along(sight) + turning);
+    }
+
+    private void Show(Body body, Sighting sighting)
+    {
+        var (points, sensor, noise, rates) = sighting;
+        if (Coverage != Coverage.Facing)
+        {
+            body.Update(new() { Points = points, Sensor = sensor, Noise = noise, Coverage = Coverage, RangeRates = Array.FindAll(rates, rate => Agrees(rate, body.Kinematics)) });
+        }
+        else if (points.Length > 0)
+        {
+            Unhidden.Show(body, points, sensor, noise, BeamGap);
+        }
+    }
 
     private TruthObject TruthAt(double time) => new Scene().TruthOf(_vehicle, time);
 
@@ -89,7 +114,7 @@ internal sealed class RoadsideDrive
     {
         var pose = TruthAt(time).Pose;
         var points = Enumerable.Range(0, BodyPoints.Capacity).Select(_ => pose.Apply(_shape.SampleSurface(_random)) + Error(SampledNoise).WithZ(_random.Gaussian(SampledNoise)));
-        return new([.. points.Select(point => new SurfacePoint(point))], default, SampledNoise);
+        return new([.. points.Select(point => new SurfacePoint(point))], default, SampledNoise, []);
     }
 
     private List<Sighting> FromMasts(double time)
@@ -104,7 +129,9 @@ internal sealed class RoadsideDrive
             scene.Actors.Add(_vehicle);
             var scan = Simulator.Scan(scene, 0, time, _random);
             var noise = Coverage == Coverage.Facing ? scene.Sensors[0].RangeNoise : Math.Max(radar.RangeNoise, radar.BearingNoise * sight.Length);
-            sightings.Add(new([.. scan.ReturnsOf(_vehicle).Select(i => new SurfacePoint(scan.PositionOf(i)))], mast, noise));
+            var returns = scan.ReturnsOf(_vehicle).Select(i => (Point: scan.PositionOf(i), Rate: scan.Scan.Points.RangeRate[i])).ToList();
+            var rates = returns.Where(r => float.IsFinite(r.Rate)).Select(r => new RangeRate(r.Point, (r.Point - mast).Unit, r.Rate, radar.RangeRateNoise * radar.RangeRateNoise));
+            sightings.Add(new([.. returns.Select(r => new SurfacePoint(r.Point))], mast, noise, [.. rates]));
         }
 
         return sightings;
@@ -115,16 +142,16 @@ internal sealed class RoadsideDrive
     {
         var half = Math.Asin(Math.Min(1, _shape.Size.Length / 2 / sight.Length));
         var (rise, elevation) = (Math.Max(double.DegreesToRadians(0.25), half / 20), Math.Atan2(sight.Z, sight.Xy.Length) + _random.Between(-0.002, 0.002));
-        var (rings, firings) = ((int)(half / rise), (int)Math.Clamp(2 * half / double.DegreesToRadians(0.9) + 2, 1, 40));
+        var (rings, firings) = ((int)(half / rise), (int)Math.Clamp(2 * half / BeamGap + 2, 1, 40));
         return Lidar.Spinning() with
         {
             Mount = mount * Sensor.At(0, 0, 0, _random.Between(-0.008, 0.008)),
             IsInstant = true,
             Firings = firings,
-            FieldOfView = Math.Max(2 * half, firings * double.DegreesToRadians(0.9)),
+            FieldOfView = Math.Max(2 * half, firings * BeamGap),
             Elevations = [.. Enumerable.Range(-rings, 2 * rings + 1).Select(ring => elevation + ring * rise)],
         };
     }
 
-    private sealed record Sighting(SurfacePoint[] Points, Vec3 Sensor, double Noise);
+    private sealed record Sighting(SurfacePoint[] Points, Vec3 Sensor, double Noise, RangeRate[] Rates);
 }
