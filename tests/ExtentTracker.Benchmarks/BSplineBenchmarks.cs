@@ -1,11 +1,12 @@
 using BenchmarkDotNet.Attributes;
 using ExtentTracker.Core;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.BSpline;
 using ExtentTracker.Core.Motion;
-using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Tests.References;
+using ExtentTracker.Core.Views;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Benchmarks;
@@ -15,11 +16,9 @@ public class BSplineBenchmarks
 {
     private const double Period = 0.1, Noise = 0.02, Variance = 0.01;
 
-    private readonly GaussianState _first = new(ExtrudedProfile.StateSize(ProfileBasis.Of(new())));
-    private readonly BSplineModel _model = new(new TrackerOptions());
+    private readonly Body _body = new(new(new TrackerOptions()));
     private SurfacePoint[][] _scans;
     private PlainBSpline _plain;
-    private BoxFix _box;
     private int _next;
 
     [GlobalSetup]
@@ -27,7 +26,6 @@ public class BSplineBenchmarks
     {
         var (car, random) = (Shapes.Car(), new Random(1));
         _scans = [.. Enumerable.Range(0, 64).Select(_ => Enumerable.Range(0, BodyPoints.Capacity).Select(_ => new SurfacePoint(car.SampleSurface(random))).ToArray())];
-        _box = new BoxFix { Centre = default, CentreCovariance = Sym2.Isotropic(Variance), Yaw = 0, YawVariance = Variance, Size = car.Size };
         var start = new Estimate
         {
             Centre = default,
@@ -39,10 +37,9 @@ public class BSplineBenchmarks
             YawRateVariance = Variance,
             SizeVariance = new(Variance, Variance),
         };
-        _model.Start(start, Observe(null));
-        new RollingMotion(_first, 1, 1).Start(start);
-        new ExtrudedProfile(_first, ProfileBasis.Of(new())).Start(car.Size, start.SizeVariance);
-        _plain = new(_first, ProfileBasis.Of(new()));
+        _body.Switch(ModelKind.Named("bspline"));
+        _body.Start(start);
+        _plain = new(_body.Kinematics.State, ProfileBasis.Of(new()));
     }
 
     [Benchmark(Baseline = true)]
@@ -57,19 +54,10 @@ public class BSplineBenchmarks
     }
 
     [Benchmark]
-    public double BarePoints() => Step(null);
-
-    /// <summary>As the tracker runs it.</summary>
-    [Benchmark]
-    public double WithBox() => Step(_box);
-
-    private double Step(BoxFix? box)
+    public double Product()
     {
-        _model.Predict(Period);
-        _model.Update(Observe(box));
-        return _model.Estimate.IsSound ? _model.Estimate.Centre.X : throw new InvalidOperationException("The filter diverged.");
+        _body.Predict(Period, Gait.Rolls);
+        _body.Update(new() { Points = _scans[_next++ % _scans.Length], Sensor = default, Noise = Noise, Coverage = Coverage.Surrounding });
+        return _body.Estimate.IsSound ? _body.Estimate.Centre.X : throw new InvalidOperationException("The filter diverged.");
     }
-
-    private Observation Observe(BoxFix? box) =>
-        new() { Points = _scans[_next++ % _scans.Length], Sensor = default, Noise = Noise, Coverage = Coverage.Surrounding, Box = box };
 }

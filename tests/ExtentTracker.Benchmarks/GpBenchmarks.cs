@@ -1,6 +1,7 @@
 using BenchmarkDotNet.Attributes;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Tests.References;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Benchmarks;
 
@@ -9,7 +10,7 @@ public class GpBenchmarks
 {
     private SurfacePoint[][] _scans;
     private DenseGp _dense;
-    private IShapeModel _model;
+    private Body _body;
     private int _next;
 
     [Params("gp3d", "gp_projection")]
@@ -22,8 +23,7 @@ public class GpBenchmarks
         var start = DriftingCube.Start with { Velocity = default };
         _scans = [.. Enumerable.Range(0, 64).Select(i => Array.ConvertAll(DriftingCube.Scan(i), p => new SurfacePoint(p.Position - DriftingCube.Velocity * (i * DenseGp.Period))))];
         _dense = Model == "gp3d" ? DenseGp.Spherical(start) : DenseGp.Projected(start);
-        _model = ModelKind.Named(Model).Create(DenseGp.ProductOptions());
-        _model.Start(start, DriftingCube.Observe([]));
+        _body = DriftingCube.BodyOf(Model, start);
     }
 
     [Benchmark(Baseline = true)]
@@ -37,8 +37,7 @@ public class GpBenchmarks
     [Benchmark]
     public double ReducedRank()
     {
-        _model.Predict(DenseGp.Period);
-        _model.Update(DriftingCube.Observe(_scans[_next++ % _scans.Length]));
-        return _model.Estimate.IsSound ? _model.Estimate.Velocity.X : throw new InvalidOperationException("The filter diverged.");
+        DriftingCube.Step(_body, _scans[_next++ % _scans.Length]);
+        return _body.Estimate.IsSound ? _body.Estimate.Velocity.X : throw new InvalidOperationException("The filter diverged.");
     }
 }

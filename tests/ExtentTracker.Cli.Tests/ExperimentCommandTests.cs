@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ExtentTracker.Cli.Tests.Replay;
+using ExtentTracker.Tests;
 
 namespace ExtentTracker.Cli.Tests;
 
@@ -8,6 +9,18 @@ public class ExperimentCommandTests
     [Fact]
     public void Every_papers_experiment_is_offered() =>
         Assert.Contains("bspline, gp, linear-spline, priority, rectangle", Launched.Run("experiment", "--help").Succeeded().Output);
+
+    [Theory]
+    [InlineData("gp", "has no truth.jsonl")]
+    [InlineData("rectangle", "Only the gp experiment takes a recording")]
+    public void A_recording_that_cannot_be_used_is_refused_with_the_reason(string experiment, string reason)
+    {
+        using var folder = new ScratchFolder();
+        var outcome = Launched.Run("experiment", experiment, folder["drive"]);
+
+        Assert.NotEqual(0, outcome.ExitCode);
+        Assert.Contains(reason, outcome.Log);
+    }
 
     [Fact]
     public void Json_has_the_rows_of_the_table()

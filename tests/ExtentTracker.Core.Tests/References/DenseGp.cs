@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ExtentTracker.Core.Tests.References;
@@ -56,6 +57,7 @@ internal sealed class DenseGp
     public static TrackerOptions ProductOptions() => new()
     {
         AccelerationNoise = AccelerationNoise,
+        LastingAcceleration = 0,
         Gp3d = new()
         {
             LengthScale = Math.PI / 8,

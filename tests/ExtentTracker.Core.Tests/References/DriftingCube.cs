@@ -1,5 +1,8 @@
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using MathNet.Numerics.Distributions;
 
 namespace ExtentTracker.Core.Tests.References;
@@ -37,5 +40,17 @@ internal static class DriftingCube
         ];
     }
 
-    public static Observation Observe(SurfacePoint[] points) => new() { Points = points, Sensor = default, Noise = DenseGp.Noise, Coverage = Coverage.Surrounding };
+    public static Body BodyOf(string model, Estimate start)
+    {
+        var body = new Body(new(DenseGp.ProductOptions()));
+        body.Switch(ModelKind.Named(model));
+        body.Start(start);
+        return body;
+    }
+
+    public static void Step(Body body, SurfacePoint[] points)
+    {
+        body.Predict(DenseGp.Period, Gait.Flies);
+        body.Update(new() { Points = points, Sensor = default, Noise = DenseGp.Noise, Coverage = Coverage.Surrounding });
+    }
 }

@@ -1,8 +1,8 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Models.BSpline;
 using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Views;
 using MathNet.Numerics.LinearAlgebra;
 using static ExtentTracker.Core.Models.BSpline.ExtrudedProfile;
 
@@ -47,13 +47,11 @@ internal sealed class PlainBSpline
 
     public void Predict(double seconds, double processVariance)
     {
-        const int N = RollingMotion.PoseSize;
+        const int N = Kinematics.Size;
         var (mean, block) = (Mean.ToArray(), new double[N * N]);
-        RollingMotion.Transition(mean.AsSpan(0, N), seconds, rolls: true, block);
-        mean[Z] += mean[ClimbRate] * seconds;
+        MotionModel.Transition(mean, seconds, Gait.Rolls, block);
         var f = Matrix<double>.Build.DenseIdentity(mean.Length);
         f.SetSubMatrix(0, 0, Matrix<double>.Build.DenseOfRowMajor(N, N, block));
-        f[Z, ClimbRate] = seconds;
         _filter.Mean = Vector<double>.Build.Dense(mean);
         _filter.Covariance = f * Covariance * f.Transpose() + Matrix<double>.Build.DenseDiagonal(mean.Length, processVariance);
     }
@@ -74,10 +72,10 @@ internal sealed class PlainBSpline
         foreach (var match in matches)
         {
             var (local, normal, share, outside) = match.MaxBy(m => m.Outside);
-            if (outside > 0 || Math.Abs(local.Y) < ProfileMeasurement.CapShare * Mean[Width] / 2)
+            if (outside > 0 || !IsOnCap(local))
             {
                 var row = PoseRow(local, new(normal[0], 0));
-                row[Z] = normal[1];
+                row[Kinematics.Z] = normal[1];
                 var weights = _weights[match.Key] * (1 - share) + _weights[(match.Key + 1) % curve.Length] * share;
                 row.SetSubVector(FirstControl, 2 * weights.Count, Vector<double>.Build.Dense(normal.OuterProduct(weights).ToColumnMajorArray()));
                 _rows.Add((row, outside, variance));
@@ -90,11 +88,11 @@ internal sealed class PlainBSpline
     /// <summary>Adds every point on a cap (19), and the closure (22).</summary>
     public void MeasureCaps(SurfacePoint[] points, double variance)
     {
-        foreach (var local in points.Select(Local).Where(local => Math.Abs(local.Y) > ProfileMeasurement.CapShare * Mean[Width] / 2))
+        foreach (var local in points.Select(Local).Where(IsOnCap))
         {
             var row = PoseRow(local, new(0, Math.Sign(local.Y)));
-            row[Width] = 0.5;
-            _rows.Add((row, Math.Abs(local.Y) - Mean[Width] / 2, variance));
+            row[Cap(local.Y)] = 1;
+            _rows.Add((row, Math.Abs(local.Y) - Mean[Cap(local.Y)], variance));
         }
 
         var closure = Vector<double>.Build.Dense(Mean.Count, i => i == FirstControl + 1 ? 1 : i == Mean.Count - 1 ? -1 : 0);
@@ -110,14 +108,16 @@ internal sealed class PlainBSpline
         _rows.Clear();
     }
 
+    private bool IsOnCap(Vec3 local) => Math.Abs(2 * local.Y - Mean[LeftCap] + Mean[RightCap]) > ProfileMeasurement.CapShare * (Mean[LeftCap] + Mean[RightCap]);
+
     private Vec3 Local(SurfacePoint point) =>
-        (point.Position.Xy - new Vec2(Mean[RollingMotion.X], Mean[RollingMotion.Y])).Into(Vec2.FromAngle(Mean[RollingMotion.Yaw])).WithZ(point.Position.Z - Mean[Z]);
+        (point.Position.Xy - new Vec2(Mean[Kinematics.X], Mean[Kinematics.Y])).Into(Vec2.FromAngle(Mean[Kinematics.Yaw])).WithZ(point.Position.Z - Mean[Kinematics.Z]);
 
     private Vector<double> PoseRow(Vec3 local, Vec2 normal)
     {
         var row = Vector<double>.Build.Dense(Mean.Count);
-        (row[RollingMotion.X], row[RollingMotion.Y]) = normal.OutOf(Vec2.FromAngle(Mean[RollingMotion.Yaw]));
-        row[RollingMotion.Yaw] = local.Xy.Cross(normal);
+        (row[Kinematics.X], row[Kinematics.Y]) = normal.OutOf(Vec2.FromAngle(Mean[Kinematics.Yaw]));
+        row[Kinematics.Yaw] = local.Xy.Cross(normal);
         return row;
     }
 }

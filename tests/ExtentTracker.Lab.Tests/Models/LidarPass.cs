@@ -1,21 +1,26 @@
 using ExtentTracker.Core;
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
+using ExtentTracker.Lab.Experiments;
 using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Lab.Tests.Models;
 
-/// <summary>An object passing a lidar, shown to one model directly with a slightly noisy true box.</summary>
+/// <summary>An object passing a lidar, cut out perfectly and shown to a body that starts near its true box.</summary>
 internal sealed class LidarPass
 {
-    private const double Period = 0.1, BoxNoise = 0.08;
+    private const double Period = 0.1, Noise = 0.03, StartError = 0.08;
+    private const int Firings = 600;
 
     private readonly List<(SurfacePoint[] Returns, Vec3 Sensor, TruthObject Truth)> _scans = [];
 
     public LidarPass(Shape shape, Trajectory path)
     {
-        var scene = new Scene { Sensors = [Lidar.Spinning(32, 600, -24, 12)] };
+        var scene = new Scene { Sensors = [Lidar.Spinning(32, Firings, -24, 12)] };
         var actor = scene.Add(shape, path);
         foreach (var scan in Simulator.Run(scene, 4))
         {
@@ -35,58 +40,43 @@ internal sealed class LidarPass
         }
     }
 
-    public double Iou(IShapeModel model)
+    public double Iou(Body body)
     {
         var mesh = new Mesh();
-        model.BuildMesh(mesh);
-        return VolumeIou.Of(Last.Shape.Contains, Last.Shape.Size, Last.Pose, mesh, new Pose(model.Estimate.Centre, model.Estimate.Orientation));
+        body.BuildMesh(mesh);
+        return VolumeIou.Of(Last.Shape.Contains, Last.Shape.Size, Last.Pose, mesh, new Pose(body.Estimate.Centre, body.Estimate.Orientation));
     }
 
     /// <param name="name">The model.</param>
     /// <param name="options">Its options.</param>
     /// <param name="throughWindows">The share of the returns from the upper half that come from up to 1.2 m behind the surface.</param>
-    public (IShapeModel Model, double VelocityRmse) Follow(string name, TrackerOptions options, double throughWindows = 0)
+    public (Body Body, double VelocityRmse) Follow(string name, TrackerOptions options, double throughWindows = 0)
     {
-        var (kind, random, squaredError) = (ModelKind.Named(name), new Random(1), 0.0);
-        var model = kind.Create(options);
+        var (body, random, squaredError) = (new Body(new(options)), new Random(1), 0.0);
+        body.Switch(ModelKind.Named(name));
+        body.Start(FirstEstimate(_scans[0].Truth, random));
         foreach (var (returns, sensor, truth) in _scans)
         {
             SurfacePoint Deepen(SurfacePoint p) => p.Position.Z > truth.Pose.Position.Z && random.NextDouble() < throughWindows
                 && p.Position + (p.Position - sensor).Unit * random.Between(0.2, 1.2) is var inner && truth.Contains(inner - truth.Velocity * p.Time) ? p with { Position = inner } : p;
 
-            var box = new BoxFix
-            {
-                Centre = truth.Pose.Position + new Vec3(random.Gaussian(BoxNoise), random.Gaussian(BoxNoise), 0),
-                CentreCovariance = Sym2.Isotropic(BoxNoise * BoxNoise),
-                Yaw = truth.Yaw + random.Gaussian(0.03),
-                YawVariance = 0.03 * 0.03,
-                Size = truth.Shape.Size,
-            };
-            var points = returns.OrderBy(_ => random.Next()).Take(kind.Points).Select(Deepen).ToArray();
-            var observation = new Observation { Points = points, Sensor = sensor, Noise = 0.03, Coverage = Coverage.Facing, Box = box };
-            if (truth == _scans[0].Truth)
-            {
-                model.Start(FirstEstimate(box, truth), observation);
-                continue;
-            }
-
-            model.Predict(Period);
-            model.Update(observation);
-            squaredError += (model.Estimate.Velocity - truth.Velocity).LengthSquared;
+            body.Predict(truth == _scans[0].Truth ? 0 : Period, Gait.Rolls);
+            Unhidden.Show(body, Array.ConvertAll(returns, Deepen), sensor, Noise, Math.Tau / Firings);
+            squaredError += (body.Estimate.Velocity - truth.Velocity).LengthSquared;
         }
 
-        return (model, Math.Sqrt(squaredError / (_scans.Count - 1)));
+        return (body, Math.Sqrt(squaredError / _scans.Count));
     }
 
-    private static Estimate FirstEstimate(BoxFix box, TruthObject truth) => new()
+    public static Estimate FirstEstimate(TruthObject truth, Random random) => new()
     {
-        Centre = box.Centre,
-        Orientation = Quat.FromYaw(box.Yaw),
-        Size = box.Size,
+        Centre = truth.Pose.Position + new Vec3(random.Gaussian(StartError), random.Gaussian(StartError), 0),
+        Orientation = truth.Pose.Orientation,
+        Size = truth.Shape.Size,
         Velocity = truth.Velocity,
-        PositionCovariance = box.CentreCovariance,
+        PositionCovariance = Sym2.Isotropic(StartError * StartError),
         VelocityCovariance = Sym2.Isotropic(1),
-        YawVariance = box.YawVariance,
+        YawVariance = 0.03 * 0.03,
         YawRateVariance = 0.1,
         SizeVariance = default,
     };

@@ -1,5 +1,4 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Tests.References;
 
 namespace ExtentTracker.Core.Tests.Models.GaussianProcess;
@@ -14,24 +13,22 @@ public sealed class DenseAgreementTests
     {
         var dense = name == "gp3d" ? DenseGp.Spherical(DriftingCube.Start) : DenseGp.Projected(DriftingCube.Start);
         dense.AlongRays = alongRays;
-        var model = ModelKind.Named(name).Create(DenseGp.ProductOptions());
-        model.Start(DriftingCube.Start, DriftingCube.Observe([]));
+        var body = DriftingCube.BodyOf(name, DriftingCube.Start);
         for (var scan = 1; scan <= 30; scan++)
         {
             var points = DriftingCube.Scan(scan);
             dense.Predict();
             dense.Update(points);
-            model.Predict(DenseGp.Period);
-            model.Update(DriftingCube.Observe(points));
+            DriftingCube.Step(body, points);
         }
 
         var mesh = new Mesh();
-        model.BuildMesh(mesh);
-        var pose = new Pose(model.Estimate.Centre, model.Estimate.Orientation);
+        body.BuildMesh(mesh);
+        var pose = new Pose(body.Estimate.Centre, body.Estimate.Orientation);
         var apart = Math.Sqrt(mesh.Vertices.ToArray().Average(vertex => Math.Pow(dense.Outside(pose.Apply(vertex)), 2)));
 
         Assert.Equal(denseSize, dense.StateSize);
         Assert.InRange(apart, 0, metres);
-        Assert.InRange((dense.Velocity - model.Estimate.Velocity).Length, 0, metres);
+        Assert.InRange((dense.Velocity - body.Estimate.Velocity).Length, 0, metres);
     }
 }
