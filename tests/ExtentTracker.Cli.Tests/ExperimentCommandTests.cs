@@ -19,7 +19,7 @@ public class ExperimentCommandTests
         var outcome = Launched.Run("experiment", experiment, folder["drive"]);
 
         Assert.NotEqual(0, outcome.ExitCode);
-        Assert.Contains(reason, outcome.Log);
+        Assert.Contains(reason, outcome.Errors);
     }
 
     [Fact]

@@ -53,7 +53,7 @@ internal static class EvasiveFlight
         body.Switch(ModelKind.Named("linear_spline"));
         body.Start(first);
         var model = (LinearSplineModel)body.Model!;
-        var baseline = new GpContour(first, AccelerationNoise, TurnNoise);
+        var baseline = new GpContour(first, model.Noise);
         List<FlightScore> ours = [], theirs = [];
         for (var scan = 1; scan <= Scans; scan++)
         {
