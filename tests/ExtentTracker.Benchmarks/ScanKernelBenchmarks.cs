@@ -2,7 +2,7 @@ using System.Numerics;
 using BenchmarkDotNet.Attributes;
 using BenchmarkDotNet.Configs;
 using ExtentTracker.Core;
-using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tests.References;
 using ExtentTracker.Lab.Simulation;

@@ -1,6 +1,7 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Priority;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Tests.Priority;
 
