@@ -24,7 +24,7 @@ public sealed class BudgetTests
         var threat = street.AddCar(60, 0, vx: -30);
         street.Step(3);
 
-        Assert.Equal((TrackMode.Personal, "bspline"), (threat.Mode, threat.Model.Name));
+        Assert.Equal((TrackMode.Personal, street.Options.Priority.PersonalVehicleModel), (threat.Mode, threat.Model.Name));
         Assert.All(tracks.Where(track => !track.IsAtRisk), track => Assert.Equal("vista", track.Model.Name));
     }
 

@@ -12,7 +12,8 @@ public sealed class RelevanceTests
     [Fact]
     public void Range_sets_the_mode_and_the_mode_sets_the_model()
     {
-        var street = new Street();
+        var models = new PriorityOptions { ActionVehicleModel = "rectangle", ActionOtherModel = "random_matrix", PersonalVehicleModel = "bspline", PersonalOtherModel = "gp3d" };
+        var street = new Street(new() { Priority = models });
         Attention[] tracks = [street.AddCar(80, 9), street.AddCar(20, 9), street.AddWalker(20, -9), street.AddCar(0, 4), street.AddWalker(0, -4)];
         street.Step();
 
@@ -166,7 +167,8 @@ public sealed class RelevanceTests
     [Fact]
     public void Models_change_live_and_a_forced_one_runs_on_every_track()
     {
-        var street = new Street();
+        var models = new PriorityOptions { ActionVehicleModel = "rectangle", ActionOtherModel = "random_matrix", PersonalVehicleModel = "bspline", PersonalOtherModel = "gp3d" };
+        var street = new Street(new() { Priority = models });
         Attention[] tracks = [street.AddCar(80, 9), street.AddCar(20, 9), street.AddWalker(0, 3)];
         tracks[2].IsStructure = true;
         street.Step();

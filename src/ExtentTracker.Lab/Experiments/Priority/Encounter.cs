@@ -1,21 +1,20 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Motion;
 using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Lab.Experiments.Priority;
 
 /// <summary>One of the paper's two scenes: an object comes from afar, nearly touches the ego, and leaves.</summary>
-internal sealed record Encounter(string Name, Shape Shape, Trajectory Ego, Trajectory Object, Gait Gait, double Seconds)
+internal sealed record Encounter(string Name, Shape Shape, Trajectory Ego, Trajectory Object, double Seconds)
 {
     /// <summary>Planar, 12.5 Hz, half a degree, 1 cm, 80 m.</summary>
     public static Lidar Lidar { get; } = Lidar.Planar(firings: 720) with { Rate = 12.5, RangeNoise = 0.01, MaxRange = 80, IsInstant = true };
 
     /// <summary>Figure 6: a spinning five-pointed star, 4 m across, spirals in from 45 m and out again.</summary>
-    public static Encounter Star() => new("star spiral", StarShape(), Trajectory.Still(0, 0), new(Spiral), Gait.Walks, 40);
+    public static Encounter Star() => new("star spiral", StarShape(), Trajectory.Still(0, 0), new(Spiral), 40);
 
     /// <summary>Figure 7: two cars brake from 12 m/s, wait 3 s on either side of a junction, then pass 0.4 m apart.</summary>
     public static Encounter Intersection() =>
-        new("intersection", Shapes.Crate(4.5, 1.8, 1.5), StopAndGo(-52, 0, 0), StopAndGo(52, 2.4, Math.PI), Gait.Rolls, 17);
+        new("intersection", Shapes.Crate(4.5, 1.8, 1.5), StopAndGo(-52, 0, 0), StopAndGo(52, 2.4, Math.PI), 17);
 
     /// <summary>Of the point of the turning body that is at <paramref name="place"/>.</summary>
     public Vec2 VelocityAt(double time, Vec2 place)

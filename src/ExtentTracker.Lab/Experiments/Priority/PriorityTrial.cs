@@ -2,6 +2,7 @@ using System.Diagnostics;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Lab.Simulation;
 
@@ -14,7 +15,7 @@ namespace ExtentTracker.Lab.Experiments.Priority;
 /// <param name="Microseconds">The time that predicting and updating took.</param>
 internal readonly record struct PriorityStep(TrackMode Mode, Vec2 PositionError, double VelocityError, double Microseconds);
 
-/// <summary>One object followed on bare points, with the product's scheduler choosing its model.</summary>
+/// <summary>One object followed on bare points, with the product's scheduler choosing its model. As in the paper, it may move any way that it faces.</summary>
 internal static class PriorityTrial
 {
     private const int FewestPoints = 3;
@@ -40,8 +41,8 @@ internal static class PriorityTrial
             {
                 var (centre, onBody) = (body.Estimate.Centre.Xy, body.Extent.Box.Centre.Xy);
                 var started = Stopwatch.GetTimestamp();
-                body.Predict(scan.Scan.Time - time, encounter.Gait);
-                attention.SetInnovation(body.Update(points.View).Surprise);
+                body.Predict(scan.Scan.Time - time, Gait.Walks);
+                attention.SetInnovation(body.Update(points.View, attention.Detail).Surprise);
                 var microseconds = (Stopwatch.GetTimestamp() - started) * 1e6 / Stopwatch.Frequency;
                 var misplaced = body.Kinematics.Position + onBody.OutOf(body.Kinematics.Axis) - encounter.Carry(centre, time, scan.Scan.Time);
                 var error = body.Estimate.Velocity.Xy - encounter.VelocityAt(scan.Scan.Time, body.Estimate.Centre.Xy);
