@@ -15,7 +15,7 @@ namespace ExtentTracker.Core.Models.GaussianProcess;
 /// </summary>
 internal abstract class GpModel : IShapeModel
 {
-    private const int BatchSize = 16;
+    private const int BatchSize = 32;
 
     /// <summary>The most remembered returns that seed a shape: about two for each weight.</summary>
     private const int SeedPoints = 128;

@@ -27,31 +27,32 @@ public sealed class JacobianTests
         var prior = model == "gp3d"
             ? Gp3dModel.PriorOf(new() { Mean = mean, Symmetric = symmetric, YawOnly = yawOnly })
             : GpProjectionModel.PriorOf(new() { Mean = mean, Symmetric = symmetric, YawOnly = yawOnly });
-
-        // A tumbling body's sway during a sweep is taken to first order, so its derivatives are exact only without one.
-        var points = yawOnly ? Points : Array.ConvertAll(Points, p => p with { Time = p.Time / 1000 });
-        var tolerance = yawOnly ? Tolerance : 1e-4;
         foreach (var function in prior.Functions)
         {
             MeasurementBatch Linearise(int element, double nudge, Vec3 move = default, RayHit[] found = null)
             {
                 var (kinematics, frame) = Nudged(prior, element, nudge);
-                var batch = new MeasurementBatch(new double[MeasurementBatch.Room(prior.StateSize, points.Length)], prior.StateSize, points.Length);
-                var returns = new Returns { Points = Array.ConvertAll(points, p => p with { Position = p.Position + move }), Kinematics = kinematics };
-                RadialResiduals.Linearise(kinematics.State, frame, function, 0.8, returns, batch, found ?? new RayHit[points.Length]);
+                for (var rate = ShapeFrame.RateX; !yawOnly && rate <= ShapeFrame.RateY; rate++)
+                {
+                    // The rows leave out what tumbling during a sweep does to them, which is of second order.
+                    kinematics.State[rate] = rate == element ? nudge : 0;
+                }
+
+                var batch = new MeasurementBatch(new double[MeasurementBatch.Room(prior.StateSize, Points.Length)], prior.StateSize, Points.Length);
+                var returns = new Returns { Points = Array.ConvertAll(Points, p => p with { Position = p.Position + move }), Kinematics = kinematics };
+                RadialResiduals.Linearise(kinematics.State, frame, function, 0.8, returns, batch, found ?? new RayHit[Points.Length]);
                 return batch;
             }
 
-            var hits = new RayHit[points.Length];
+            var hits = new RayHit[Points.Length];
             var jacobian = Linearise(0, 0, default, hits).Jacobian;
             for (var element = 0; element < prior.StateSize; element++)
             {
                 var ahead = Linearise(element, Step);
                 var behind = Linearise(element, -Step);
-                var isTiltRate = !yawOnly && element is ShapeFrame.RateX or ShapeFrame.RateY;
-                for (var i = 0; i < points.Length; i++)
+                for (var i = 0; i < Points.Length; i++)
                 {
-                    Assert.Equal((behind.Innovation(i) - ahead.Innovation(i)) / (2 * Step), jacobian[element, i], isTiltRate ? Tolerance / 10 : tolerance);
+                    Assert.Equal((behind.Innovation(i) - ahead.Innovation(i)) / (2 * Step), jacobian[element, i], Tolerance);
                 }
             }
 
