@@ -31,7 +31,7 @@ public class TrackerTests
         scans[..^1].ForEach(simulated => tracker.Update(simulated.Scan));
         var victim = tracker.Tracks.ToArray().First(track => track.Motion.IsMoving && track.Class.IsVehicle);
         var before = victim.Object.Velocity;
-        victim.Shape.Model.Start(victim.Estimate with { Velocity = new(double.NaN, 0, 0) }, default);
+        victim.Body.Kinematics.State[Core.Motion.Kinematics.Vx] = double.NaN;
 
         tracker.Update(scans[^1].Scan);
 
