@@ -48,9 +48,9 @@ internal sealed class Body(BodyParts parts)
     public Estimate Estimate => Kinematics.Describe(_extent.Box);
 
     /// <summary>Forgets everything but its kind of model, and takes over a box and its motion.</summary>
-    public void Start(in Estimate from)
+    public void Start(in Estimate from, Gait gait = Gait.Walks)
     {
-        Kinematics.Start(from, Model?.Noise ?? _plainNoise);
+        Kinematics.Start(from, Model?.Noise ?? _plainNoise, gait);
         _extent = ExtentBelief.Of(new(new(0, 0, from.Size.Z / 2), from.Size) { SizeVariance = from.SizeVariance });
         _memory?.Clear();
         Seed();

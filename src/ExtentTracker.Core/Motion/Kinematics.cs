@@ -61,8 +61,8 @@ internal sealed class Kinematics
         double.IsFinite(State[X] + State[Y] + State[Vx] + State[Vy] + State[Yaw] + State[YawRate] + State[Ax] + State[Ay] + State[Z])
         && PositionCovariance.IsPositiveDefinite && VelocityCovariance.IsPositiveDefinite && YawVariance > 0;
 
-    /// <summary>Starts alone, with the origin under the estimate's centre.</summary>
-    public void Start(in Estimate from, in MotionNoise noise)
+    /// <summary>Starts alone, with the origin under the estimate's centre. Only a body that flies is as unsure of its climb as of its speed.</summary>
+    public void Start(in Estimate from, in MotionNoise noise, Gait gait = Gait.Walks)
     {
         State = _alone;
         State.Clear();
@@ -72,7 +72,7 @@ internal sealed class Kinematics
         State.Reset(Yaw, from.Yaw, Math.Min(from.YawVariance, UnknownYawVariance));
         State.Reset(YawRate, from.YawRate, from.YawRateVariance);
         State.Reset(Z, from.Centre.Z - from.Size.Z / 2, Math.Max(from.PositionCovariance.Eigen().Minor, Exactly));
-        State.Reset(Vz, from.Velocity.Z, Math.Min(from.VelocityCovariance.Trace / 2, 1) * Gradient * Gradient);
+        State.Reset(Vz, from.Velocity.Z, gait == Gait.Flies ? from.VelocityCovariance.Trace / 2 : Math.Min(from.VelocityCovariance.Trace / 2, 1) * Gradient * Gradient);
     }
 
     /// <summary>Drops the shape's elements, and becomes the head of another filter, whose rest is cleared. Null is a filter with no shape.</summary>

@@ -44,7 +44,7 @@ internal static class DriftingCube
     {
         var body = new Body(new(DenseGp.ProductOptions()));
         body.Switch(ModelKind.Named(model));
-        body.Start(start);
+        body.Start(start, Gait.Flies);
         return body;
     }
 

@@ -11,7 +11,7 @@ namespace ExtentTracker.Lab.Tests.Models;
 
 public sealed class SeedingTests
 {
-    private const int Firings = 1200;
+    private const int Firings = 1272;
 
     private static readonly SimulatedScan Scan = Simulate();
     private static readonly TruthObject Car = Scan.Truth[0];

@@ -32,7 +32,7 @@ internal sealed class GpContender : IContender
     {
         (_body, _height) = (new(new(PaperOptions(extentProcess))), start.Size.Z / 2);
         _body.Switch(ModelKind.Named(model));
-        _body.Start(start);
+        _body.Start(start, Gait.Flies);
     }
 
     public (Vec3 Centre, Vec3 Velocity) Step(double seconds, SurfacePoint[] points)
