@@ -19,7 +19,7 @@ public class ScanKernelBenchmarks
     private readonly PlacedCloud _placed = new();
     private readonly PolarBins _bins = new();
     private readonly int[] _pixels = new int[PlacedCloud.Typical], _centimetres = new int[PlacedCloud.Typical];
-    private readonly Vector2[] _outline = [.. Enumerable.Range(0, View.MaxContour).Select(i => new Vector2(0.2f * i, 0.1f * Math.Abs(i - 8)))];
+    private readonly Vector2[] _outline = [.. Enumerable.Range(0, ClusterSample.MaxContour).Select(i => new Vector2(0.2f * i, 0.1f * Math.Abs(i - 8)))];
     private readonly float[] _scores = new float[AlignmentKernel.Directions];
     private readonly GroundWalk _walk = new(PlainGroundWalk.Radii);
     private readonly PlainGroundWalk _plainWalk = new(PlainGroundWalk.Radii);

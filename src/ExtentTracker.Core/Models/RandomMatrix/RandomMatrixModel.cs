@@ -41,6 +41,9 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     private HeightSpan _height;
     private Box _seeded;
 
+    // The standard deviations of the latest lidar view along the frame's axes.
+    private Vec2? _breadth;
+
     public GaussianState State { get; } = new(Centroid + 2);
 
     public MotionNoise Noise { get; } = MotionNoise.Of(options);
@@ -57,7 +60,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     {
         var (centre, half) = (extent.Box.Centre.Xy, extent.Box.Size.Xy / 2);
         (_seeded, _height, _weight, _unseen) = (extent.Box, HeightSpan.Of(extent.Box), StartWeight, 0);
-        _extent = new(half.X * half.X, 0, half.Y * half.Y);
+        (_extent, _breadth) = (new(half.X * half.X, 0, half.Y * half.Y), null);
         State.SetPlanar(Centroid, centre, _extent);
 
         var scatter = default(Sym2);
@@ -98,7 +101,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
         var origin = _extent * (!isOneSided && points.IsPlanar(view.Noise) ? ContourSpread : SideSpread) + Sym2.Isotropic(view.Noise * view.Noise);
         if (isOneSided)
         {
-            State.SetPlanar(Centroid, Offset, State.PlanarCovariance(Centroid) + _extent * (Wander * _unseen));
+            LoosenCentroid(points.Spread.Into(frame.Axis));
         }
 
         // (31). Which parts of one side return changes from scan to scan, however many returns there are.
@@ -144,6 +147,15 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     {
         var (top, bottom) = (new Vec2(first.X, second.X), new Vec2(first.Y, second.Y));
         return new(m.Along(top), top.Dot(m * bottom), m.Along(bottom));
+    }
+
+    // When one end of an even row of returns is hidden or revealed, their mean moves root 3 times as far as their deviation changes.
+    private void LoosenCentroid(Sym2 spread)
+    {
+        var breadth = new Vec2(Math.Sqrt(Math.Max(spread.Xx, 0)), Math.Sqrt(Math.Max(spread.Yy, 0)));
+        var (x, y) = breadth - (_breadth ?? breadth);
+        State.SetPlanar(Centroid, Offset, State.PlanarCovariance(Centroid) + _extent * (Wander * _unseen) + new Sym2(x * x, 0, y * y) * 3);
+        _breadth = breadth;
     }
 
     private void MeasureCentroid(in BodyFrame frame, Vec2 centroid, double time, Sym2 noise)

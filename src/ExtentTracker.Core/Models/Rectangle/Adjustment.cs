@@ -165,7 +165,8 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, View
         // The true edge lies anywhere between this beam and the next, which missed.
         var gap = contour.Resolution * (point - _view.Sensor.Xy).Length;
         var edge = box.Beyond(outwards, point + outwards * (gap / 2), Rounding * Math.Min(box.Half.X, box.Half.Y));
-        var variance = gap * gap / 12 + SilhouetteMisfit * SilhouetteMisfit + SideVariance + _view.Noise * _view.Noise;
+        var misfit = contour.IsPlanar ? SilhouetteMisfit : PanelSweep;
+        var variance = gap * gap / 12 + misfit * misfit + _view.Noise * _view.Noise;
         if (edge.Value < 0 && edge.Value * edge.Value > Gate / 3 * (belief.VarianceOf(edge, Time) + variance))
         {
             // Short of where the object should end: something hides the rest.

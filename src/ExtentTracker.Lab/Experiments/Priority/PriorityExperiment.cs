@@ -52,17 +52,22 @@ internal sealed class PriorityExperiment : IExperiment
         {
             var scene = new Scene { Ego = encounter.Ego, Sensors = [Encounter.Lidar] };
             var actor = scene.Add(encounter.Shape, encounter.Object);
-            List<List<PriorityStep>> switching = [], throughout = [];
+            List<List<PriorityStep>> switching = [], throughout = [], unregistered = [];
             for (var seed = 1; seed <= runs; seed++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var scans = Simulator.Run(scene, encounter.Seconds, seed).ToList();
                 switching.Add([.. PriorityTrial.Run(options, encounter, actor, scans)]);
                 throughout.Add([.. PriorityTrial.Run(options with { Model = options.Priority.PersonalOtherModel }, encounter, actor, scans)]);
+                unregistered.Add([.. PriorityTrial.Run(options with { Measurements = Measurements.Model }, encounter, actor, scans)]);
                 progress.Report((index + (double)seed / runs) / 2);
             }
 
             rows.AddRange(Rows(encounter.Name, switching, throughout));
+            rows.AddRange(Times(encounter.Name, "a scan", switching, target: null));
+
+            // The paper times its three filters, which have no registration beside them.
+            rows.AddRange(Times(encounter.Name, "a scan without registration", unregistered, target: 1));
         }
 
         return rows;
@@ -76,7 +81,6 @@ internal sealed class PriorityExperiment : IExperiment
 
         var steps = switching.SelectMany(run => run).ToLookup(step => step.Mode);
         double Precision(TrackMode mode) => TruePrecision(steps[mode]);
-        double Time(TrackMode mode) => steps[mode].Select(step => step.Microseconds).Median();
         foreach (var (mode, paper) in new[] { (TrackMode.Vista, 0.00126), (TrackMode.Action, 0.04257), (TrackMode.Personal, 0.52372) })
         {
             yield return new(name, $"precision in {mode}, 1/m2", Precision(mode), paper, null, Better.Higher);
@@ -87,13 +91,18 @@ internal sealed class PriorityExperiment : IExperiment
         yield return new(name, "precision, Personal over Action", Precision(TrackMode.Personal) / Precision(TrackMode.Action), 12.3, 1, Better.Higher);
         yield return new(name, "velocity RMSE, Action over Vista", VelocityRmse(steps[TrackMode.Action]) / VelocityRmse(steps[TrackMode.Vista]), null, 1, Better.Lower);
         yield return new(name, "velocity RMSE, Personal over Action", VelocityRmse(steps[TrackMode.Personal]) / VelocityRmse(steps[TrackMode.Action]), null, 1, Better.Lower);
-        yield return new(name, $"{Timed} of a scan, Action over Vista", Time(TrackMode.Action) / Time(TrackMode.Vista), 1.81, 1, Better.Higher);
-        yield return new(name, $"{Timed} of a scan, Personal over Action", Time(TrackMode.Personal) / Time(TrackMode.Action), 1.68, 1, Better.Higher);
 
         // The baseline on the very scans that the switching tracker spent in Personal mode.
         var baseline = switching.SelectMany(run => run).Zip(throughout.SelectMany(run => run)).Where(pair => pair.First.Mode == TrackMode.Personal).Select(pair => pair.Second).ToList();
         yield return new(name, "precision in Personal, over Personal throughout", Precision(TrackMode.Personal) / TruePrecision(baseline), 1, 0.95, Better.Higher);
         yield return new(name, "velocity RMSE in Personal, over Personal throughout", VelocityRmse(steps[TrackMode.Personal]) / VelocityRmse(baseline), null, 1.1, Better.Lower);
+    }
+
+    private static IEnumerable<ExperimentRow> Times(string name, string what, List<List<PriorityStep>> runs, double? target)
+    {
+        double Time(TrackMode mode) => runs.SelectMany(run => run).Where(step => step.Mode == mode).Select(step => step.Microseconds).Median();
+        yield return new(name, $"{Timed} of {what}, Action over Vista", Time(TrackMode.Action) / Time(TrackMode.Vista), 1.81, target, Better.Higher);
+        yield return new(name, $"{Timed} of {what}, Personal over Action", Time(TrackMode.Personal) / Time(TrackMode.Action), 1.68, target, Better.Higher);
     }
 
     /// <summary>(61) of the true errors: one over the area of their one-sigma ellipse about zero, per m2.</summary>

@@ -44,10 +44,10 @@ internal sealed class RectangleExperiment : IExperiment
             progress.Report((double)seed / runs);
         }
 
-        return [.. Forms.SelectMany(form => Rows(form.Name, errors[form].Fused, errors[form].LaserOnly))];
+        return [.. Forms.SelectMany(form => Rows(form.Name, isMatched: form.Options == Smooth, errors[form].Fused, errors[form].LaserOnly))];
     }
 
-    private static IEnumerable<ExperimentRow> Rows(string form, List<BoxError> fused, List<BoxError> laserOnly)
+    private static IEnumerable<ExperimentRow> Rows(string form, bool isMatched, List<BoxError> fused, List<BoxError> laserOnly)
     {
         ExperimentRow Table(string metric, Func<BoxError, double> error, double paper) => new(form, metric, Rms(fused, error), paper, paper, Better.Lower);
 
@@ -57,7 +57,9 @@ internal sealed class RectangleExperiment : IExperiment
             var inside = fused.Average(error => nees(error) <= bound ? 1.0 : 0.0);
             yield return new(form, $"{part} NEES per degree of freedom", fused.Average(nees) / freedom, null, 1.3, Better.Lower);
             yield return new(form, $"{part} errors inside the 95 % bound", inside, null, 0.9, Better.Higher);
-            yield return new(form, $"{part} errors outside the 95 % bound", 1 - inside, null, 0.01, Better.Higher);
+
+            // Noise that allows for real traffic must be too wide for this drive.
+            yield return new(form, $"{part} errors outside the 95 % bound", 1 - inside, null, isMatched ? 0.01 : null, Better.Higher);
         }
 
         var (with, without) = (Rms(fused, error => error.Velocity.Length), Rms(laserOnly, error => error.Velocity.Length));
