@@ -18,6 +18,9 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, View
     // As a whole it moves in and out by less, as the rings climb over the panels.
     private const double PanelSweep = 0.35, PanelDepth = 0.1;
 
+    // Through returns from all heights, a shorter line than this, m, is a curved bumper, a person or a bush, and shows no direction.
+    private const double ShortestFlank = 2.5;
+
     // Normalised innovation squared beyond which a return contradicts the prior.
     private const double Gate = 12;
 
@@ -129,11 +132,11 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, View
         for (var i = 0; i < 2 * sides.Length; i++)
         {
             var (line, side) = (contour.Lines[i % sides.Length], sides[i % sides.Length]);
-            if (side >= 0 && i < sides.Length)
+            if (side >= 0 && i < sides.Length && (contour.IsPlanar || line.Length > ShortestFlank))
             {
                 Impose(Box.Skew(side, line.Normal), SkewVariance(line));
             }
-            else if (side >= 0)
+            else if (side >= 0 && i >= sides.Length)
             {
                 Impose(Box.Outside(side, line.Centroid), line.OffsetVariance + SideVariance);
             }
