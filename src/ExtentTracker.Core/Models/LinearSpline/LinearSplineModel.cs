@@ -29,6 +29,9 @@ internal sealed class LinearSplineModel : IShapeModel
     /// <summary>Few things reverse faster than this, m/s.</summary>
     private const double FastestReverse = 2;
 
+    /// <summary>The mean of the returns is averaged over so many views.</summary>
+    private const int MeanViews = 20;
+
     private readonly Shaper _shaper;
 
     /// <summary>The length and width that each shape would have.</summary>
@@ -36,6 +39,9 @@ internal sealed class LinearSplineModel : IShapeModel
     private HeightSpan _height;
     private Box _seeded;
     private double _unseen;
+
+    /// <summary>Where the mean of returns from all round lies in the frame, whichever shape is believed, and over how many views.</summary>
+    private (Vec2 Place, int Views) _barycentre;
 
     /// <summary>The log-odds that x points to the front.</summary>
     private double _forwards;
@@ -72,7 +78,7 @@ internal sealed class LinearSplineModel : IShapeModel
 
     public void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered)
     {
-        (_seeded, _height, _forwards, _unseen) = (extent.Box, HeightSpan.Of(extent.Box), 0, 0);
+        (_seeded, _height, _forwards, _unseen, _barycentre) = (extent.Box, HeightSpan.Of(extent.Box), 0, 0, default);
         State.SetPlanar(Centre, _seeded.Centre.Xy, Sym2.Isotropic(4 * ShapeError * ShapeError));
 
         // A box with seen ends has had its class's size applied already.
@@ -109,6 +115,8 @@ internal sealed class LinearSplineModel : IShapeModel
             case Coverage.Surrounding:
                 FollowMean(kinematics, moments, view);
                 AlignWhole(kinematics, view, moments.Time);
+                _barycentre.Views = Math.Min(_barycentre.Views + 1, MeanViews);
+                _barycentre.Place += (kinematics.Frame.Local(moments.Centroid, moments.Time) - _barycentre.Place) / _barycentre.Views;
                 break;
             default:
                 // A real radar's returns favour the near side, so they are no sample of the shape to place it by.
@@ -243,8 +251,9 @@ internal sealed class LinearSplineModel : IShapeModel
         var (noise, areAll, isBounded, box) = (Blur(kinematics, view), view.Points.Length < MaxPoints, extent.IsBounded, extent.Box);
         var tempering = view.Coverage == Coverage.Scattered ? ContourLikelihood.Tempering(points.Length) : 1;
 
-        // Each shape is tried where it would explain the same returns: with its anchor on the present one.
-        var anchor = Offset + Anchor(_shaper.Mode, Front, sensor);
+        // Each shape is tried where it would explain the same returns. A wrong shape has drawn the frame to itself, and the mean has not.
+        var present = (Shape: _shaper.Mode, Front);
+        var anchor = view.Coverage == Coverage.Surrounding ? _barycentre.Place : Offset + Anchor(_shaper.Mode, Front, sensor);
         Span<double> fits = stackalloc double[_shaper.Count];
         for (var i = 0; i < fits.Length; i++)
         {
@@ -257,7 +266,7 @@ internal sealed class LinearSplineModel : IShapeModel
         WeighFrontBySpeed(kinematics);
         Offset = Place(_shaper.Mode, Front);
 
-        Vec2 Place(int i, Vec2 front) => isBounded ? Offset : anchor - Anchor(i, front, sensor);
+        Vec2 Place(int i, Vec2 front) => isBounded || (i, front) == present ? Offset : anchor - Anchor(i, front, sensor);
 
         double Fit(int i, Vec2 front, ReadOnlySpan<Vec2> points)
         {

@@ -216,6 +216,13 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
 
         // The cloud's own box is known as well as its outermost returns are.
         var (low, high) = Outlines.Bounds(_cloud.AsSpan(0, _count));
+        if (view.Coverage == Coverage.Facing)
+        {
+            // What has turned out of view is still there.
+            low = new(Math.Min(low.X, -Bounds.Reach(2)), Math.Min(low.Y, -Bounds.Reach(3)));
+            high = new(Math.Max(high.X, Bounds.Reach(0)), Math.Max(high.Y, Bounds.Reach(1)));
+        }
+
         var variance = new Vec2(1, 1) * (Math.Pow(Spacing(points, view), 2) + view.Noise * view.Noise);
         _height = _height.Towards(points, State[Z], view.Coverage);
         Bounds = _height.Over((low + high) / 2, high - low) with { CentreVariance = variance / 2, SizeVariance = variance * 2 };

@@ -63,13 +63,15 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
         (_extent, _breadth) = (new(half.X * half.X, 0, half.Y * half.Y), null);
         State.SetPlanar(Centroid, centre, _extent);
 
-        var scatter = default(Sym2);
+        // The box says how far it reaches, and the memory how it leans.
+        var scatter = _extent;
         foreach (var point in remembered)
         {
             scatter += Sym2.Outer(point.Widen().Xy - centre);
         }
 
-        Learn(scatter * (1 / SideSpread), remembered.Length);
+        _extent = _extent with { Xy = Lean(scatter) * half.X * half.Y };
+        _weight += remembered.Length;
     }
 
     /// <summary>A box that has moved a face by half its width has another centroid.</summary>
@@ -138,6 +140,8 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
         mesh.AddPrism(outline, -extent.Box.Size.Z / 2, extent.Box.Size.Z / 2);
     }
 
+    private static double Lean(Sym2 m) => Math.Clamp(m.Xy / Math.Sqrt(m.Xx * m.Yy), -MostLean, MostLean);
+
     // The columns of the lower triangular root.
     private static (Vec2 First, Vec2 Second) Cholesky(Sym2 m) =>
         (new Vec2(m.Xx, m.Xy) / Math.Sqrt(m.Xx), new Vec2(0, Math.Sqrt(Math.Max(m.Determinant / m.Xx, 1e-12))));
@@ -192,8 +196,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     // The learned ellipse in the box's frame, stretched to touch its four sides.
     private Sym2 Outline(in Box box)
     {
-        var lean = _extent.Xy / Math.Sqrt(_extent.Xx * _extent.Yy);
         var (a, b, _) = box.Size / 2;
-        return new(a * a, Math.Clamp(lean, -MostLean, MostLean) * a * b, b * b);
+        return new(a * a, Lean(_extent) * a * b, b * b);
     }
 }

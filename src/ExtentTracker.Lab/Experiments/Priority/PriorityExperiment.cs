@@ -21,6 +21,7 @@ internal sealed class PriorityExperiment : IExperiment
         Priority = new PriorityOptions
         {
             ActionVehicleModel = "random_matrix",
+            ActionOtherModel = "random_matrix",
             PersonalVehicleModel = "point_cloud",
             PersonalOtherModel = "point_cloud",
             FarRange = 30,
@@ -47,62 +48,59 @@ internal sealed class PriorityExperiment : IExperiment
     {
         // The paper's lidar is at the centre of the ego.
         var options = PaperSetUp with { Ego = new() { Front = 2.3, Rear = 2.3 } };
-        var rows = new List<ExperimentRow>();
+        var (modes, rows) = (options.Priority, new List<ExperimentRow>());
+        var upToAction = options with { Priority = modes with { PersonalOtherModel = modes.ActionOtherModel } };
         foreach (var (index, encounter) in new[] { Encounter.Star(), Encounter.Intersection() }.Index())
         {
             var scene = new Scene { Ego = encounter.Ego, Sensors = [Encounter.Lidar] };
             var actor = scene.Add(encounter.Shape, encounter.Object);
-            List<List<PriorityStep>> switching = [], throughout = [], unregistered = [];
+            List<List<Contest>> contests = [];
             for (var seed = 1; seed <= runs; seed++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var scans = Simulator.Run(scene, encounter.Seconds, seed).ToList();
-                switching.Add([.. PriorityTrial.Run(options, encounter, actor, scans)]);
-                throughout.Add([.. PriorityTrial.Run(options with { Model = options.Priority.PersonalOtherModel }, encounter, actor, scans)]);
-                unregistered.Add([.. PriorityTrial.Run(options with { Measurements = Measurements.Model }, encounter, actor, scans)]);
+                List<PriorityStep> Steps(TrackerOptions chosen) => [.. PriorityTrial.Run(chosen, encounter, actor, scans)];
+                var (vista, action, personal) = (Steps(options with { Model = modes.VistaModel }), Steps(upToAction), Steps(options with { Model = modes.PersonalOtherModel }));
+                contests.Add([.. Steps(options).Select((step, i) => new Contest(step, vista[i], action[i], personal[i]))]);
                 progress.Report((index + (double)seed / runs) / 2);
             }
 
-            rows.AddRange(Rows(encounter.Name, switching, throughout));
-            rows.AddRange(Times(encounter.Name, "a scan", switching, target: null));
-
-            // The paper times its three filters, which have no registration beside them.
-            rows.AddRange(Times(encounter.Name, "a scan without registration", unregistered, target: 1));
+            rows.AddRange(Rows(encounter.Name, contests));
         }
 
         return rows;
     }
 
-    private static IEnumerable<ExperimentRow> Rows(string name, List<List<PriorityStep>> switching, List<List<PriorityStep>> throughout)
+    private static IEnumerable<ExperimentRow> Rows(string name, List<List<Contest>> runs)
     {
-        var sequences = switching.Select(run => run.Where((step, i) => i == 0 || step.Mode != run[i - 1].Mode).Select(step => step.Mode).ToList()).ToList();
+        var sequences = runs.Select(run => run.Select(scan => scan.Switching.Mode).Where((mode, i) => i == 0 || mode != run[i - 1].Switching.Mode).ToList()).ToList();
         yield return new(name, "runs that go Vista, Action, Personal and back", sequences.Average(modes => modes.SequenceEqual(ThereAndBack) ? 1.0 : 0.0), 1, 1, Better.Higher);
         yield return new(name, "mode changes in a run", sequences.Average(modes => modes.Count - 1), 4, 4, Better.Lower);
 
-        var steps = switching.SelectMany(run => run).ToLookup(step => step.Mode);
-        double Precision(TrackMode mode) => TruePrecision(steps[mode]);
+        var scans = runs.SelectMany(run => run).ToLookup(scan => scan.Switching.Mode);
+        IEnumerable<PriorityStep> In(TrackMode mode) => scans[mode].Select(scan => scan.Switching);
         foreach (var (mode, paper) in new[] { (TrackMode.Vista, 0.00126), (TrackMode.Action, 0.04257), (TrackMode.Personal, 0.52372) })
         {
-            yield return new(name, $"precision in {mode}, 1/m2", Precision(mode), paper, null, Better.Higher);
-            yield return new(name, $"velocity RMSE in {mode}, m/s", VelocityRmse(steps[mode]), null, null, Better.Lower);
+            yield return new(name, $"precision in {mode}, 1/m2", TruePrecision(In(mode)), paper, null, Better.Higher);
+            yield return new(name, $"velocity RMSE in {mode}, m/s", VelocityRmse(In(mode)), null, null, Better.Lower);
         }
 
-        yield return new(name, "precision, Action over Vista", Precision(TrackMode.Action) / Precision(TrackMode.Vista), 33.8, 1, Better.Higher);
-        yield return new(name, "precision, Personal over Action", Precision(TrackMode.Personal) / Precision(TrackMode.Action), 12.3, 1, Better.Higher);
-        yield return new(name, "velocity RMSE, Action over Vista", VelocityRmse(steps[TrackMode.Action]) / VelocityRmse(steps[TrackMode.Vista]), null, 1, Better.Lower);
-        yield return new(name, "velocity RMSE, Personal over Action", VelocityRmse(steps[TrackMode.Personal]) / VelocityRmse(steps[TrackMode.Action]), null, 1, Better.Lower);
+        // True errors depend on how the object moves just then, so a mode is compared with its rival on the very same scans.
+        (string Name, TrackMode Mode, Func<Contest, PriorityStep> Rival, double Paper, double LeastPrecision, double MostError)[] comparisons =
+        [
+            ("Action over Vista", TrackMode.Action, scan => scan.Vista, 33.8, 1, 1),
+            ("Personal over Action", TrackMode.Personal, scan => scan.UpToAction, 12.3, 1, 1),
+            ("Personal over Personal throughout", TrackMode.Personal, scan => scan.Personal, 1, 0.95, 1.1),
+        ];
+        foreach (var (what, mode, rival, paper, leastPrecision, mostError) in comparisons)
+        {
+            yield return new(name, $"precision, {what}", TruePrecision(In(mode)) / TruePrecision(scans[mode].Select(rival)), paper, leastPrecision, Better.Higher);
+            yield return new(name, $"velocity RMSE, {what}", VelocityRmse(In(mode)) / VelocityRmse(scans[mode].Select(rival)), null, mostError, Better.Lower);
+        }
 
-        // The baseline on the very scans that the switching tracker spent in Personal mode.
-        var baseline = switching.SelectMany(run => run).Zip(throughout.SelectMany(run => run)).Where(pair => pair.First.Mode == TrackMode.Personal).Select(pair => pair.Second).ToList();
-        yield return new(name, "precision in Personal, over Personal throughout", Precision(TrackMode.Personal) / TruePrecision(baseline), 1, 0.95, Better.Higher);
-        yield return new(name, "velocity RMSE in Personal, over Personal throughout", VelocityRmse(steps[TrackMode.Personal]) / VelocityRmse(baseline), null, 1.1, Better.Lower);
-    }
-
-    private static IEnumerable<ExperimentRow> Times(string name, string what, List<List<PriorityStep>> runs, double? target)
-    {
-        double Time(TrackMode mode) => runs.SelectMany(run => run).Where(step => step.Mode == mode).Select(step => step.Microseconds).Median();
-        yield return new(name, $"{Timed} of {what}, Action over Vista", Time(TrackMode.Action) / Time(TrackMode.Vista), 1.81, target, Better.Higher);
-        yield return new(name, $"{Timed} of {what}, Personal over Action", Time(TrackMode.Personal) / Time(TrackMode.Action), 1.68, target, Better.Higher);
+        double Time(TrackMode mode) => In(mode).Select(step => step.Microseconds).Median();
+        yield return new(name, $"{Timed} of a scan, Action over Vista", Time(TrackMode.Action) / Time(TrackMode.Vista), 1.81, 1, Better.Higher);
+        yield return new(name, $"{Timed} of a scan, Personal over Action", Time(TrackMode.Personal) / Time(TrackMode.Action), 1.68, 1, Better.Higher);
     }
 
     /// <summary>(61) of the true errors: one over the area of their one-sigma ellipse about zero, per m2.</summary>
@@ -113,4 +111,7 @@ internal sealed class PriorityExperiment : IExperiment
     }
 
     private static double VelocityRmse(IEnumerable<PriorityStep> steps) => steps.Select(step => step.VelocityError).RootMeanSquare();
+
+    /// <summary>One scan under the switching tracker, and under trackers that stay in Vista, stop at Action's model, or are in Personal throughout.</summary>
+    private sealed record Contest(PriorityStep Switching, PriorityStep Vista, PriorityStep UpToAction, PriorityStep Personal);
 }
