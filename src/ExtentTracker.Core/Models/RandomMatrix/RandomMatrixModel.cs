@@ -37,6 +37,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
 
     // The mean extent in the body's frame, whose eigenvalues are the squared semi-axes, and its weight: psi and alpha in (34).
     private Sym2 _extent;
+    private Vec2 _centre;
     private double _weight, _unseen;
     private HeightSpan _height;
     private Box _seeded;
@@ -48,7 +49,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
 
     public MotionNoise Noise { get; } = MotionNoise.Of(options);
 
-    public Box Bounds => _height.Over(Offset, new Vec2(Math.Sqrt(_extent.Xx), Math.Sqrt(_extent.Yy)) * 2) with
+    public Box Bounds => _height.Over(_centre, new Vec2(Math.Sqrt(_extent.Xx), Math.Sqrt(_extent.Yy)) * 2) with
     {
         SizeVariance = new Vec2(_extent.Xx, _extent.Yy) * (2 / _weight + 4 * Misfit * Misfit),
         CentreVariance = new Vec2(_extent.Xx, _extent.Yy) * (Misfit * Misfit),
@@ -60,7 +61,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     {
         var (centre, half) = (extent.Box.Centre.Xy, extent.Box.Size.Xy / 2);
         (_seeded, _height, _weight, _unseen) = (extent.Box, HeightSpan.Of(extent.Box), StartWeight, 0);
-        (_extent, _breadth) = (new(half.X * half.X, 0, half.Y * half.Y), null);
+        (_extent, _centre, _breadth) = (new(half.X * half.X, 0, half.Y * half.Y), centre, null);
         State.SetPlanar(Centroid, centre, _extent);
 
         // The box says how far it reaches, and the memory how it leans.
@@ -81,7 +82,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     {
         var turn = Vec2.FromAngle(angle);
         (State[Centroid], State[Centroid + 1]) = Offset.Into(turn);
-        _extent = _extent.Into(turn);
+        (_extent, _centre) = (_extent.Into(turn), _centre.Into(turn));
     }
 
     /// <summary>(27). In the body's frame the ellipse does not turn.</summary>
@@ -115,6 +116,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
         // An ellipse is symmetric about its centre, so where that is known the side in view, mirrored, stands for the whole.
         var scatter = points.Spread.Into(frame.Axis) + (extent.IsBounded ? Sym2.Outer(centroid - extent.Box.Centre.Xy) : default);
         Learn(surprise + Rescale(scatter, origin) * points.Count, points.Count);
+        _centre += (Offset - _centre) * (points.Count / _weight);
         (_height, _unseen) = (_height.Towards(points, frame.Z, view.Coverage), 0);
         return true;
     }
