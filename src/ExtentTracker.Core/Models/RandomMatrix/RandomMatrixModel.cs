@@ -52,7 +52,7 @@ internal sealed class RandomMatrixModel(TrackerOptions options) : IShapeModel
     public Box Bounds => _height.Over(_centre, new Vec2(Math.Sqrt(_extent.Xx), Math.Sqrt(_extent.Yy)) * 2) with
     {
         SizeVariance = new Vec2(_extent.Xx, _extent.Yy) * (2 / _weight + 4 * Misfit * Misfit),
-        CentreVariance = new Vec2(_extent.Xx, _extent.Yy) * (Misfit * Misfit),
+        CentreVariance = new Vec2(_extent.Xx, _extent.Yy) * (1 / _weight),
     };
 
     private Vec2 Offset => new(State[Centroid], State[Centroid + 1]);

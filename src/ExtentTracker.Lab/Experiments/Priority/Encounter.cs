@@ -24,13 +24,6 @@ internal sealed record Encounter(string Name, Shape Shape, Trajectory Ego, Traje
         return (after.Position - before.Position + (place - Object.At(time).Position).Left * (after.Yaw - before.Yaw)) / (2 * Step);
     }
 
-    /// <summary>Where the point of the body that is at <paramref name="place"/> at one time is at another.</summary>
-    public Vec2 Carry(Vec2 place, double from, double to)
-    {
-        var (before, after) = (Object.At(from), Object.At(to));
-        return after.Position + (place - before.Position).OutOf(Vec2.FromAngle(after.Yaw - before.Yaw));
-    }
-
     private static Trajectory StopAndGo(double x, double y, double yaw) =>
         Trajectory.Moving(x, y, yaw, 12).From(1.5, acceleration: -3).From(5.5).From(8.5, acceleration: 1.5).From(16.5);
 

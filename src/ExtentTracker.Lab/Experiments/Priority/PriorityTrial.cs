@@ -10,7 +10,7 @@ namespace ExtentTracker.Lab.Experiments.Priority;
 
 /// <summary>One scan of a trial.</summary>
 /// <param name="Mode">The mode whose model took the scan.</param>
-/// <param name="PositionError">How far this scan misplaced the point of the body that was the estimated centre after the scan before, m.</param>
+/// <param name="PositionError">How far the estimated step since the scan before misplaces the object's true centre, m.</param>
 /// <param name="VelocityError">Against the body's true velocity at the estimated centre, m/s.</param>
 /// <param name="Microseconds">The time that predicting and updating took.</param>
 internal readonly record struct PriorityStep(TrackMode Mode, Vec2 PositionError, double VelocityError, double Microseconds);
@@ -39,12 +39,12 @@ internal static class PriorityTrial
             }
             else
             {
-                var (centre, onBody) = (body.Estimate.Centre.Xy, body.Extent.Box.Centre.Xy);
+                var onBody = body.Kinematics.Frame.Local(encounter.Object.At(time).Position);
                 var started = Stopwatch.GetTimestamp();
                 body.Predict(scan.Scan.Time - time, Gait.Walks);
                 attention.SetInnovation(body.Update(points.View, attention.Detail).Surprise);
                 var microseconds = (Stopwatch.GetTimestamp() - started) * 1e6 / Stopwatch.Frequency;
-                var misplaced = body.Kinematics.Position + onBody.OutOf(body.Kinematics.Axis) - encounter.Carry(centre, time, scan.Scan.Time);
+                var misplaced = body.Kinematics.Position + onBody.OutOf(body.Kinematics.Axis) - encounter.Object.At(scan.Scan.Time).Position;
                 var error = body.Estimate.Velocity.Xy - encounter.VelocityAt(scan.Scan.Time, body.Estimate.Centre.Xy);
                 yield return new(attention.Mode, misplaced, error.Length, microseconds);
             }
