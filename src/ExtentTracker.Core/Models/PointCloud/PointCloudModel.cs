@@ -151,9 +151,11 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
         var (expected, unexplained) = extremities.Transform(_cloud.AsSpan(0, _count), _origin, prior + new Vec3(0, 0, _yaw), covariance, slopes);
         var residual = extremities.Of(cloud, points.Centroid) - expected;
 
-        // Both clouds are noisy and sampled, and each extremity rests on one return from a rough surface. A change of apparent width is more often occlusion than motion.
-        var spacing = Spacing(points, view);
-        var noise = 2 * (view.Noise * view.Noise + spacing * spacing / 12) + Roughness * Roughness;
+        // Both clouds are noisy and sampled. An extremity rests on one return, as a seen end does, and rings climb over a rough surface.
+        var (spacing, misfit) = (Spacing(points, view), _isPlanar ? ExtentBelief.EndNoise : Roughness);
+        var noise = 2 * (view.Noise * view.Noise + spacing * spacing / 12) + misfit * misfit;
+
+        // A change of apparent width is more often occlusion than motion.
         var occlusion = (residual.Y - residual.X) * (residual.Y - residual.X);
         Correct(new(slopes[0].Z, slopes[1].Z, slopes[2].Z), residual.Z, noise + unexplained.Z + occlusion / 4);
         Correct(new(slopes[0].X, slopes[1].X, slopes[2].X), residual.X, noise + unexplained.X + occlusion);
