@@ -7,7 +7,7 @@ namespace ExtentTracker.Core.Models;
 internal static class ScanError
 {
     /// <summary>From the ego's pose, from timing, and from the misfit of whichever part of the body is in view: m and rad.</summary>
-    private const double Offset = 0.05, Twist = 0.04;
+    private const double Offset = 0.03, Twist = 0.02;
 
     /// <summary>Adds it to a batch that the state has projected itself into, as one of so many batches from the same scan.</summary>
     public static void AddTo(in MeasurementBatch batch, int batches = 1)

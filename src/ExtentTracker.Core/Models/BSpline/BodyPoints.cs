@@ -72,7 +72,7 @@ internal readonly ref struct BodyPoints
 
     public Span<float> Time { get; }
 
-    public Vec2 FromAbove(int i) => new(X[i], Y[i]);
+    public SurfacePoint this[int i] => new(new(X[i], Y[i], Z[i]), Time[i]);
 
     public Vec2 FromSide(int i) => new(X[i], Z[i]);
 

@@ -34,7 +34,7 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
                 side.Add(i, sign * points.Y[i]);
                 if (sign * (points.Y[i] - centre.Y) > onCap)
                 {
-                    stretches[Math.Clamp((int)(((points.X[i] - centre.X) / size.X + 0.5) * Stretches), 0, Stretches - 1)].Add(i, sign * points.Y[i]);
+                    stretches[StretchOf(points.X[i])].Add(i, sign * points.Y[i]);
                 }
             }
 
@@ -48,7 +48,9 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
             var measured = false;
             for (var k = 0; k < Stretches && Sees(points, new(0, sign)); k++)
             {
-                measured |= Measure(ref residuals, points, stretches[k], new(0, sign), faces: true, isOutlined: true);
+                measured |= showsEdges
+                    ? Measure(ref residuals, points, stretches[k], new(0, sign), faces: true, isOutlined: true)
+                    : MeasurePatch(ref residuals, points, stretches[k], sign);
             }
 
             if (!measured)
@@ -59,19 +61,42 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
     }
 
     /// <summary>How far a point lies outside the face with the given normal, and the Jacobian of how far that face lies out.</summary>
-    public double Linearise(in BodyPoints points, int point, Vec2 normal, Span<double> row)
+    public double Linearise(in BodyFrame frame, in SurfacePoint point, Vec2 normal, Span<double> row)
     {
         row.Clear();
-        points.Frame.FillRow(points.FromAbove(point), points.Time[point], normal, row);
+        frame.FillRow(point.Position.Xy, point.Time, normal, row);
         if (normal.X == 0)
         {
             row[ExtrudedProfile.Cap(normal.Y)] = 1;
-            return points.FromAbove(point).Dot(normal) - profile.Reach(normal);
+            return point.Position.Xy.Dot(normal) - profile.Reach(normal);
         }
 
         var place = profile.Farthest(normal);
         profile.AddToRow(place, normal, row);
-        return (points.X[point] - profile.Curve[place].X) * normal.X;
+        return (point.Position.X - profile.Curve[place].X) * normal.X;
+    }
+
+    private int StretchOf(float x) => Math.Clamp((int)((x - profile.Min.X) * Stretches / (profile.Max.X - profile.Min.X)), 0, Stretches - 1);
+
+    /// <summary>A stretch of a cap, by the lidar's returns that lie near its second outermost. The outermost may be a mirror.</summary>
+    private bool MeasurePatch(ref Residuals residuals, scoped in BodyPoints points, scoped in Outermost outermost, int sign)
+    {
+        if (outermost.Count < 2)
+        {
+            return false;
+        }
+
+        var (patch, stretch) = (default(Patch), StretchOf(points.X[outermost.Point]));
+        for (var i = 0; i < points.Count; i++)
+        {
+            if (sign * points.Y[i] > outermost.Second - Patch.Depth && StretchOf(points.X[i]) == stretch)
+            {
+                patch.Add(points[i]);
+            }
+        }
+
+        residuals.Add(Linearise(points.Frame, patch.Mean, new(0, sign), residuals.NextRow), (points.Noise * points.Noise + surfaceNoise * surfaceNoise) / Math.Sqrt(patch.Count));
+        return true;
     }
 
     private bool Sees(in BodyPoints points, Vec2 normal) => points.Sees(normal, profile.Reach(normal));
@@ -85,7 +110,7 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
 
         // Sparse points stop one gap short of a face, and noisy ones on it overshoot: that sum is 1.75 deviations for 2 to 6 points.
         var gap = outermost.Gap;
-        var residual = Linearise(points, outermost.Point, normal, residuals.NextRow);
+        var residual = Linearise(points.Frame, points[outermost.Point], normal, residuals.NextRow);
         if (faces || isOutlined)
         {
             residual += gap - 1.75 * points.Noise;
@@ -108,6 +133,8 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
         public int Count { get; private set; }
 
         public int Point { get; private set; }
+
+        public readonly float Second => _second;
 
         /// <summary>The mean spacing at the top; needs two values.</summary>
         public readonly double Gap => Count > 2 ? (_first - _third) / 2 : _first - _second;

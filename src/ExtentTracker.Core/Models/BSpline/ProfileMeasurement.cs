@@ -36,23 +36,35 @@ internal sealed class ProfileMeasurement(ExtrudedProfile profile, double surface
             }
         }
 
+        Span<Patch> patches = stackalloc Patch[curve.Length];
+        var (middle, halfBand) = (profile.Centre.Y, CapShare * profile.Size.Y / 2);
+        for (var i = 0; i < points.Count && points.Coverage == Coverage.Facing; i++)
+        {
+            var s = segments[i];
+            if (i == outermost[s] || (Math.Abs(points.Y[i] - middle) < halfBand && normals[s].Dot(points.FromSide(i) - curve[s]) > outside[s] - Patch.Depth))
+            {
+                patches[s].Add(points[i]);
+            }
+        }
+
         for (var s = 0; s < curve.Length; s++)
         {
             if (outermost[s] is >= 0 and var i && Doubt(points, i, normals[s], outside[s], outermost) is > 0 and var doubt)
             {
-                residuals.Add(Linearise(points, i, s, residuals.NextRow), (points.Noise * points.Noise + surfaceNoise * surfaceNoise) * doubt);
+                var (point, count) = patches[s].Count > 0 ? (patches[s].Mean, patches[s].Count) : (points[i], 1);
+                residuals.Add(Linearise(points.Frame, point, s, residuals.NextRow), (points.Noise * points.Noise + surfaceNoise * surfaceNoise) * doubt / count);
             }
         }
     }
 
     /// <summary>How far a point lies outside a segment, and the Jacobian of how far the segment lies out.</summary>
-    public double Linearise(in BodyPoints points, int point, int segment, Span<double> row)
+    public double Linearise(in BodyFrame frame, in SurfacePoint point, int segment, Span<double> row)
     {
         var (next, normal) = (profile.Basis.Next(segment), Normal(segment));
-        var (offset, edge) = (points.FromSide(point) - profile.Curve[segment], profile.Curve[next] - profile.Curve[segment]);
+        var (offset, edge) = (new Vec2(point.Position.X, point.Position.Z) - profile.Curve[segment], profile.Curve[next] - profile.Curve[segment]);
         var share = Math.Clamp(offset.Dot(edge) / (edge.LengthSquared + 1e-12), 0, 1);
         row.Clear();
-        points.Frame.FillRow(points.FromAbove(point), points.Time[point], new(normal.X, 0), row);
+        frame.FillRow(point.Position.Xy, point.Time, new(normal.X, 0), row);
         row[Kinematics.Z] = normal.Y;
         profile.AddToRow(segment, normal * (1 - share), row);
         profile.AddToRow(next, normal * share, row);

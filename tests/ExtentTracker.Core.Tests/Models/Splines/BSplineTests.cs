@@ -107,7 +107,7 @@ public sealed class BSplineTests
         var on = (_profile.Curve[segment] * 2 + _profile.Curve[segment + 1]) / 3;
         var measurement = new ProfileMeasurement(_profile, 0.1);
 
-        AssertRow(Place(new(on.X, 0.4, on.Y), 0.05), (points, row) => measurement.Linearise(InFrame(points), 0, segment, row));
+        AssertRow(Place(new(on.X, 0.4, on.Y), 0.05), (points, row) => measurement.Linearise(_motion.Frame, InFrame(points)[0], segment, row));
     }
 
     [Theory]
@@ -117,7 +117,7 @@ public sealed class BSplineTests
     {
         var measurement = new FootprintMeasurement(_state, _profile, 0.1);
 
-        AssertRow(Place(new(1.3, 0.7, 0.2), -0.05), (points, row) => measurement.Linearise(InFrame(points), 0, new(0, y), row));
+        AssertRow(Place(new(1.3, 0.7, 0.2), -0.05), (points, row) => measurement.Linearise(_motion.Frame, InFrame(points)[0], new(0, y), row));
     }
 
     [Theory]
@@ -130,7 +130,7 @@ public sealed class BSplineTests
         _state[_state.Size - 4] -= 0.3;
         var measurement = new FootprintMeasurement(_state, _profile, 0.1);
 
-        AssertRow(Place(new(2.1 * x, 0.7, 0.2), 0.05), (points, row) => measurement.Linearise(InFrame(points), 0, new(x, 0), row));
+        AssertRow(Place(new(2.1 * x, 0.7, 0.2), 0.05), (points, row) => measurement.Linearise(_motion.Frame, InFrame(points)[0], new(x, 0), row));
     }
 
     [Fact]
