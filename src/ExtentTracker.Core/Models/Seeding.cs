@@ -10,10 +10,10 @@ namespace ExtentTracker.Core.Models;
 internal readonly record struct Seeding(Box Box, bool IsBlind)
 {
     /// <summary>How far a face of the body's box may move before the shape's prior misleads: m, and a share of the size across that face.</summary>
-    private const double Play = 0.1, PlayShare = 0.1;
+    private const double Play = 0.15, PlayShare = 0.15;
 
     /// <summary>A body slower than this shows the same returns in scan after scan, m/s.</summary>
-    private const double Still = 0.2;
+    private const double Still = 0.5;
 
     /// <summary>It is then learned from only this often, s: a car that drives past has moved on by about its own length.</summary>
     private const double Revisit = 0.35;

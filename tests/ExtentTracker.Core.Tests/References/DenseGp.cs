@@ -60,6 +60,7 @@ internal sealed class DenseGp
         LastingAcceleration = 0,
         Gp3d = new()
         {
+            Degree = 10,
             LengthScale = Math.PI / 8,
             ShapeDeviation = 1,
             RadiusDeviation = 0.2,

@@ -74,6 +74,20 @@ public sealed class SeedingTests
         Assert.InRange(moving, 10, 12);
     }
 
+    [Fact]
+    public void A_slight_turn_of_the_frame_leaves_the_surface_where_it_is()
+    {
+        var body = Remembering();
+        Show(body);
+        body.Switch(ModelKind.Named("gp3d"));
+        double[] Residuals() => Array.ConvertAll(Returns[..50], point => body.Model.Score(body.Extent, body.Kinematics.Frame.Local(point.Position), 0.03));
+        var before = Residuals();
+
+        body.Turn(0.04);
+
+        Assert.Equal(before, Residuals(), (a, b) => Math.Abs(a - b) < 1e-6);
+    }
+
     private static SimulatedScan Simulate()
     {
         var scene = new Scene { Sensors = [Lidar.Spinning(64, Firings, -25, 3)] };

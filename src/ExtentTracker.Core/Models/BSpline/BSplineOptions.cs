@@ -12,7 +12,7 @@ internal sealed record BSplineOptions
     public double SurfaceNoise { get; init; } = 0.08;
 
     [Parameter("bspline.shape_noise", "How fast the control points and the width may drift.", Unit = "m/s^0.5", Min = 0, Max = 5)]
-    public double ShapeNoise { get; init; } = 0.05;
+    public double ShapeNoise { get; init; } = 0.02;
 
     [Parameter("bspline.turn_noise", "How briskly objects change their turn rate: the root of its derivative's spectral density.", Unit = "rad/s^1.5", Min = 0.001, Max = 10)]
     public double TurnNoise { get; init; } = 0.25;

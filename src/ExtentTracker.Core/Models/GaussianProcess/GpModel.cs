@@ -18,7 +18,7 @@ internal abstract class GpModel : IShapeModel
     private const int BatchSize = 32;
 
     /// <summary>The most remembered returns that seed a shape: about two for each weight.</summary>
-    private const int SeedPoints = 128;
+    private const int SeedPoints = 96;
 
     /// <summary>That of a lidar, which is all that a memory is fed by, m.</summary>
     private const double RememberedNoise = 0.03;
@@ -75,6 +75,8 @@ internal abstract class GpModel : IShapeModel
     }
 
     public bool Suits(in Box box) => _seeding.Suits(box);
+
+    public void Turn(double angle) => _frame.Turn(angle);
 
     public void Predict(Kinematics kinematics, double seconds)
     {

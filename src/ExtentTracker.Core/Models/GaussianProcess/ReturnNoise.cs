@@ -10,7 +10,7 @@ internal static class ReturnNoise
     private const double OutsideLimit = 2;
 
     /// <summary>Standard deviations inside the surface from which a return pulls less and less: it came through a window or foliage.</summary>
-    private const double InsideLimit = 1;
+    private const double InsideLimit = 1.5;
 
     /// <summary>The variance of a return from behind a surface that faces away from the sensor, and so was not what the beam met.</summary>
     private const double Ignored = 1e9;

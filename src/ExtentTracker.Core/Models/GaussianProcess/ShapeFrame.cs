@@ -42,20 +42,23 @@ internal sealed class ShapeFrame(GaussianState state, GpOptions options)
         }
     }
 
+    /// <summary>Stays where it is, in a body's frame that is now fixed at another angle.</summary>
+    public void Turn(double angle) => (Centre, Tilt) = (Quat.FromYaw(-angle).Rotate(Centre), Quat.FromYaw(-angle) * Tilt);
+
     /// <summary>From the centre to the point at a unit radius along a direction of the shape, in the body's frame.</summary>
-    public Vec3 Ray(Vec3 direction) => Tilted(BoxUnits.Times(direction, Units.Half));
+    public Vec3 Ray(Vec3 direction) => Tilt.Rotate(BoxUnits.Times(direction, Units.Half));
 
     /// <summary>A point of the body's frame, measured <paramref name="time"/> seconds from now, in the shape's axes and units.</summary>
     public Vec3 Local(Vec3 point, double time, Vec2 axis)
     {
         var arm = point - Centre;
-        return Units.FromMetres(Tumbles ? Tilt.Inverse.Rotate(arm - Sway(time, axis).Cross(arm)) : arm);
+        return Units.FromMetres(Tilt.Inverse.Rotate(Tumbles ? arm - Sway(time, axis).Cross(arm) : arm));
     }
 
     /// <summary>Carries the gradient of a function of <see cref="Local"/> back to the body's frame.</summary>
     public Vec3 Gradient(Vec3 local, double time, Vec2 axis)
     {
-        var gradient = Tilted(Units.FromMetres(local));
+        var gradient = Tilt.Rotate(Units.FromMetres(local));
         return Tumbles ? gradient + Sway(time, axis).Cross(gradient) : gradient;
     }
 
@@ -119,8 +122,6 @@ internal sealed class ShapeFrame(GaussianState state, GpOptions options)
 
     private static void SetAngles(Span<double> jacobian, int column, Vec3 value) =>
         (jacobian[TiltX * TumblingSize + column], jacobian[TiltY * TumblingSize + column], jacobian[Kinematics.Yaw * TumblingSize + column]) = value;
-
-    private Vec3 Tilted(Vec3 v) => Tumbles ? Tilt.Rotate(v) : v;
 
     /// <summary>How much further it has tilted in a short time, in the body's frame.</summary>
     private Vec3 Sway(double time, Vec2 axis) => (Rate.Xy.Into(axis) * time).WithZ(0);

@@ -59,6 +59,7 @@ internal sealed class GpContender : IContender
             LastingAcceleration = 0,
             Gp3d = new Gp3dOptions
             {
+                Degree = 10,
                 LengthScale = Math.PI / 8,
                 ShapeDeviation = 1,
                 RadiusDeviation = 0.2,

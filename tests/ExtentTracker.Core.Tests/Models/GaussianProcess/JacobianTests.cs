@@ -104,7 +104,7 @@ public sealed class JacobianTests
             return surface.Bounds();
         }
 
-        foreach (var element in new[] { 10, 11, 12, 21, 22, 50 })
+        foreach (var element in new[] { 10, 11, 12, 19, 20, 50 })
         {
             var size = (Bounds(element, Step, 0).Size - Bounds(element, -Step, 0).Size) / (2 * Step);
             var variance = Bounds(element, 0, 1).SizeVariance - Bounds(element, 0, 0).SizeVariance;
