@@ -12,6 +12,9 @@ internal readonly record struct ClassEstimate
     /// <summary>The probability that it is a road user of any class.</summary>
     public double Plausibility { get; init; }
 
+    /// <summary>The same by its size and looks alone, as if it had not been seen to move.</summary>
+    public double Resemblance { get; init; }
+
     /// <summary>Whether <see cref="Size"/> is that of a vehicle, completed behind what was seen.</summary>
     public bool IsVehicle { get; init; }
 

@@ -85,6 +85,7 @@ internal sealed class Classifier
         {
             Best = top,
             Plausibility = 1 - Probabilities[0],
+            Resemblance = (along + across) / (along + across + Math.Exp(-traits.Appearance)),
             HasPrior = hasPrior,
             IsVehicle = hasPrior && _shapes[best].Size.X > VehicleLength,
             IsCrosswise = turned,

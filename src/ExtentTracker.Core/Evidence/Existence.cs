@@ -20,6 +20,9 @@ internal readonly record struct Existence
 
     public double LidarSeenAt { get; private init; }
 
+    /// <summary>When a scan last found or missed it.</summary>
+    public double JudgedAt { get; private init; }
+
     /// <summary>From its first sighting to its latest, s.</summary>
     public double Age => SeenAt - BornAt;
 
@@ -28,8 +31,6 @@ internal readonly record struct Existence
     private double LogOdds { get; init; }
 
     private double BornAt { get; init; }
-
-    private double JudgedAt { get; init; }
 
     public static Existence Born(double time) => new() { LogOdds = Birth, BornAt = time, SeenAt = time, JudgedAt = time, LidarSeenAt = double.NegativeInfinity };
 

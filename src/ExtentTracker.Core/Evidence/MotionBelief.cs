@@ -44,7 +44,7 @@ internal readonly record struct MotionBelief
     public bool IsSure => Evidence > -Math.Log(ClutterOdds);
 
     /// <summary>How fast a standing object is allowed to seem, m/s: the more that speaks for motion, the less it is held.</summary>
-    public double Stillness => Crawl * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
+    public double Stillness => T.C.Or(0.6) * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
 
     /// <summary>The posterior log odds of motion.</summary>
     private double LogOdds { get; init; }
@@ -64,6 +64,10 @@ internal readonly record struct MotionBelief
         var doubt = 1 / (1 + Math.Exp(-Evidence));
         return (covariance + Sym2.Outer(velocity) + Sym2.Isotropic(1)) * (doubt * doubt) + Sym2.Isotropic(Creep * Creep);
     }
+
+    /// <summary>Evidence for motion wears off while the object is not seen: all of it when this share reaches 1.</summary>
+    public MotionBelief Faded(double share) => Evidence <= 0 ? this
+        : this with { Evidence = Math.Max(Evidence - Ceiling * share, 0), IsMoving = IsMoving && Evidence > Ceiling * share };
 
     /// <param name="evidence">Of the latest scan.</param>
     /// <param name="velocity">The filter's.</param>

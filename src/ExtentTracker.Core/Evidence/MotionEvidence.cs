@@ -54,7 +54,11 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
 
         // A slow mover shows only over the longer time, and one that was hidden only over the shorter.
         var freeSpace = Math.Max(slowly, lately) > 0 ? Math.Max(slowly, lately) + Math.Min(Math.Min(slowly, lately), 0) : Math.Min(slowly, lately);
-        return Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest), -Decisive / 2, trust);
+        var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest), -Decisive / 2, trust);
+        if (T.On) Console.WriteLine($"  n{sample.Returns} slow {slowly:F1} late {lately:F1} disp {Displacement(now, oldest):F1} d {now.Position - oldest.Position:F2} err {Math.Sqrt(now.Error.Xx):F2} {Math.Sqrt(now.Error.Yy):F2}");
+
+        // A speck may be another speck than the last, and then neither says anything of motion.
+        return total * (total > 0 ? sample.Returns / (sample.Returns + T.D.Or(12)) : 1);
     }
 
     /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>
@@ -93,6 +97,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         // A fence or a bush is seen through wherever it is put.
         var leak = (moved.Contradicted + Leak * LeakWeight) / (moved.Contradicted + moved.Hit + LeakWeight);
         var expected = leak + (1 - leak) * InView * ShareDisplaced(travel);
+        if (T.On) Console.WriteLine($"     still {still} moved {moved} exp {expected:F2}");
         var unexplained = Math.Max(moved.Contradicted - still.Contradicted, 0);
         return Independence * (still.Contradicted * Math.Log(expected / leak) + still.Hit * Math.Log((1 - expected) / (1 - leak)) + unexplained * Math.Log(Leak));
     }

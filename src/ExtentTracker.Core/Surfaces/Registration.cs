@@ -48,13 +48,14 @@ internal static class Registration
 
         var displacement = Vector4.Zero;
         var doubt = (float)Math.Sqrt(spread.Trace);
-        if (doubt > radius / 2)
+        var byMean = (points.Mean() - memory.LatestMean).AsVector2();
+        if (Math.Max(doubt, Math.Max(byMean.Length(), hint.Length)) > radius / 2)
         {
-            displacement = Search(points, memory, spread, radius, [default, hint.Narrow(), (points.Mean() - memory.LatestMean).AsVector2()]);
+            displacement = Search(points, memory, spread, radius, [default, hint.Narrow(), byMean]);
         }
 
         var (evidence, overlap) = (default(PoseEvidence), 0f);
-        doubt = Math.Min(doubt, radius);
+        doubt = Math.Min(Math.Max(doubt, (float)T.E.Or(0.1)), radius);
         for (var i = 0; i < MostIterations; i++)
         {
             (evidence, overlap) = Match(points, memory, displacement, sensor, radius, (float)view.Noise, doubt);
@@ -65,9 +66,10 @@ internal static class Registration
                 break;
             }
 
-            doubt = Math.Max(step.AsVector2().Length(), doubt / 4);
+            doubt = Math.Max(step.AsVector2().Length(), doubt / 2);
         }
 
+        if (T.On) Console.WriteLine($"  reg {displacement:F2} free {evidence.Solve(Matrix4x4.Identity):F2} overlap {overlap:F2} hint {hint.X:F2} {hint.Y:F2} mean {byMean:F2} info {evidence.Information.M11:F0} {evidence.Information.M22:F0}");
         evidence.Sharing(SharedError(evidence, range)).ApplyTo(kinematics, points.Time);
         return overlap;
     }
@@ -109,7 +111,7 @@ internal static class Registration
                 }
             }
 
-            var cost = 2 * misfit * Math.Min(1, Independent / points.Count) + spread.Inverse.Along(candidate.Widen());
+            var cost = 2 * misfit * Math.Min(1, Independent / points.Count) + 3 * Math.Log(1 + spread.Inverse.Along(candidate.Widen()) / 3);
             (best, least) = cost < least ? (candidate, cost) : (best, least);
         }
 

@@ -93,11 +93,11 @@ internal sealed partial class Track
     }
 
     /// <summary>Whether it is going along on wheels: nothing else that moves is longer than a stride and twice as long as wide.</summary>
-    private bool Rolls => Motion.IsMoving && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
+    private bool Rolls => Motion.IsMoving && _axisVariance < T.B.Or(0.003) && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
     /// <summary>A track is not predicted for much longer than it has been followed.</summary>
     private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle)
-        ? Math.Min(StructureHidden / 2 + 1.5 * Existence.Age, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden)
+        ? Math.Min(StructureHidden / 2 + 0.15 * Existence.Hits, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden)
         : StructureHidden;
 
     /// <inheritdoc cref="Body.Score"/>

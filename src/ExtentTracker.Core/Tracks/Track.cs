@@ -137,16 +137,16 @@ internal sealed partial class Track
         var sides = sample is null ? (Direction?)null : _sides.Measure(sample, yaw, yawVariance);
         var travel = TravelDirection(sides?.Yaw ?? yaw, sides is null ? Math.PI : Math.PI / 2);
         var both = sides is { } seen ? seen.Joined(travel) : travel;
-        _axisVariance = 0;
-        if (Math.Pow(both.Yaw - yaw, 2) > 9 * (both.Variance + yawVariance))
-        {
-            // A clear outline overrules a direction that was guessed from a poor one.
-            Turn(both.Yaw - yaw);
-            return null;
-        }
+
+        // A disagreement is shared between a frame that lies askew on the body and a body that has turned. A clear outline overrules a guess.
+        var offset = both.Yaw - yaw;
+        var askew = Math.Max(_axisVariance + T.A.Or(1e-4), offset * offset / 9 - both.Variance - yawVariance);
+        var share = askew / (askew + both.Variance + yawVariance);
+        Turn(offset * share);
+        _axisVariance = askew * (1 - share);
 
         // Wheels already tie the yaw to the travel.
-        return Rolls ? sides : both;
+        return (Rolls ? sides : both) is { } measured ? measured with { Variance = measured.Variance + askew } : null;
     }
 
     /// <summary>Measures it against a view, and learns from that.</summary>
@@ -185,7 +185,7 @@ internal sealed partial class Track
     public void Decide(double evidence, double seconds)
     {
         // A few stray returns can string themselves into a path.
-        var roadUser = MostReturns is > 0 and < 8 ? 0 : Class.Plausibility;
+        var roadUser = MostReturns is > 0 and < 8 ? 0 : Class.Resemblance;
         Motion = Motion.Updated(evidence, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale), seconds);
         if (Motion.IsMoving)
         {
@@ -241,7 +241,9 @@ internal sealed partial class Track
     /// <summary>A scan had nothing of it, and saw through this share of its outline. What was not known to move stays where it was last seen.</summary>
     public void Miss(double time, double visibility)
     {
+        var seconds = time - Existence.JudgedAt;
         Existence = Existence.Missed(time, visibility, LongestHidden);
+        Motion = Motion.Faded(seconds / LongestHidden);
         if (!Motion.IsMoving && IsConfirmed && !IsResting)
         {
             _body.HoldStill(Motion.Stillness * _scale);
