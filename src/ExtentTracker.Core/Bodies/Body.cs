@@ -129,9 +129,9 @@ internal sealed class Body(BodyParts parts)
             return new(0, Sym2.Isotropic(ExtentBelief.EndNoise * ExtentBelief.EndNoise));
         }
 
-        Measure(view, detail);
+        var overlap = Measure(view, detail);
         Learn(view, forgetting);
-        return Fit.Of(Kinematics.Position - position, covariance, Kinematics.PositionCovariance);
+        return Fit.Of(Kinematics.Position - position, covariance, Kinematics.PositionCovariance) with { Overlap = overlap };
     }
 
     /// <summary>Completes the box to a size, as the class suggests it, behind what has been seen from <paramref name="sensor"/>.</summary>
@@ -193,14 +193,14 @@ internal sealed class Body(BodyParts parts)
         _turnedSinceSeeding = 0;
     }
 
-    /// <summary>The sharpest measurement goes first, so that it can show up a misread end or side as an outlier.</summary>
+    /// <summary>The sharpest measurement goes first, so that it can show up a misread end or side as an outlier. Returns the registration's overlap.</summary>
     [SkipLocalsInit]
-    private void Measure(in View view, double detail)
+    private double? Measure(in View view, double detail)
     {
-        var isPlaced = false;
+        var (isPlaced, overlap) = (false, default(double?));
         if (_memory is { Points.IsEmpty: false } && view.Coverage == Coverage.Facing && Uses(Measurements.Memory))
         {
-            Registration.Apply(Kinematics, _memory, view, view.Ends is { } hint ? BoxMeasurement.Displacement(Kinematics.Frame, _extent, hint) : default);
+            overlap = Registration.Apply(Kinematics, _memory, view, view.Ends is { } seen ? BoxMeasurement.Allowed(Kinematics.Frame, _extent, seen) : null);
             isPlaced = true;
         }
 
@@ -221,19 +221,16 @@ internal sealed class Body(BodyParts parts)
             isPlaced |= Model.Update(Kinematics, _extent, view.Thinned(stackalloc SurfacePoint[(int)Math.Ceiling(Kind.Points * detail)]));
         }
 
-        if (isPlaced)
-        {
-            return;
-        }
-
-        if (view.Coverage == Coverage.Scattered)
+        if (!isPlaced && view.Coverage == Coverage.Scattered)
         {
             BoxMeasurement.ApplyNearSide(Kinematics, _extent.Box, view);
         }
-        else
+        else if (!isPlaced)
         {
             BoxMeasurement.ApplyCentroid(Kinematics, _extent.Box, view);
         }
+
+        return overlap;
     }
 
     private void Learn(in View view, double forgetting)

@@ -10,6 +10,9 @@ internal readonly record struct Fit(double Surprise, Sym2 Error)
     /// <summary>The variance of what was not measured, m^2.</summary>
     public const double Unmeasured = 1e4;
 
+    /// <summary>The share of the view that lay on the remembered surface; null if there was none to compare it with.</summary>
+    public double? Overlap { get; init; }
+
     public static Fit None => new(0, Sym2.Isotropic(Unmeasured));
 
     /// <summary>From the position's correction and its covariance before and after, whatever equations made the update.</summary>

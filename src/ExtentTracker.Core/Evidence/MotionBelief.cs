@@ -6,7 +6,7 @@ namespace ExtentTracker.Core.Evidence;
 internal readonly record struct MotionBelief
 {
     /// <summary>Anything may start or stop, so evidence builds up only this far either way, in log odds.</summary>
-    private const double Floor = -3, Ceiling = 9;
+    private const double Floor = -2.4, Ceiling = 9;
 
     /// <summary>The odds that a vehicle, another road user, and anything else is moving, before any evidence.</summary>
     private const double VehicleOdds = 0.4, WalkerOdds = 0.05, ClutterOdds = 0.002;
@@ -44,7 +44,7 @@ internal readonly record struct MotionBelief
     public bool IsSure => Evidence > -Math.Log(ClutterOdds);
 
     /// <summary>How fast a standing object is allowed to seem, m/s: the more that speaks for motion, the less it is held.</summary>
-    public double Stillness => T.C.Or(0.6) * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
+    public double Stillness => T.C.Or(0.45) * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
 
     /// <summary>The posterior log odds of motion.</summary>
     private double LogOdds { get; init; }
@@ -86,7 +86,7 @@ internal readonly record struct MotionBelief
 
         // To call a mover standing is the worse error, so a mover stays one until the evidence turns.
         var isMeasurable = speed > Crawl * kind.Scale && covariance.Inverse.Along(velocity) > (IsSure ? 1 : 3);
-        var isMoving = IsMoving ? total > 0 && speed > Crawl * kind.Scale / 2 : logOdds > 0 && isMeasurable;
+        var isMoving = IsMoving ? total > (HasMoved ? 0 : Math.Max(-Math.Log(odds) - T.H.Or(2), 0)) && speed > Crawl * kind.Scale / 2 : logOdds > 0 && isMeasurable;
         return this with
         {
             Evidence = total,

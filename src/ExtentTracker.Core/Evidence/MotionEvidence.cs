@@ -43,9 +43,10 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <param name="now">This view.</param>
     /// <param name="before">The earlier ones; not empty.</param>
     /// <param name="velocity">The filter's.</param>
+    /// <param name="wheels">The axis along which alone it could move, if it is a vehicle.</param>
     /// <param name="trust">The most that a measured displacement says for motion: minus the log of how often such an object is misregistered.</param>
     /// <param name="isSettled">Whether it is believed to stand, so that a glance at the older scan will do if that finds nothing.</param>
-    public double Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, double trust, bool isSettled)
+    public double Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, bool isSettled)
     {
         var oldest = before.Oldest;
         var meanVelocity = (now.Position - oldest.Position) / Math.Max(now.Time - oldest.Time, 1e-3);
@@ -54,21 +55,24 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
 
         // A slow mover shows only over the longer time, and one that was hidden only over the shorter.
         var freeSpace = Math.Max(slowly, lately) > 0 ? Math.Max(slowly, lately) + Math.Min(Math.Min(slowly, lately), 0) : Math.Min(slowly, lately);
-        var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest), -Decisive / 2, trust);
-        if (T.On) Console.WriteLine($"  n{sample.Returns} slow {slowly:F1} late {lately:F1} disp {Displacement(now, oldest):F1} d {now.Position - oldest.Position:F2} err {Math.Sqrt(now.Error.Xx):F2} {Math.Sqrt(now.Error.Yy):F2}");
+
+        // One wrong jump lies in every displacement that spans it, and must not count again in each.
+        var isGoingOn = (now.Position - before.Latest.Position).Dot(meanVelocity) > meanVelocity.LengthSquared * (now.Time - before.Latest.Time) / 2;
+        var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest, wheels), -Decisive / 2, isGoingOn ? trust : 0);
+        if (T.On) Console.WriteLine($"  n{sample.Returns} slow {slowly:F1} late {lately:F1} disp {Displacement(now, oldest, wheels):F1} d {now.Position - oldest.Position:F2} err {Math.Sqrt(now.Error.Xx):F2} {Math.Sqrt(now.Error.Yy):F2}");
 
         // A speck may be another speck than the last, and then neither says anything of motion.
-        return total * (total > 0 ? sample.Returns / (sample.Returns + T.D.Or(12)) : 1);
+        return total * (total > 0 ? sample.Returns / (sample.Returns + T.D.Or(25)) : 1);
     }
 
     /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>
-    private static double Displacement(in Snapshot now, in Snapshot then)
+    private static double Displacement(in Snapshot now, in Snapshot then, Vec2? wheels)
     {
         var (displacement, seconds) = (now.Position - then.Position, now.Time - then.Time);
         var standing = now.Error + then.Error + Sym2.Isotropic(Math.Pow(Drift * seconds, 2));
         var moving = standing + Sym2.Isotropic(Math.Pow(SlowMover * seconds, 2));
-        var (axis, _, _) = standing.Eigen();
-        return Along(axis) + Along(axis.Left);
+        var axis = wheels ?? standing.Eigen().Axis;
+        return Along(axis) + (wheels is null ? Along(axis.Left) : Math.Max(Along(axis.Left) - 1, 0));
 
         double Along(Vec2 u)
         {

@@ -23,9 +23,12 @@ internal static class BoxMeasurement
     /// <summary>How far behind its nearest radar return the centre of a box lies, along a unit line of sight in its frame.</summary>
     public static double Depth(Vec3 size, Vec2 sight) => NearSide * (Math.Abs(sight.X) * size.X + Math.Abs(sight.Y) * size.Y) / 2;
 
-    /// <summary>The least that the frame must move, along its own axes, for the ends to agree with the faces.</summary>
-    public static Vec2 Displacement(in BodyFrame frame, in ExtentBelief extent, in Ends ends) =>
-        new(Play(frame, extent, ends, 0).Offset, Play(frame, extent, ends, 1).Offset);
+    /// <summary>The displacements of the frame, along its own axes, under which the ends agree with the faces.</summary>
+    public static (Vec2 Least, Vec2 Most) Allowed(in BodyFrame frame, in ExtentBelief extent, in Ends ends)
+    {
+        var (along, across) = (Allowed(frame, extent, ends, 0), Allowed(frame, extent, ends, 1));
+        return (new(Math.Min(along.Least, along.Most), Math.Min(across.Least, across.Most)), new(Math.Max(along.Least, along.Most), Math.Max(across.Least, across.Most)));
+    }
 
     /// <summary>Seen ends: each face lies between the outermost return and the first beam that went past.</summary>
     [MethodImpl(Compile.AtStart)]
@@ -74,9 +77,7 @@ internal static class BoxMeasurement
     /// <summary>How far the body lies from its frame towards a side, by that side's end and the opposite one. The variance is infinite when they allow it to be where it is, and say no more.</summary>
     private static (double Offset, double Variance) Play(in BodyFrame frame, in ExtentBelief extent, in Ends ends, int side)
     {
-        Bound ahead = ExtentBelief.Read(ends, side, frame), behind = ExtentBelief.Read(ends, side + 2, frame);
-        var least = Math.Max(ahead.Least - extent[side].Most, extent[side + 2].Least - behind.Most);
-        var most = Math.Min(ahead.Most - extent[side].Least, extent[side + 2].Most - behind.Least);
+        var (least, most) = Allowed(frame, extent, ends, side);
         var play = most - least;
         if (play < Placing)
         {
@@ -86,5 +87,13 @@ internal static class BoxMeasurement
 
         var offset = Math.Clamp(0, least, most);
         return (offset, offset == 0 ? double.PositiveInfinity : Bound.Seen * Bound.Seen);
+    }
+
+    private static Bound Allowed(in BodyFrame frame, in ExtentBelief extent, in Ends ends, int side)
+    {
+        Bound ahead = ExtentBelief.Read(ends, side, frame), behind = ExtentBelief.Read(ends, side + 2, frame);
+        return new(
+            Math.Max(ahead.Least - extent[side].Most, extent[side + 2].Least - behind.Most),
+            Math.Min(ahead.Most - extent[side].Least, extent[side + 2].Most - behind.Least));
     }
 }

@@ -33,10 +33,10 @@ internal static class Registration
     /// <param name="kinematics">Predicted to the view.</param>
     /// <param name="memory">Not empty.</param>
     /// <param name="view">With at least one point.</param>
-    /// <param name="hint">A displacement along the frame's axes that is worth trying, beside none and that of the view's mean.</param>
+    /// <param name="allowed">The displacements along the frame's axes that the view's ends allow, if it has any.</param>
     [SkipLocalsInit]
     [MethodImpl(Compile.AtStart)]
-    public static double Apply(Kinematics kinematics, SurfaceMemory memory, in View view, Vec2 hint)
+    public static double Apply(Kinematics kinematics, SurfaceMemory memory, in View view, (Vec2 Least, Vec2 Most)? allowed)
     {
         var frame = kinematics.Frame;
         var points = PointBatch.Of(view.Points, frame, memory.Views + 1, stackalloc float[PointBatch.Room]);
@@ -49,9 +49,11 @@ internal static class Registration
         var displacement = Vector4.Zero;
         var doubt = (float)Math.Sqrt(spread.Trace);
         var byMean = (points.Mean() - memory.LatestMean).AsVector2();
-        if (Math.Max(doubt, Math.Max(byMean.Length(), hint.Length)) > radius / 2)
+        var (least, most) = allowed is var (low, high) ? (low.Narrow(), high.Narrow()) : (new Vector2(float.MinValue), new Vector2(float.MaxValue));
+        var (byEnds, byBoth) = (Vector2.Clamp(default, least, most), Vector2.Clamp(byMean, least, most));
+        if (Math.Max(byBoth.Length(), byEnds.Length()) > radius / 2)
         {
-            displacement = Search(points, memory, spread, radius, [default, hint.Narrow(), byMean]);
+            displacement = Search(points, memory, spread, radius, [default, byEnds, byBoth], byEnds.Length());
         }
 
         var (evidence, overlap) = (default(PoseEvidence), 0f);
@@ -69,7 +71,7 @@ internal static class Registration
             doubt = Math.Max(step.AsVector2().Length(), doubt / 2);
         }
 
-        if (T.On) Console.WriteLine($"  reg {displacement:F2} free {evidence.Solve(Matrix4x4.Identity):F2} overlap {overlap:F2} hint {hint.X:F2} {hint.Y:F2} mean {byMean:F2} info {evidence.Information.M11:F0} {evidence.Information.M22:F0}");
+        if (T.On) Console.WriteLine($"  reg {displacement:F2} free {evidence.Solve(Matrix4x4.Identity):F2} overlap {overlap:F2} hint {least:F2} {most:F2} mean {byMean:F2} info {evidence.Information.M11:F0} {evidence.Information.M22:F0}");
         evidence.Sharing(SharedError(evidence, range)).ApplyTo(kinematics, points.Time);
         return overlap;
     }
@@ -91,9 +93,9 @@ internal static class Registration
         return Information(Sym2.FromAxis(axis, offset, offset + leak), ViewTwist * ViewTwist, offset);
     }
 
-    /// <summary>The candidate under which the points lie nearest to the memory, for what it costs under the prior.</summary>
+    /// <summary>The candidate under which the points lie nearest to the memory, for what it costs under a prior with heavy tails. The first is the prediction, which the ends miss by <paramref name="violation"/>.</summary>
     [MethodImpl(Compile.AtStart)]
-    private static Vector4 Search(in PointBatch points, SurfaceMemory memory, Sym2 spread, float radius, ReadOnlySpan<Vector2> candidates)
+    private static Vector4 Search(in PointBatch points, SurfaceMemory memory, Sym2 spread, float radius, ReadOnlySpan<Vector2> candidates, float violation)
     {
         // Neighbouring returns miss together, so a view counts as a few.
         const float Independent = 12;
@@ -112,6 +114,9 @@ internal static class Registration
             }
 
             var cost = 2 * misfit * Math.Min(1, Independent / points.Count) + 3 * Math.Log(1 + spread.Inverse.Along(candidate.Widen()) / 3);
+
+            // A part that has just come into view draws the points towards it, so leaving the prediction takes a clear gain.
+            cost += candidate == default ? 3 * Math.Log(1 + violation * violation / (3 * radius * radius)) : T.F.Or(3);
             (best, least) = cost < least ? (candidate, cost) : (best, least);
         }
 

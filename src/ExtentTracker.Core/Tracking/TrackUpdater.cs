@@ -29,7 +29,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     private const double Tallest = 1.9;
 
     /// <summary>How much likelier a clear displacement is of a mover than of a standing vehicle, and than of anything else that stands, whose clusters are ragged.</summary>
-    private const double RigidOdds = 12, RaggedOdds = 2;
+    private const double RigidOdds = 25, RaggedOdds = 4;
 
     private readonly double _scale = options.Segmentation.Scale;
     private readonly ClusterSample _sample = new(clusters);
@@ -70,9 +70,9 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         Classify(track, street, history.Current);
 
         var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position, fit.Error);
-        var trust = Math.Log(track.Class.IsVehicle ? RigidOdds : RaggedOdds);
+        var trust = Math.Log(track.Class.IsVehicle ? RigidOdds : RaggedOdds) * Math.Pow(fit.Overlap ?? 0.7, 2);
         var evidence = track.Snapshots.Latest.IsEmpty ? 0
-            : new MotionEvidence(_sample, history, _scale).Weigh(snapshot, track.Snapshots, track.Velocity, trust, track.Motion.IsSettled);
+            : new MotionEvidence(_sample, history, _scale).Weigh(snapshot, track.Snapshots, track.Velocity, track.Class.IsVehicle ? track.Axis : null, trust, track.Motion.IsSettled);
         track.Decide(evidence, scan.Time - track.Existence.SeenAt);
         return snapshot;
     }
