@@ -66,6 +66,8 @@
       doppler_compensated: ["auto"]
 
     publish:
+      # Include standing structure, which has no class and has never moved, in the objects of every output and in the markers. (live)
+      structure: true
       # Put each learned surface in ~/objects. Markers show it in any case. (live)
       meshes: false
       # Add the surface's local uncertainty to the markers, and to the meshes in ~/objects. (live)
@@ -78,12 +80,26 @@
       detections: false
       # Publish each scan's points with their track ids on ~/segmented_cloud.
       segmented_cloud: false
+      # Publish each road user's path and time to collision on ~/predicted_paths, and draw them on ~/path_markers.
+      predicted_paths: false
+      # Publish autoware_perception_msgs/PredictedObjects on ~/autoware_predictions.
+      autoware_predictions: false
+      # Publish each scan without the ground on ~/obstacle_cloud, for a costmap.
+      obstacle_cloud: false
+      # Publish each lidar scan without movers, for SLAM: a cloud on ~/static_cloud, a LaserScan on ~/static_scan.
+      static_scan: false
+
+    prediction:
+      # How far ahead paths and collisions are predicted. (0.1 to 20 s; live)
+      horizon: 3.0
+      # The time between a path's points. It is adjusted to divide the horizon, into 99 steps at most. (0.02 to 5 s; live)
+      time_step: 0.25
 
     qos:
       # Reliability of the sensor subscriptions; auto is reliable while every publisher of the topic is. (auto, reliable, best_effort)
       input_reliability: "auto"
-      # Scans that may wait on a sensor's topic; the newest is tracked and the others are counted as dropped. (1 to 100)
-      input_depth: 5
+      # Scans that may wait on a sensor's topic while the node is busy; older ones are counted as lost. (1 to 100)
+      input_depth: 50
       # Reliability of the objects, the markers and the opt-in outputs. (reliable, best_effort)
       output_reliability: "reliable"
       # Whether a subscriber that joins late gets the latest outputs. (volatile, transient_local)

@@ -1,7 +1,13 @@
 using ExtentTracker.Cli;
+using ExtentTracker.Ros.Hosting;
 using ExtentTracker.Ros.Startup;
-using ExtentTracker.Transports;
 using ExtentTracker.Transports.Native;
+
+// As 'ros2 run' and launch files start any node.
+if (args is [RosArguments.Flag, ..])
+{
+    args = ["run", .. args];
+}
 
 // Before any other thread starts.
 if (args is ["run", ..])

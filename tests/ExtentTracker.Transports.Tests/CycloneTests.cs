@@ -3,6 +3,7 @@ using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Transport;
 using ExtentTracker.Transports.Cyclone;
+using ExtentTracker.Transports.Native;
 using Microsoft.Extensions.Logging.Abstractions;
 using static ExtentTracker.Transports.Cyclone.GraphAnnouncer;
 
@@ -23,10 +24,18 @@ public sealed class CycloneTests
     }
 
     [Theory]
-    [InlineData("212992\n", true)]
-    [InlineData("4194304\n", false)]
-    public void Small_socket_buffers_get_a_warning_with_the_sysctl_line(string cap, bool warns) =>
-        Assert.Equal(warns, CycloneSettings.CheckReceiveBuffer(cap)?.Contains("sysctl -w net.core.rmem_max=") ?? false);
+    [InlineData(212992, true)]
+    [InlineData(4194304, false)]
+    public void Small_socket_buffers_get_a_warning_with_the_sysctl_line(long cap, bool warns) =>
+        Assert.Equal(warns, SocketBuffers.Check(cap)?.Contains("sysctl -w net.core.rmem_max=") ?? false);
+
+    [Theory]
+    [InlineData("RMW_IMPLEMENTATION", "rmw_zenoh_cpp", false, "Zenoh")]
+    [InlineData("ROS_DISCOVERY_SERVER", "127.0.0.1:11811", false, "discovery server")]
+    [InlineData("ROS_SECURITY_ENABLE", "true", false, "in the clear")]
+    [InlineData("RMW_IMPLEMENTATION", "rmw_fastrtps_cpp", true, "the package extent_tracker is not")]
+    public void What_bare_Cyclone_cannot_give_is_warned_of(string variable, string value, bool isFallback, string warning) =>
+        Assert.Contains(warning, Assert.Single(CycloneLimits.Check(name => name == variable ? value : null, isFallback)));
 
     [Theory]
     [InlineData("", 24)]

@@ -35,7 +35,7 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
-    public void No_scan_is_lost_or_repeated_while_the_subscription_turns_reliable()
+    public void No_scan_is_lost_or_repeated_while_the_subscription_settles_on_reliable()
     {
         Start();
         var lidar = _graph.Open("driver").Advertise("lidar/points", Cloud, Qos.Default);
@@ -64,7 +64,7 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void A_node_that_falls_behind_tracks_the_newest_scan_and_counts_the_rest()
     {
-        Start();
+        Start("qos.input_depth:=1");
         var driver = _graph.Open("driver");
         var objects = Graph.Listen<TrackedObjectsMsg>(driver, "extent_tracker/objects", Qos.Default);
         var lidar = Connect(driver, reliable: true);
@@ -76,6 +76,38 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
         _graph.WaitUntil(() => objects.Count >= 5);
         Assert.Equal(MessageReader.Read<TimeMsg>(Scans[11]), objects[4].Header.Stamp);
         Assert.Equal((5, 7), (Counts.Processed, Counts.Dropped));
+    }
+
+    [Fact]
+    public void A_players_opening_burst_costs_no_scan()
+    {
+        Start("use_sim_time:=true");
+        var player = _graph.Open("player");
+        var clock = player.Advertise("clock", MessageType.Of<ClockMsg>(), Qos.Clock);
+        _graph.Spin(() => clock.Publish(MessageWriter.ToArray(new ClockMsg(MessageReader.Read<TimeMsg>(Scans[0])))));
+        _graph.WaitUntil(() => _node.Pipeline.IsSimulated);
+        var lidar = Connect(player, reliable: true);
+        Array.ForEach(Scans[..10], scan => lidar.Publish(scan));
+        _graph.WaitUntil(() => Counts.Received == 10);
+        Assert.Equal(0, Counts.Dropped);
+    }
+
+    [Fact]
+    public void When_the_player_leaves_the_scan_that_waited_for_its_clock_is_tracked()
+    {
+        Start("use_sim_time:=true");
+        var player = _graph.Open("player", spin: false);
+        var clock = player.Advertise("clock", MessageType.Of<ClockMsg>(), Qos.Default);
+        var lidar = Connect(player, reliable: true);
+        clock.Publish(MessageWriter.ToArray(new ClockMsg(MessageReader.Read<TimeMsg>(Scans[0]))));
+        _graph.WaitUntil(() => _node.Pipeline.IsSimulated);
+        lidar.Publish(Scans[0]);
+        _graph.WaitUntil(() => Counts.Received == 1);
+        _graph.Settle();
+        Assert.Equal(0, Counts.Processed);
+
+        player.Dispose();
+        _graph.WaitUntil(() => Counts.Processed == 1);
     }
 
     [Fact]
@@ -168,7 +200,7 @@ public sealed class LiveNodeTests(ITestOutputHelper output) : IDisposable
     private IPublisher Connect(ITransport driver, bool reliable)
     {
         var lidar = driver.Advertise("lidar/points", Cloud, Qos.Default with { Reliable = reliable });
-        _graph.WaitUntil(() => lidar.SubscriberCount == (reliable ? 2 : 1));
+        _graph.WaitUntil(() => lidar.SubscriberCount > 0);
         _graph.Settle();
         return lidar;
     }

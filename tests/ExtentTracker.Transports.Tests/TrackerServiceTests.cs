@@ -29,7 +29,8 @@ public sealed class TrackerServiceTests
     public void The_log_keeps_to_its_level_and_to_one_line_an_event()
     {
         using var console = new StringWriter();
-        var log = NodeLog.Create(RosArguments.Parse(["--ros-args", "--log-level", "warn"]), console, rosout: null);
+        var arguments = RosArguments.Parse(["--ros-args", "--log-level", "warn"]);
+        var log = NodeLog.Create(arguments, arguments.CreateLoggerLevels(), console, rosout: null);
         log.LogInformation("Hidden.");
         log.LogWarning("Frame {Frame}.", "a\n\u001b[2Jb");
         Assert.Matches(@"^\[WARN\] \[[0-9.]+\] \[extent_tracker\]: Frame a\?\?\[2Jb\.\n$", console.ToString());

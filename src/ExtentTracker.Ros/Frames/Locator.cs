@@ -237,6 +237,6 @@ internal sealed class Locator
 
         // Transforms that had served and then stopped fall ever further behind, and that is no matter of clocks.
         var isOtherClock = distance > (scan.Sensor.Processed == 0 ? OtherClock : 10_000 * OtherClock);
-        scan.Drop(isOtherClock ? KnownWarnings.ClockMismatch : KnownWarnings.NoTransform, detail);
+        scan.Drop(isOtherClock ? KnownWarnings.ClockMismatch : scan.Stamp > known.Newest ? KnownWarnings.StaleTransform : KnownWarnings.NoTransform, detail);
     }
 }

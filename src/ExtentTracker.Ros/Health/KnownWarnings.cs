@@ -100,12 +100,17 @@ internal static class KnownWarnings
     public static readonly Warning NoTransform = new(
         "no_transform",
         "A scan cannot be placed in the fixed frame and is skipped.",
-        "Publish the missing tf, or set fixed_frame and base_frame; if tf only lags, raise input.tf_timeout; with no odometry in tf, set ego_motion.");
+        "Publish the missing tf, or set fixed_frame and base_frame; with no odometry in tf, set ego_motion.");
 
     public static readonly Warning LateTransform = new(
         "late_transform",
         "Transforms lag behind the scans, so the ego's pose is extrapolated.",
         "Raise input.tf_timeout, or publish odometry sooner.");
+
+    public static readonly Warning StaleTransform = new(
+        "stale_transform",
+        "The transforms exist, but come too late or have stopped, so a scan is skipped.",
+        "Raise input.tf_timeout above their delay, and check that their publisher runs. With a Fast DDS profile of your own, receive by UDP as ros2.md says.");
 
     public static readonly Warning ClockMismatch = new(
         "clock_mismatch",
@@ -150,7 +155,13 @@ internal static class KnownWarnings
 
     public static readonly Warning IgnoredParameter = new(
         "ignored_parameter",
-        "Part of a parameter file is passed over as meant for other nodes.",
-        "If it is meant for this one, correct the name.")
+        "Parameters are passed over as meant for other nodes.",
+        "If they are meant for this one, correct the name; replay takes a node's name from --node.")
+    { IsNotice = true };
+
+    public static readonly Warning AssumedNode = new(
+        "assumed_node",
+        "A parameter file addresses the tracker by another name or namespace, which replay has to guess.",
+        "If the guess is wrong, give the node's full name with --node.")
     { IsNotice = true };
 }

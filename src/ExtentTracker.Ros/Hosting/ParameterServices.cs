@@ -24,17 +24,15 @@ internal sealed class ParameterServices
     public static void Offer(ITransport transport, ParameterSet parameters, Func<long> rosTime, ILogger log)
     {
         var services = new ParameterServices(transport, parameters, rosTime, log);
-        services.Serve<DescribeParametersRequest, DescribeParametersResponse>("describe_parameters", request => new() { Descriptors = Map(request.Names, Describe) });
-        services.Serve<GetParameterTypesRequest, GetParameterTypesResponse>("get_parameter_types", request => new() { Types = Map(request.Names, name => Describe(name).Type) });
-        services.Serve<GetParametersRequest, GetParametersResponse>("get_parameters", request => new() { Values = Map(request.Names, services.Get) });
+        services.Serve<DescribeParametersRequest, DescribeParametersResponse>("describe_parameters", request => new() { Descriptors = request.Names.Select(Describe) });
+        services.Serve<GetParameterTypesRequest, GetParameterTypesResponse>("get_parameter_types", request => new() { Types = request.Names.Select(name => Describe(name).Type) });
+        services.Serve<GetParametersRequest, GetParametersResponse>("get_parameters", request => new() { Values = request.Names.Select(services.Get) });
         services.Serve<ListParametersRequest, ListParametersResponse>("list_parameters", request => new() { Result = List(request.Prefixes.Span.ToArray(), request.Depth) });
-        services.Serve<SetParametersRequest, SetParametersResponse>("set_parameters", request => new() { Results = Map(request.Parameters, one => services.Set([one])) });
+        services.Serve<SetParametersRequest, SetParametersResponse>("set_parameters", request => new() { Results = request.Parameters.Select(one => services.Set([one])) });
         services.Serve<SetParametersAtomicallyRequest, SetParametersAtomicallyResponse>(
             "set_parameters_atomically", request => new() { Result = services.Set(request.Parameters.Span.ToArray()) });
         services.Announce(new() { NewParameters = services.Current(ParameterTable.All.Select(declared => declared.Name)) });
     }
-
-    private static Sequence<TResult> Map<T, TResult>(Sequence<T> items, Converter<T, TResult> convert) => new(Array.ConvertAll(items.Span.ToArray(), convert));
 
     private static ParameterDescriptorMsg Describe(string? name) => ParameterTable.Find(name ?? "") is { } declared ? ParameterValues.Describe(declared) : new() { Name = name };
 
@@ -79,5 +77,5 @@ internal sealed class ParameterServices
     private void Serve<TRequest, TResponse>(string name, Func<TRequest, TResponse> answer)
         where TRequest : struct, IMessage
         where TResponse : struct, IMessage =>
-        _transport.Serve($"~/{name}", new(MessageType.Of<TRequest>(), MessageType.Of<TResponse>()), request => MessageWriter.ToArray(answer(MessageReader.Read<TRequest>(request))));
+        _transport.Serve($"~/{name}", ServiceType.Of<TRequest, TResponse>(), ServiceType.Handler(answer));
 }

@@ -8,7 +8,7 @@ namespace ExtentTracker.Ros.Hosting;
 /// <summary>A command line's <c>--ros-args</c> sections, each of which runs to the next <c>--</c>.</summary>
 internal sealed class RosArguments
 {
-    private const string Flag = "--ros-args";
+    public const string Flag = "--ros-args";
 
     private readonly List<string> _rest = [];
     private readonly List<RemapRule> _remaps = [];
@@ -29,18 +29,12 @@ internal sealed class RosArguments
 
     public TransportOptions Transport => new(NodeName.Tracker) { Remaps = _remaps, Enclave = _enclave };
 
-    /// <summary>The level that is set for the node's logger or its nearest ancestor, else for all loggers. A later setting wins.</summary>
-    public LogLevel LogLevel
+    /// <summary>The levels that the command line sets. Of two for one logger the later wins.</summary>
+    public LoggerLevels CreateLoggerLevels()
     {
-        get
-        {
-            var own = Transport.Node.LoggerName + ".";
-            return _levels
-                .Where(rule => rule.Logger is null || own.StartsWith(rule.Logger + ".", StringComparison.Ordinal))
-                .OrderBy(rule => rule.Logger?.Length ?? -1)
-                .Select(rule => rule.Level)
-                .LastOrDefault(LogLevel.Information);
-        }
+        var levels = new LoggerLevels(Transport.Node.LoggerName);
+        _levels.ForEach(rule => levels.Set(rule.Logger ?? "", rule.Level));
+        return levels;
     }
 
     public static RosArguments Parse(IEnumerable<string> commandLine)
@@ -81,7 +75,7 @@ internal sealed class RosArguments
             }
             else if (text[colon + 1] == '=')
             {
-                parameters.Override(text);
+                parameters.OverrideIfKnown(text);
             }
             else if (text[..colon] == node.Name)
             {

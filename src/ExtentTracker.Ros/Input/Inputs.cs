@@ -22,7 +22,6 @@ internal sealed class Inputs
     private readonly Topic[] _topics;
     private TfMsg _tf;
     private OdometryMsg _odometry;
-    private long _simulatedTime;
 
     public Inputs(NodeOptions options, ScanQueue queue, Locator locator, WarningLog warnings, TimeProvider stopwatch)
     {
@@ -40,7 +39,7 @@ internal sealed class Inputs
     /// <summary>The sensors' topics come first, in their order.</summary>
     public IReadOnlyList<Topic> Topics => _topics;
 
-    public long RosTime(long now) => _options.UseSimTime ? _simulatedTime : now;
+    public long RosTime(long now) => _options.UseSimTime ? _queue.NodeClock.Simulated : now;
 
     public Sensor? SensorOn(string topic) => IndexOf(topic) is >= 0 and var index && index < _queue.Sensors.Length ? _queue.Sensors[index] : null;
 
@@ -64,7 +63,7 @@ internal sealed class Inputs
                     _locator.Add(_odometry);
                     break;
                 case TopicRole.Clock:
-                    _simulatedTime = MessageReader.Read<ClockMsg>(payload, encoding).Clock.Nanoseconds;
+                    _queue.NodeClock.Tick(MessageReader.Read<ClockMsg>(payload, encoding).Clock.Nanoseconds, now);
                     break;
                 default:
                     MessageReader.Read(payload, ref _tf, encoding);
@@ -99,7 +98,12 @@ internal sealed class Inputs
             return;
         }
 
-        var time = _simulatedTime != 0 ? _simulatedTime : now;
+        if (_options.Publish.StaticScan && !sensor.Settings.IsRadar)
+        {
+            scan.Original.Keep(type, payload, encoding);
+        }
+
+        var time = _queue.NodeClock.Time(now);
         if (scan.Stamp == 0 && (time > SimulationStart || (time > 0 && sensor.Received > 1 && sensor.IsUnstamped)))
         {
             scan.Stamp = time;

@@ -17,13 +17,15 @@ internal sealed class ScanQueue
     /// <summary>A sensor's next stamp is taken to be at least this share of its period after its last.</summary>
     private const double Regularity = 0.8;
 
+    /// <summary>On simulated time nobody waits for the result, and only this much work may pile up before scans are skipped, s.</summary>
+    private const double LongestSimulatedBacklog = 5;
+
     private readonly List<PendingScan> _scans = [];
     private readonly Locator _locator;
     private readonly Timeline _timeline;
     private InputOptions _options;
     private (int Epoch, long Stamp) _taken = (0, long.MinValue);
     private double? _firstHeard;
-    private long? _now;
 
     public ScanQueue(Sensor[] sensors, Locator locator, WarningLog warnings, InputOptions options, bool isLive)
     {
@@ -35,7 +37,9 @@ internal sealed class ScanQueue
 
     public bool IsLive { get; }
 
-    /// <summary>Seconds that never run back: of wall time when live, and of the scans' own progress in replay.</summary>
+    public NodeClock NodeClock { get; } = new();
+
+    /// <summary>Seconds that never run back: of the node's clock when live, and of the scans' own progress in replay.</summary>
     public double Clock { get; private set; }
 
     /// <summary>How many times time has jumped.</summary>
@@ -62,8 +66,8 @@ internal sealed class ScanQueue
 
     public void Advance(long now, InputOptions options)
     {
-        Clock += IsLive ? Math.Max(0, (now - (_now ?? now)) / 1e9) : 0;
-        (_now, _options) = (now, options);
+        NodeClock.Advance(now);
+        (Clock, _options) = (IsLive ? NodeClock.Elapsed : Clock, options);
     }
 
     public void Add(PendingScan scan, long now)
@@ -76,7 +80,7 @@ internal sealed class ScanQueue
 
         _firstHeard ??= Clock;
         scan.Sensor.HeardAt = scan.Arrival = Clock;
-        foreach (var accepted in _timeline.Admit(scan, now))
+        foreach (var accepted in _timeline.Admit(scan, IsLive ? NodeClock.Time(now) : now))
         {
             Insert(accepted);
         }
@@ -174,7 +178,7 @@ internal sealed class ScanQueue
         return false;
     }
 
-    /// <summary>A short burst is worked off. A sensor skips to its newest scan once a scan takes longer than its period, or the backlog is longer than waiting explains.</summary>
+    /// <summary>A burst is worked off. A sensor skips to its newest scan once a scan takes longer than its period, or its backlog would take longer than a scan may wait.</summary>
     private bool SkipBacklog(PendingScan head)
     {
         var sensor = head.Sensor;
@@ -184,8 +188,14 @@ internal sealed class ScanQueue
             newest--;
         }
 
-        var explained = _options.TfTimeout + _options.ReorderWait + (sensor.Settings.IsRadar ? _options.SensorTimeout : 0);
-        if (newest == 0 || (sensor.Cost <= sensor.Period && (_scans[newest].Stamp - head.Stamp) / 1e9 <= explained))
+        var work = 0.0;
+        for (var i = 0; i < newest; i++)
+        {
+            work += _scans[i].Sensor == sensor ? sensor.Cost : 0;
+        }
+
+        var isBearable = NodeClock.IsSimulated ? work <= LongestSimulatedBacklog : sensor.Cost <= sensor.Period && work <= _options.TfTimeout + _options.ReorderWait;
+        if (newest == 0 || isBearable)
         {
             return false;
         }

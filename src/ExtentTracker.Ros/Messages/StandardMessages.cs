@@ -32,7 +32,7 @@ internal struct DurationMsg(int sec, uint nanosec) : IMessage
 
     public static string TypeName => "builtin_interfaces/msg/Duration";
 
-    public static DurationMsg FromSeconds(double seconds) => new((int)seconds, (uint)(seconds % 1 * 1e9));
+    public static DurationMsg FromSeconds(double seconds) => new((int)seconds, (uint)Math.Min(Math.Round(seconds % 1 * 1e9), 999_999_999));
 
     public void Visit<TVisitor>(ref TVisitor v)
         where TVisitor : IFieldVisitor, allows ref struct

@@ -6,10 +6,10 @@ using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Output;
 
-/// <summary>Builds <c>autoware_perception_msgs/TrackedObjects</c>, whose twist and footprint are in each object's own frame.</summary>
+/// <summary>Builds <c>autoware_perception_msgs/TrackedObjects</c>, whose twist, acceleration and footprint are in each object's own frame.</summary>
 internal sealed class AutowareBuilder
 {
-    /// <summary>Acceleration is not estimated: it is given as zero, with the spread of ordinary driving, (m/s²)².</summary>
+    /// <summary>The tracker gives no covariance for its acceleration, so the spread of ordinary driving stands in, (m/s²)².</summary>
     private const double AccelerationVariance = 4;
 
     private AutowareObjectsMsg _message;
@@ -56,6 +56,7 @@ internal sealed class AutowareBuilder
         Soundness.Describe(item, ref kinematics.PoseWithCovariance);
         kinematics.TwistWithCovariance.Twist = new(item.Pose.Orientation.Inverse.Rotate(item.Velocity), new Vec3(0, 0, item.YawRate));
         Soundness.Fill(ref kinematics.TwistWithCovariance.Covariance, new(spread.Along(axis), axis.Dot(spread * axis.Left), spread.Along(axis.Left)), item.YawRateVariance);
+        kinematics.AccelerationWithCovariance.Accel.Linear = item.Pose.Orientation.Inverse.Rotate(item.Acceleration);
         Soundness.Fill(ref kinematics.AccelerationWithCovariance.Covariance, Sym2.Isotropic(AccelerationVariance), 1);
         kinematics.IsStationary = item.IsStationary;
         kinematics.OrientationAvailability = item.IsFrontKnown ? AutowareKinematicsMsg.Available

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Frames;
@@ -8,54 +9,69 @@ using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Output;
 
-/// <summary>Builds and sends each output that somebody wants, the objects first.</summary>
-internal sealed class Outputs(NodeOptions options, IOutputSink sink, TimeProvider stopwatch)
+/// <summary>Builds and sends each output that somebody wants: first what a planner reads, and last what only a viewer does.</summary>
+internal sealed class Outputs
 {
     /// <summary>Buffers start large enough for a dense street, so that they do not grow scan after scan as it comes into view.</summary>
     public const int UsualObjects = 1024;
 
-    private readonly Topic _objectsTopic = Topic.Of<TrackedObjectsMsg>("~/objects", TopicRole.Output);
-    private readonly Topic _markersTopic = Topic.Of<MarkerArrayMsg>("~/markers", TopicRole.Output);
-    private readonly Topic _diagnosticsTopic = Topic.Of<DiagnosticArrayMsg>("/diagnostics", TopicRole.Output);
-    private readonly Topic? _autowareTopic = options.Publish.AutowareObjects ? Topic.Of<AutowareObjectsMsg>("~/autoware_objects", TopicRole.Output) : null;
-    private readonly Topic? _detectionsTopic = options.Publish.Detections ? Topic.Of<Detection3DArrayMsg>("~/detections", TopicRole.Output) : null;
-    private readonly Topic? _cloudTopic = options.Publish.SegmentedCloud ? Topic.Of<PointCloud2Msg>("~/segmented_cloud", TopicRole.Output) : null;
-    private readonly Topic? _tfTopic = options.EgoMotion == EgoMotion.Radar ? Topic.Of<TfMsg>("/tf", TopicRole.Output) : null;
+    private readonly IOutputSink _sink;
+    private readonly TimeProvider _stopwatch;
+    private readonly OutputTopics _topics;
     private readonly List<TrackedObject> _sound = new(UsualObjects);
+    private readonly List<TrackedObject> _roadUsers = new(UsualObjects);
     private readonly MessageWriter _writer = new(capacity: 4096 * UsualObjects);
+    private readonly MoverMemory _movers = new();
+    private readonly PointLabels _labels = new();
     private readonly ObjectsBuilder _objects = new();
     private readonly MarkersBuilder _markers = new();
     private readonly AutowareBuilder _autoware = new();
+    private readonly AutowarePredictionsBuilder _autowarePredictions = new();
     private readonly DetectionsBuilder _detections = new();
-    private readonly SegmentedCloudBuilder _cloud = new();
+    private readonly PathsBuilder _paths = new();
+    private readonly PathMarkersBuilder _pathMarkers = new();
+    private readonly SegmentedCloudBuilder _segmented = new();
+    private readonly ObstacleCloudBuilder _obstacles = new();
+    private readonly StaticScanBuilder _static;
     private TfMsg _tf;
     private long _tfStamp = long.MinValue;
+    private long _stamp;
     private long _sending;
 
-    public IReadOnlyList<Topic> Topics =>
-        field ??= [.. new[] { _objectsTopic, _markersTopic, _diagnosticsTopic, _autowareTopic, _detectionsTopic, _cloudTopic, _tfTopic }.OfType<Topic>()];
+    public Outputs(NodeOptions options, IOutputSink sink, TimeProvider stopwatch) => (_sink, _stopwatch, _topics, _static) = (sink, stopwatch, new(options), new(_movers));
+
+    public IReadOnlyList<Topic> Topics => _topics.All;
 
     /// <summary>Makes the next markers start by deleting all earlier ones.</summary>
     public void ClearMarkers() => _markers.Clear();
 
     /// <summary>Returns the stopwatch ticks that the sink took.</summary>
-    public long Publish(in ProcessedScan scan, PendingScan source, (string Name, Pose Pose)? reckoned, PublishOptions publish)
+    public long Publish(in ProcessedScan scan, PendingScan source, (string Name, Pose Pose)? reckoned, NodeOptions options)
     {
-        _sending = 0;
+        (_stamp, _sending) = (scan.Stamp, 0);
         var header = HeaderMsg.At(scan.Stamp, scan.FrameId);
-        if (reckoned is var (child, pose) && scan.Stamp != _tfStamp && !TransformTree.AreSame(child, scan.FrameId) && IsWanted(_tfTopic))
+        if (reckoned is var (child, pose) && scan.Stamp != _tfStamp && !TransformTree.AreSame(child, scan.FrameId) && IsWanted(_topics.Tf))
         {
             (_tf.Transforms.Resize(1)[0], _tfStamp) = (new(header, child, pose), scan.Stamp);
-            Send(_tfTopic!, scan.Stamp, ref _tf);
+            Send(_topics.Tf, ref _tf);
         }
 
-        if (scan.IsPublished)
+        if (!scan.IsPublished)
         {
-            PublishObjects(header, scan.Tracker, publish, Math.Max(publish.MarkerLifetime, 3 * source.Sensor.Period));
-            if (IsWanted(_cloudTopic))
-            {
-                Send(_cloudTopic!, scan.Stamp, ref _cloud.Build(header with { FrameId = source.Frame }, scan.Scan.Points, scan.Tracker));
-            }
+            return _sending;
+        }
+
+        var all = Soundness.Select(scan.Tracker.Objects, _sound);
+        _movers.Update(all);
+        var roadUsers = _movers.WithoutStructure(all, _roadUsers);
+        var objects = options.Publish.Structure ? all : roadUsers;
+        var markerLifetime = Math.Max(options.Publish.MarkerLifetime, 3 * source.Sensor.Period);
+        PublishObjects(header, objects, scan.Tracker.Classes, options);
+        PublishPaths(header, roadUsers, scan.Scan, options, markerLifetime);
+        PublishPoints(header with { FrameId = source.Frame }, scan, source);
+        if (IsWanted(_topics.Markers))
+        {
+            Send(_topics.Markers, ref _markers.Build(header, objects, markerLifetime, options.Publish.Uncertainty));
         }
 
         return _sending;
@@ -63,45 +79,92 @@ internal sealed class Outputs(NodeOptions options, IOutputSink sink, TimeProvide
 
     public void PublishDiagnostics(ref DiagnosticArrayMsg diagnostics)
     {
-        if (IsWanted(_diagnosticsTopic))
+        if (IsWanted(_topics.Diagnostics))
         {
-            Send(_diagnosticsTopic, diagnostics.Header.Stamp.Nanoseconds, ref diagnostics);
+            _stamp = diagnostics.Header.Stamp.Nanoseconds;
+            Send(_topics.Diagnostics, ref diagnostics);
         }
     }
 
-    private void PublishObjects(HeaderMsg header, Tracker tracker, PublishOptions publish, double markerLifetime)
+    private void PublishObjects(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, IReadOnlyList<string> classes, NodeOptions options)
     {
-        var stamp = header.Stamp.Nanoseconds;
-        var objects = Soundness.Select(tracker.Objects, _sound);
-        if (IsWanted(_objectsTopic))
+        if (IsWanted(_topics.Objects))
         {
-            Send(_objectsTopic, stamp, ref _objects.Build(header, objects, tracker.Classes, publish));
+            Send(_topics.Objects, ref _objects.Build(header, objects, classes, options.Publish));
         }
 
-        if (IsWanted(_autowareTopic))
+        if (IsWanted(_topics.AutowareObjects))
         {
-            Send(_autowareTopic!, stamp, ref _autoware.Build(header, objects, tracker.Classes));
+            Send(_topics.AutowareObjects, ref _autoware.Build(header, objects, classes));
         }
 
-        if (IsWanted(_detectionsTopic))
+        if (IsWanted(_topics.AutowarePredictions))
         {
-            Send(_detectionsTopic!, stamp, ref _detections.Build(header, objects, tracker.Classes));
+            Send(_topics.AutowarePredictions, ref _autowarePredictions.Build(_autoware.Build(header, objects, classes), objects, options.Prediction));
         }
 
-        if (IsWanted(_markersTopic))
+        if (IsWanted(_topics.Detections))
         {
-            Send(_markersTopic, stamp, ref _markers.Build(header, objects, markerLifetime, publish.Uncertainty));
+            Send(_topics.Detections, ref _detections.Build(header, objects, classes));
         }
     }
 
-    private bool IsWanted(Topic? topic) => topic is not null && sink.Wants(topic);
+    private void PublishPaths(HeaderMsg header, ReadOnlySpan<TrackedObject> roadUsers, in Scan scan, NodeOptions options, double markerLifetime)
+    {
+        if (!IsWanted(_topics.Paths) && !IsWanted(_topics.PathMarkers))
+        {
+            return;
+        }
 
-    private void Send<T>(Topic topic, long stamp, ref T message)
+        ref var paths = ref _paths.Build(header, roadUsers, scan, options.Tracker.Ego, options.Prediction);
+        if (IsWanted(_topics.Paths))
+        {
+            Send(_topics.Paths, ref paths);
+        }
+
+        if (IsWanted(_topics.PathMarkers))
+        {
+            Send(_topics.PathMarkers, ref _pathMarkers.Build(paths, markerLifetime));
+        }
+    }
+
+    private void PublishPoints(HeaderMsg header, in ProcessedScan scan, PendingScan source)
+    {
+        var staticTopic = source.Original.Type is null ? null : source.Sweep.IsLaserScan ? _topics.StaticScan : _topics.StaticCloud;
+        if (!IsWanted(_topics.ObstacleCloud) && !IsWanted(staticTopic) && !IsWanted(_topics.SegmentedCloud))
+        {
+            return;
+        }
+
+        var labels = _labels.Of(scan.Tracker, scan.Scan.Points.Count);
+        if (IsWanted(_topics.ObstacleCloud))
+        {
+            Send(_topics.ObstacleCloud, ref _obstacles.Build(header, scan.Scan, labels));
+        }
+
+        if (IsWanted(staticTopic) && source.Sweep.IsLaserScan)
+        {
+            Send(staticTopic, ref _static.BuildLaserScan(source, labels));
+        }
+        else if (IsWanted(staticTopic))
+        {
+            Send(staticTopic, ref _static.BuildCloud(source, labels));
+        }
+
+        if (IsWanted(_topics.SegmentedCloud))
+        {
+            Send(_topics.SegmentedCloud, ref _segmented.Build(header, scan.Scan.Points, labels));
+        }
+    }
+
+    private bool IsWanted([NotNullWhen(true)] Topic? topic) => topic is not null && _sink.Wants(topic);
+
+    private void Send<T>(Topic topic, ref T message)
         where T : struct, IMessage
     {
         var bytes = _writer.Write(ref message);
-        var started = stopwatch.GetTimestamp();
-        sink.Publish(topic, stamp, bytes.Span);
-        _sending += stopwatch.GetTimestamp() - started;
+        var started = _stopwatch.GetTimestamp();
+        _sink.Publish(topic, _stamp, bytes.Span);
+        _sending += _stopwatch.GetTimestamp() - started;
     }
 }

@@ -23,7 +23,7 @@ internal static class Soundness
             var item = objects[i];
             var sum = item.Pose.Orientation.Norm + item.YawRate + item.ExistenceProbability + item.Relevance
                 + Sum(item.ClassProbabilities) + Sum(MemoryMarshal.Cast<Vec2, double>(item.Footprint));
-            if (double.IsFinite(sum) && (item.Pose.Position + item.Velocity + item.Size).IsFinite)
+            if (double.IsFinite(sum) && (item.Pose.Position + item.Velocity + item.Acceleration + item.Size).IsFinite)
             {
                 buffer.Add(item);
             }
@@ -42,10 +42,12 @@ internal static class Soundness
         Fill(ref pose.Covariance, item.PositionCovariance, item.YawVariance);
     }
 
+    public static Sym2 OrUnknown(Sym2 covariance) => covariance.IsPositiveDefinite ? covariance : Sym2.Isotropic(Unknown);
+
     /// <summary>Sets the elements that are ever not zero.</summary>
     public static void Fill(ref Covariance6 covariance, Sym2 plane, double yaw)
     {
-        plane = plane.IsPositiveDefinite ? plane : Sym2.Isotropic(Unknown);
+        plane = OrUnknown(plane);
         (covariance[0], covariance[1], covariance[6], covariance[7]) = (plane.Xx, plane.Xy, plane.Xy, plane.Yy);
         (covariance[14], covariance[21], covariance[28]) = (VerticalVariance, TiltVariance, TiltVariance);
         covariance[35] = yaw > 0 && double.IsFinite(yaw) ? yaw : Unknown;

@@ -2,7 +2,7 @@ using ExtentTracker.Core;
 
 namespace ExtentTracker.Ros.Parameters;
 
-/// <summary>How long scans wait. Live, on the wall clock; in replay, on the scans' own stamps.</summary>
+/// <summary>How long scans wait. Live, on the wall clock or /clock; in replay, on the scans' own stamps.</summary>
 internal sealed record InputOptions
 {
     [Parameter("input.tf_timeout", "How long a scan waits for the transforms that cover its sweep.", Unit = "s", Min = 0, Max = 5, Live = true)]

@@ -51,6 +51,8 @@ internal sealed record NodeOptions
 
     public PublishOptions Publish { get; init; } = new();
 
+    public PredictionOptions Prediction { get; init; } = new();
+
     public QosOptions Qos { get; init; } = new();
 
     public TrackerOptions Tracker { get; init; } = new();

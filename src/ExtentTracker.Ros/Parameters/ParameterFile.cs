@@ -13,7 +13,6 @@ internal sealed record ParameterEntry(string Name, YamlValue Key, YamlValue Yaml
 internal static class ParameterFile
 {
     private const string Marker = "ros__parameters";
-    private const string DefaultNode = "extent_tracker";
 
     /// <summary>Reads a small file whole, also from a pipe.</summary>
     public static byte[] ReadBytes(string path, string what)
@@ -37,30 +36,23 @@ internal static class ParameterFile
         }
     }
 
-    /// <summary>
-    /// The entries addressed to a node, in the file's order. With no node's name, as in replay, they are those for an
-    /// extent_tracker in any namespace, or else of the file's only node.
-    /// </summary>
-    public static List<ParameterEntry> EntriesFor(YamlValue document, string? node)
+    /// <summary>The sections that are addressed to a node, given by its full name; null, as in replay, for whichever is the tracker.</summary>
+    public static SectionChoice SectionsFor(YamlValue document, string? node)
     {
         if (document.Kind is not (YamlKind.Map or YamlKind.Empty))
         {
             throw document.Error($"a parameter file is a map, with '/**:', then '{Marker}:', then the parameters.");
         }
 
-        var sections = Sections(document, []).ToList();
-        if (sections.Count == 0)
-        {
-            return [.. Flatten(document, "", isShared: false)];
-        }
-
-        var chosen = sections.FindAll(section => node is null ? section.Pattern is [] or [.., "*" or "**" or DefaultNode] : Matches(section.Pattern, Split(node)));
-        if (node is null && chosen.Count == 0)
-        {
-            chosen = sections.Count == 1 ? sections : throw document.Error($"none of the file's nodes is {DefaultNode}. Put its parameters under '/**:'.");
-        }
-
-        return [.. chosen.SelectMany(section => Flatten(section.Values, "", section.Pattern is [.., "*" or "**"]))];
+        List<ParameterSection> sections =
+        [
+            .. from section in Sections(document, []).DefaultIfEmpty((Pattern: [], Values: document))
+               select new ParameterSection(section.Pattern, [.. Flatten(section.Values, "", ParameterSection.EndsInWildcard(section.Pattern))]),
+        ];
+        var choice = node is null ? SectionChoice.ForAnyNode(sections) : SectionChoice.ForNode(sections, Split(node));
+        return node is null && choice.Chosen.Count == 0
+            ? throw document.Error($"none of the file's nodes is {ParameterSection.DefaultNode}. Put its parameters under '/**:'.")
+            : choice;
     }
 
     public static object ValueOf(YamlValue value, string name) =>
@@ -85,29 +77,10 @@ internal static class ParameterFile
 
     private static bool HasSection(YamlValue map) => map.Entries.Any(entry => entry.Key.Text == Marker || HasSection(entry.Value));
 
-    /// <summary>A star stands for one name, and two for any number of them.</summary>
-    private static bool Matches(string[] pattern, string[] node)
-    {
-        // matched[n]: the pattern so far matches the first n names.
-        var matched = new bool[node.Length + 1];
-        matched[0] = true;
-        foreach (var part in pattern)
-        {
-            var before = matched;
-            matched = new bool[node.Length + 1];
-            for (var n = 0; n <= node.Length; n++)
-            {
-                matched[n] = part == "**" ? before[n] || (n > 0 && matched[n - 1]) : n > 0 && before[n - 1] && (part == "*" || part == node[n - 1]);
-            }
-        }
-
-        return pattern.Length == 0 || matched[^1];
-    }
-
     private static IEnumerable<ParameterEntry> Flatten(YamlValue map, string prefix, bool isShared) =>
         map.Entries.SelectMany(entry => (Name: prefix + entry.Key.Text.Trim(), entry.Value.Kind) switch
         {
-            (var name, YamlKind.Map) when ParameterTable.Find(name) is null => Flatten(entry.Value, name + ".", isShared),
+            (var name, YamlKind.Map) when ParameterTable.Find(name) is null || (isShared && entry.Value.Entries.Any()) => Flatten(entry.Value, name + ".", isShared),
             (var name, YamlKind.Empty) when ParameterTable.All.Any(known => known.Name.StartsWith(name + ".", StringComparison.OrdinalIgnoreCase)) => [],
             var (name, _) => [new(name, entry.Key, entry.Value, isShared)],
         });

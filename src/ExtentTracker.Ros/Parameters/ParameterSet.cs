@@ -16,14 +16,18 @@ internal sealed class ParameterSet(NodeOptions? start = null)
     private readonly Dictionary<ParameterDeclaration, object> _given = [];
     private readonly Dictionary<ParameterDeclaration, object> _suggested = [];
     private readonly List<string> _ignored = [];
+    private readonly List<string> _assumed = [];
     private readonly Lock _changing = new();
     private volatile NodeOptions _options = start ?? new();
 
     /// <summary>An immutable snapshot, replaced on each change.</summary>
     public NodeOptions Options => _options;
 
-    /// <summary>What was passed over in parameter files because it may be meant for other nodes.</summary>
+    /// <summary>What was passed over because it may be meant for other nodes.</summary>
     public IReadOnlyList<string> Ignored => _ignored;
+
+    /// <summary>The files for which replay had to guess which node it stands for.</summary>
+    public IReadOnlyList<string> Assumed => _assumed;
 
     public object Get(string name) => ParameterTable.Named(name).In(Options);
 
@@ -47,13 +51,33 @@ internal sealed class ParameterSet(NodeOptions? start = null)
         Set(name, isYaml ? ParameterFile.ValueOf(YamlReader.Read(Encoding.UTF8.GetBytes(text), $"the value of {Spelling.Quote(name)}"), name) : text);
     }
 
+    /// <summary>As <see cref="Override"/>, for a value that a launch file may be giving to all of its nodes: an unknown name is only noted.</summary>
+    public void OverrideIfKnown(string assignment)
+    {
+        if (assignment.Split(":=", 2, StringSplitOptions.TrimEntries) is [var name, _] && ParameterTable.Find(name) is null)
+        {
+            _ignored.Add(ParameterTable.Unknown(name));
+        }
+        else
+        {
+            Override(assignment);
+        }
+    }
+
     /// <param name="path">A ROS 2 parameter file.</param>
     /// <param name="node">The running node's full name. Without one, as in replay, no other node can be meant, and every unknown key is refused.</param>
     public void LoadFile(string path, string? node = null)
     {
         var document = YamlReader.Read(ParameterFile.ReadBytes(path, "parameter file"), path);
-        var entries = ParameterFile.EntriesFor(document, node);
-        if (entries.Count == 0)
+        var choice = ParameterFile.SectionsFor(document, node);
+        var entries = choice.Chosen.SelectMany(section => section.Entries).ToList();
+        _ignored.AddRange(choice.PassedOver.Select(section => $"{path} has a section for {Spelling.Quote(section.Name)}, but this node is {node ?? choice.AssumedNode ?? "/" + ParameterSection.DefaultNode}."));
+        if (choice.AssumedNode is not null)
+        {
+            _assumed.Add($"{path} is read as by {Spelling.Quote(choice.AssumedNode)}.");
+        }
+
+        if (entries.Count == 0 && choice.PassedOver.Count == 0)
         {
             _ignored.Add($"{path} has no parameters for {node ?? "the tracker"}.");
         }

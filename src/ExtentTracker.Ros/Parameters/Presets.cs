@@ -22,6 +22,6 @@ internal static class Presets
         using var resource = typeof(Presets).Assembly.GetManifestResourceStream(Folder + name)!;
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
-        return ParameterFile.EntriesFor(YamlReader.Read(bytes, $"preset {name}"), null);
+        return ParameterFile.SectionsFor(YamlReader.Read(bytes, $"preset {name}"), null).Chosen.SelectMany(section => section.Entries);
     }
 }

@@ -4,6 +4,9 @@ namespace ExtentTracker.Ros.Parameters;
 
 internal sealed record PublishOptions
 {
+    [Parameter("publish.structure", "Include standing structure, which has no class and has never moved, in the objects of every output and in the markers.", Live = true)]
+    public bool Structure { get; init; } = true;
+
     [Parameter("publish.meshes", "Put each learned surface in ~/objects. Markers show it in any case.", Live = true)]
     public bool Meshes { get; init; }
 
@@ -21,4 +24,16 @@ internal sealed record PublishOptions
 
     [Parameter("publish.segmented_cloud", "Publish each scan's points with their track ids on ~/segmented_cloud.")]
     public bool SegmentedCloud { get; init; }
+
+    [Parameter("publish.predicted_paths", "Publish each road user's path and time to collision on ~/predicted_paths, and draw them on ~/path_markers.")]
+    public bool PredictedPaths { get; init; }
+
+    [Parameter("publish.autoware_predictions", "Publish autoware_perception_msgs/PredictedObjects on ~/autoware_predictions.")]
+    public bool AutowarePredictions { get; init; }
+
+    [Parameter("publish.obstacle_cloud", "Publish each scan without the ground on ~/obstacle_cloud, for a costmap.")]
+    public bool ObstacleCloud { get; init; }
+
+    [Parameter("publish.static_scan", "Publish each lidar scan without movers, for SLAM: a cloud on ~/static_cloud, a LaserScan on ~/static_scan.")]
+    public bool StaticScan { get; init; }
 }

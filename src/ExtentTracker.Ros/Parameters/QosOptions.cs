@@ -13,8 +13,8 @@ internal sealed record QosOptions
     [Parameter("qos.input_reliability", "Reliability of the sensor subscriptions; auto is reliable while every publisher of the topic is.", Choices = [Auto, Reliable, BestEffort])]
     public string InputReliability { get; init; } = Auto;
 
-    [Parameter("qos.input_depth", "Scans that may wait on a sensor's topic; the newest is tracked and the others are counted as dropped.", Min = 1, Max = 100)]
-    public int InputDepth { get; init; } = 5;
+    [Parameter("qos.input_depth", "Scans that may wait on a sensor's topic while the node is busy; older ones are counted as lost.", Min = 1, Max = 100)]
+    public int InputDepth { get; init; } = 50;
 
     [Parameter("qos.output_reliability", "Reliability of the objects, the markers and the opt-in outputs.", Choices = [Reliable, BestEffort])]
     public string OutputReliability { get; init; } = Reliable;

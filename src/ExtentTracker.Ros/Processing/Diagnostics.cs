@@ -28,7 +28,10 @@ internal sealed class Diagnostics(string node, IEnumerable<string> sensorTopics,
     private (long Restarts, long Overflows) _seen;
     private double _reportedAt;
 
-    public bool IsDue => queue.Clock - _reportedAt >= Period;
+    public bool IsDue => Now - _reportedAt >= Period;
+
+    /// <summary>A monitor must hear from a live node even while its simulation is paused.</summary>
+    private double Now => queue.IsLive ? queue.NodeClock.WallElapsed : queue.Clock;
 
     public void Record(in ProcessedScan scan)
     {
@@ -52,7 +55,7 @@ internal sealed class Diagnostics(string node, IEnumerable<string> sensorTopics,
 
     public ref DiagnosticArrayMsg Report(long stamp)
     {
-        _reportedAt = queue.Clock;
+        _reportedAt = Now;
         _message.Header = HeaderMsg.At(stamp, "");
         _message.Status.Clear();
         var hasData = Array.Exists(queue.Sensors, static sensor => sensor.Received > 0);
@@ -69,7 +72,7 @@ internal sealed class Diagnostics(string node, IEnumerable<string> sensorTopics,
         ref var tf = ref Next(Locator.Subject);
         if (locator.IsFailing)
         {
-            (tf.Level, tf.Message) = (DiagnosticStatusMsg.Error, KnownWarnings.NoTransform.Cause);
+            (tf.Level, tf.Message) = (DiagnosticStatusMsg.Error, "The latest scan could not be placed in the fixed frame.");
         }
 
         Add(ref tf, "failures", locator.Failures);

@@ -30,7 +30,7 @@ internal sealed class Pipeline
     /// <param name="parameters">Live ones take effect on the next scan.</param>
     /// <param name="sink">Takes the outputs.</param>
     /// <param name="logger">Takes the warnings.</param>
-    /// <param name="live">Whether waits run on <c>now</c> and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
+    /// <param name="live">Whether waits run on <c>now</c>, or on /clock under use_sim_time, and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
     /// <param name="node">The live node, whose names after remapping are those that diagnostics give.</param>
     /// <param name="tracker">One that was made with these parameters; else a new one is.</param>
     /// <param name="stopwatch">Times the work, which decides whether a live backlog is skipped; the system's by default.</param>
@@ -52,6 +52,11 @@ internal sealed class Pipeline
         {
             Warnings.Raise(KnownWarnings.IgnoredParameter, "parameters", string.Join(" ", parameters.Ignored.Take(20)));
         }
+
+        if (parameters.Assumed.Count > 0)
+        {
+            Warnings.Raise(KnownWarnings.AssumedNode, "parameters", string.Join(" ", parameters.Assumed));
+        }
     }
 
     public event ScanHandler? ScanProcessed;
@@ -72,6 +77,9 @@ internal sealed class Pipeline
     public WarningLog Warnings { get; }
 
     public Tracker Tracker { get; }
+
+    /// <summary>Whether waits now run on /clock.</summary>
+    public bool IsSimulated => _queue.NodeClock.IsSimulated;
 
     /// <summary>The node's clock: the latest of /clock under use_sim_time.</summary>
     public long RosTime(long now) => _inputs.RosTime(now);
@@ -104,6 +112,20 @@ internal sealed class Pipeline
     {
         Drain(isFinal: true);
         _queue.DropStrays();
+    }
+
+    /// <summary>The publisher of /clock has left, as a player does at its bag's end: the scans that wait are tracked.</summary>
+    public void EndSimulation()
+    {
+        Flush();
+        _queue.NodeClock.EndSimulation();
+    }
+
+    /// <summary>Forgets every object, and has the next markers delete all earlier ones. No id is reused.</summary>
+    public void StartAfresh()
+    {
+        Tracker.Reset();
+        _outputs.ClearMarkers();
     }
 
     /// <summary>The signs of a defect in the tracker, as against a failure of the sink or the machine.</summary>
@@ -171,7 +193,7 @@ internal sealed class Pipeline
             var segmented = _stopwatch.GetTimestamp();
             Tracker.Track(scan);
             var tracked = _stopwatch.GetTimestamp();
-            var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options.Publish);
+            var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options);
             var total = pending.DecodeTime + Milliseconds(started, _stopwatch.GetTimestamp() - sending);
             processed = processed with { Latency = new(pending.DecodeTime + Milliseconds(started, segmented), Milliseconds(segmented, tracked), total) };
         }
@@ -186,11 +208,5 @@ internal sealed class Pipeline
         _diagnostics.Record(processed);
         ScanProcessed?.Invoke(processed);
         pending.Finish(processed.Latency.Total);
-    }
-
-    private void StartAfresh()
-    {
-        Tracker.Reset();
-        _outputs.ClearMarkers();
     }
 }

@@ -10,6 +10,8 @@ internal sealed class PendingScan(Sensor sensor)
 
     public Sweep Sweep { get; } = new();
 
+    public OriginalMessage Original { get; } = new();
+
     /// <summary>Nanoseconds.</summary>
     public long Stamp { get; set; }
 

@@ -38,6 +38,12 @@ internal sealed class MessageType
     public static MessageType Of<T>()
         where T : struct, IMessage => Described<T>.Type;
 
+    /// <summary>The same type as another package declares it, together with the types of its own package that it contains.</summary>
+    public MessageType MovedTo(string fromPackage, string toPackage) => new(
+        Name.Replace(fromPackage, toPackage, StringComparison.Ordinal),
+        [.. Fields.Select(member => member with { Nested = member.Nested?.MovedTo(fromPackage, toPackage) })],
+        _declaration);
+
     public override string ToString() => Name;
 
     private static ElementKind KindOf(Type type) => type == typeof(Octet) ? ElementKind.Byte : Type.GetTypeCode(type) switch

@@ -19,6 +19,8 @@ internal struct Sequence<T>
 
     public readonly Span<T>.Enumerator GetEnumerator() => Span.GetEnumerator();
 
+    public readonly Sequence<TResult> Select<TResult>(Converter<T, TResult> convert) => new(Array.ConvertAll(Span.ToArray(), convert));
+
     public void Clear() => Count = 0;
 
     public void Add(T item) => Next() = item;

@@ -29,6 +29,9 @@ internal interface ITransport : IDisposable
     /// <summary>Delivers messages until the result, or the transport, is disposed.</summary>
     IDisposable Subscribe(string topic, MessageType type, Qos qos, MessageHandler handler);
 
+    /// <summary>Whether the service's type exists in the ROS 2 that this transport is part of.</summary>
+    bool Knows(ServiceType type);
+
     void Serve(string service, ServiceType type, ServiceHandler handler);
 
     /// <summary>What is offered on a topic, given by its full name, whether or not it suits our subscription.</summary>
@@ -53,4 +56,12 @@ internal readonly record struct TopicOffer(string? Type, bool AllReliable);
 internal sealed record ServiceType(MessageType Request, MessageType Response)
 {
     public string Name => Request.Name[..^"_Request".Length];
+
+    public static ServiceType Of<TRequest, TResponse>()
+        where TRequest : struct, IMessage
+        where TResponse : struct, IMessage => new(MessageType.Of<TRequest>(), MessageType.Of<TResponse>());
+
+    public static ServiceHandler Handler<TRequest, TResponse>(Func<TRequest, TResponse> answer)
+        where TRequest : struct, IMessage
+        where TResponse : struct, IMessage => request => MessageWriter.ToArray(answer(MessageReader.Read<TRequest>(request)));
 }

@@ -3,6 +3,9 @@ namespace ExtentTracker.Ros.Transport;
 /// <summary>Quality of service with keep-last history. A lifespan of zero is for ever.</summary>
 internal readonly record struct Qos(bool Reliable, int Depth, bool TransientLocal = false, TimeSpan Lifespan = default)
 {
+    /// <summary>Asks for a subscription with a socket of its own, which clouds cannot flood. Only some middlewares have that.</summary>
+    public bool OwnSocket { get; init; }
+
     public static Qos Default => new(Reliable: true, Depth: 10);
 
     public static Qos SensorData => new(Reliable: false, Depth: 5);

@@ -12,9 +12,6 @@ internal sealed record CycloneSettings(uint Domain, string Config, int GidSize)
     // Past this, DDS's port numbers overflow.
     private const uint MaxDomain = 232;
 
-    // With smaller socket buffers, most 2 MB clouds that are sent best effort lose a fragment.
-    private const long NeededReceiveBuffer = 4 << 20;
-
     // Above the high watermark a write blocks, which would let one stalled subscriber hold up tracking. History depth bounds the memory.
     private const string Buffers =
         """<Internal><SocketReceiveBufferSize max="8MiB"/><Watermarks><WhcAdaptive>false</WhcAdaptive><WhcHigh>256MiB</WhcHigh><WhcHighInit>256MiB</WhcHighInit></Watermarks></Internal>""";
@@ -50,11 +47,6 @@ internal sealed record CycloneSettings(uint Domain, string Config, int GidSize)
         var text when uint.TryParse(text, CultureInfo.InvariantCulture, out var domain) && domain <= MaxDomain => domain,
         var text => throw new InputException($"ROS_DOMAIN_ID is '{text}'; set it to a whole number from 0 to {MaxDomain}."),
     };
-
-    /// <summary>A warning if the kernel's cap on socket buffers, as the text of <c>net.core.rmem_max</c>, is too small for clouds.</summary>
-    public static string? CheckReceiveBuffer(string cap) => long.TryParse(cap, CultureInfo.InvariantCulture, out var bytes) && bytes < NeededReceiveBuffer
-        ? $"Socket buffers are capped at {bytes / 1024} KiB, so large clouds may be lost on the way. Raise the cap: sudo sysctl -w net.core.rmem_max=8388608"
-        : null;
 
     // A 16-byte Gid breaks 'ros2 node list' for every Humble node, while 24 only leaves us unlisted on later distros.
     private static int ReadGidSize(Func<string, string?> variable) => variable(GidSizeVariable) switch

@@ -1,5 +1,6 @@
 using ExtentTracker.Ros.Serialization;
 using ExtentTracker.Ros.Transport;
+using ExtentTracker.Transports.Native;
 using Microsoft.Extensions.Logging;
 
 namespace ExtentTracker.Transports.Cyclone;
@@ -7,8 +8,6 @@ namespace ExtentTracker.Transports.Cyclone;
 /// <summary>A ROS 2 node on bare Cyclone DDS, which needs no ROS install.</summary>
 internal sealed class CycloneTransport : ITransport
 {
-    private const string ReceiveBufferCap = "/proc/sys/net/core/rmem_max";
-
     private readonly TransportOptions _options;
     private readonly ILogger _log;
     private readonly Participant _participant;
@@ -26,10 +25,7 @@ internal sealed class CycloneTransport : ITransport
         _writers = new(_participant);
         _graph = GraphAnnouncer.Create(_participant, Node, settings.GidSize);
         _graph.Announce();
-        if (File.Exists(ReceiveBufferCap) && CycloneSettings.CheckReceiveBuffer(File.ReadAllText(ReceiveBufferCap)) is { } warning)
-        {
-            log.LogWarning("{Warning:l}", warning);
-        }
+        SocketBuffers.WarnIfSmall(log);
     }
 
     public string Description { get; }
@@ -54,6 +50,10 @@ internal sealed class CycloneTransport : ITransport
         _graph.Announce();
         return subscription;
     }
+
+    /// <summary>Bare DDS needs no type to be installed, but its clients do: Humble's have no logger services in rcl_interfaces.</summary>
+    public bool Knows(ServiceType type) =>
+        Environment.GetEnvironmentVariable("ROS_DISTRO") != "humble" || type.Name is not ("rcl_interfaces/srv/GetLoggerLevels" or "rcl_interfaces/srv/SetLoggerLevels");
 
     public void Serve(string service, ServiceType type, ServiceHandler handler)
     {

@@ -11,11 +11,12 @@ namespace ExtentTracker.Transports.Hosting;
 /// <summary>The node's Serilog sink: each event goes to the console, laid out as ROS 2's own are, and to <c>/rosout</c>.</summary>
 internal sealed class NodeLog(string name, TextWriter? console, Rosout? rosout) : ILogEventSink
 {
-    public static Microsoft.Extensions.Logging.ILogger Create(RosArguments arguments, TextWriter console, Rosout? rosout)
+    public static Microsoft.Extensions.Logging.ILogger Create(RosArguments arguments, LoggerLevels levels, TextWriter console, Rosout? rosout)
     {
         var name = arguments.Transport.Node.LoggerName;
         var serilog = new LoggerConfiguration()
-            .MinimumLevel.Is(LevelConvert.ToSerilogLevel(arguments.LogLevel))
+            .MinimumLevel.Debug()
+            .Filter.ByIncludingOnly(logEvent => logEvent.Level >= LevelConvert.ToSerilogLevel(levels.Effective))
             .WriteTo.Sink(new NodeLog(name, arguments.LogsToConsole ? console : null, rosout))
             .CreateLogger();
         return new SerilogLoggerFactory(serilog).CreateLogger(name);

@@ -13,15 +13,16 @@ internal sealed class TrackerService : BackgroundService
     private readonly RosArguments _arguments;
     private readonly Func<TransportOptions, ILogger, ITransport> _open;
     private readonly Rosout? _rosout;
+    private readonly LoggerLevels _levels;
     private readonly ILogger _log;
     private ITransport? _transport;
     private TrackerNode? _node;
 
     public TrackerService(RosArguments arguments, Func<TransportOptions, ILogger, ITransport> open, TextWriter console)
     {
-        (_arguments, _open) = (arguments, open);
+        (_arguments, _open, _levels) = (arguments, open, arguments.CreateLoggerLevels());
         _rosout = arguments.LogsToRosout ? new() : null;
-        _log = NodeLog.Create(arguments, console, _rosout);
+        _log = NodeLog.Create(arguments, _levels, console, _rosout);
     }
 
     public override async Task StartAsync(CancellationToken cancellationToken)
@@ -32,7 +33,7 @@ internal sealed class TrackerService : BackgroundService
         var warmUp = Task.Run(() => WarmUp.Prepare(new(parameters.Options.Tracker), parameters.Options.Publish), CancellationToken.None);
         NativeHeap.Touch();
         _transport = _open(_arguments.Transport, _log);
-        _node = new(_transport, parameters, await warmUp, _log, _rosout);
+        _node = new(_transport, parameters, await warmUp, _log, _rosout, _levels);
         _log.LogInformation("Ready on transport {Transport}, listening to {Topics}.", _transport.Description, string.Join(", ", _node.SensorTopics));
         await base.StartAsync(CancellationToken.None);
     }

@@ -90,6 +90,20 @@ internal struct QosProfile(Qos qos)
     public ulong LifespanSeconds = (ulong)qos.Lifespan.TotalSeconds;
 }
 
+/// <summary>The leading members of <c>rcl_subscription_options_t</c>.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal struct SubscriptionOptions
+{
+    /// <summary>A middleware that has no unique network flows goes on without.</summary>
+    public const int OptionallyRequired = 2;
+
+    public QosProfile Qos;
+    public Allocator Allocator;
+    public nint MiddlewarePayload;
+    public byte IgnoreLocalPublications;
+    public int RequireUniqueNetworkFlow;
+}
+
 /// <summary><c>rmw_topic_endpoint_info_array_t</c>.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal unsafe struct EndpointInfoArray

@@ -21,7 +21,9 @@ internal sealed unsafe class RclSubscription : IDisposable
     {
         (_node, _depth, _handler, _open) = (node, qos.Depth, handler, open);
         var options = rcl_subscription_get_default_options();
-        *(QosProfile*)&options = new(qos);
+        var known = (SubscriptionOptions*)&options;
+        known->Qos = new(qos);
+        known->RequireUniqueNetworkFlow = qos.OwnSocket ? SubscriptionOptions.OptionallyRequired : 0;
         Check(rcl_subscription_init(Handle, node, TypeSupport.OfMessage(type.Name), topic, &options), $"subscribe to {topic}");
         open.Add(this);
     }

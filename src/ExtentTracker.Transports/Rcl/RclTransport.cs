@@ -17,7 +17,9 @@ internal sealed unsafe class RclTransport(IRclNode node) : ITransport
     private readonly List<RclService> _services = [];
     private bool _isDisposed;
 
-    public string Description => $"{node.Kind} ({Marshal.PtrToStringUTF8(rmw_get_implementation_identifier())})";
+    public string Middleware { get; } = Marshal.PtrToStringUTF8(rmw_get_implementation_identifier())!;
+
+    public string Description => $"{node.Kind} ({Middleware})";
 
     public NodeName Node { get; } = new(Marshal.PtrToStringUTF8(rcl_node_get_name(node.Handle))!, Marshal.PtrToStringUTF8(rcl_node_get_namespace(node.Handle))!);
 
@@ -41,6 +43,8 @@ internal sealed unsafe class RclTransport(IRclNode node) : ITransport
 
     public IDisposable Subscribe(string topic, MessageType type, Qos qos, MessageHandler handler) =>
         new RclSubscription(node.Handle, topic, type, qos, handler, _subscriptions);
+
+    public bool Knows(ServiceType type) => TypeSupport.HasService(type.Name);
 
     public void Serve(string service, ServiceType type, ServiceHandler handler) => _services.Add(new(node.Handle, service, type, handler));
 

@@ -8,6 +8,8 @@ internal static unsafe class TypeSupport
 {
     public static bool IsInstalled(string type) => NativeLibrary.TryLoad(LibraryOf(type, "typesupport"), out _);
 
+    public static bool HasService(string type) => NativeLibrary.TryLoad(LibraryOf(type, "typesupport"), out var library) && NativeLibrary.TryGetExport(library, HandleSymbol(type, "service"), out _);
+
     public static nint OfMessage(string type) => Handle(type, "message");
 
     public static nint OfService(string type) => Handle(type, "service");
@@ -16,8 +18,9 @@ internal static unsafe class TypeSupport
 
     public static void DestroyMessage(string type, nint message) => ((delegate* unmanaged<nint, void>)Find(type, "generator", $"{Mangle(type)}__destroy"))(message);
 
-    private static nint Handle(string type, string kind) =>
-        ((delegate* unmanaged<nint>)Find(type, "typesupport", $"rosidl_typesupport_c__get_{kind}_type_support_handle__{Mangle(type)}"))();
+    private static nint Handle(string type, string kind) => ((delegate* unmanaged<nint>)Find(type, "typesupport", HandleSymbol(type, kind)))();
+
+    private static string HandleSymbol(string type, string kind) => $"rosidl_typesupport_c__get_{kind}_type_support_handle__{Mangle(type)}";
 
     private static nint Find(string type, string part, string symbol) =>
         NativeLibrary.TryLoad(LibraryOf(type, part), out var library) && NativeLibrary.TryGetExport(library, symbol, out var function)

@@ -56,7 +56,7 @@ public class EgoMotionTests
     public void When_tf_stops_poses_are_extrapolated_briefly_and_diagnostics_show_the_failures()
     {
         var rig = new Rig().Play(Street.Tf(0.5), Street.LidarClouds(3));
-        Assert.Equal(["late_transform", "no_transform"], rig.Warnings);
+        Assert.Equal(["late_transform", "stale_transform"], rig.Warnings);
         Assert.Equal(7, rig.Scans.Count);
         Assert.InRange((rig.Scans[^1].Scan.EgoPose.Position - Street.Scene.EgoPose(0.6).Position).Length, 0, 0.02);
         Assert.Equal(DiagnosticStatusMsg.Error, rig.Statuses("tf")[^1].Level);

@@ -38,7 +38,7 @@ public sealed class RosArgumentsTests
     [InlineData("--log-level debug --log-level WARN", LogLevel.Warning)]
     [InlineData("--log-level robot.extent_tracker:=error --log-level robot:=warn --log-level debug", LogLevel.Error)]
     [InlineData("--log-level robot:=fatal --log-level rob:=debug --log-level rcl:=debug", LogLevel.Critical)]
-    public void The_most_specific_log_level_wins(string levels, LogLevel expected) => Assert.Equal(expected, Parse($"--ros-args -r __ns:=/robot {levels}").LogLevel);
+    public void The_most_specific_log_level_wins(string levels, LogLevel expected) => Assert.Equal(expected, Parse($"--ros-args -r __ns:=/robot {levels}").CreateLoggerLevels().Effective);
 
     [Theory]
     [InlineData("-r", "-r needs a value")]

@@ -137,8 +137,9 @@ public class TimingTests
     [Theory]
     [InlineData(3, 0.1, 3)]
     [InlineData(3, 500, 2)]
-    [InlineData(10, 0.1, 1)]
-    public void Live_a_short_burst_is_worked_off_unless_scans_are_slow_and_a_backlog_gives_way_to_its_newest_scan(int backlog, double stepMs, int tracked)
+    [InlineData(10, 0.1, 10)]
+    [InlineData(20, 20, 2)]
+    public void Live_a_burst_is_worked_off_unless_that_would_take_long_and_then_it_gives_way_to_its_newest_scan(int backlog, double stepMs, int tracked)
     {
         var rig = new Rig(Rig.Parameters("radar_topics:=[]"), live: true, new(stepMs)).Feed(Street.Tf());
         foreach (var cloud in Street.LidarClouds().Take(backlog))

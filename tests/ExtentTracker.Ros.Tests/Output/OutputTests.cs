@@ -12,7 +12,10 @@ namespace ExtentTracker.Ros.Tests.Output;
 public class OutputTests
 {
     public static readonly string[] Everything =
-        ["publish.meshes:=true", "publish.uncertainty:=true", "publish.autoware_objects:=true", "publish.detections:=true", "publish.segmented_cloud:=true"];
+    [
+        "publish.meshes:=true", "publish.uncertainty:=true", "publish.autoware_objects:=true", "publish.detections:=true", "publish.segmented_cloud:=true",
+        "publish.predicted_paths:=true", "publish.autoware_predictions:=true", "publish.obstacle_cloud:=true", "publish.static_scan:=true",
+    ];
 
     private static readonly Drive Street = Drive.Street;
     private static readonly Lazy<Rig> Full = new(() => new Rig(Everything).Play(Street.Messages()));

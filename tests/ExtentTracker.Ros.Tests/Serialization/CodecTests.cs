@@ -102,12 +102,16 @@ public class CodecTests
     }
 
     [Fact]
-    public void The_msg_files_say_what_the_code_sends()
+    public void The_msg_and_srv_files_say_what_the_code_sends()
     {
         var ours = AnyMessage.All.Select(message => message.Type).Where(type => type.Name.StartsWith("extent_tracker/", StringComparison.Ordinal));
+        var standIns = AnyMessage.All.Select(message => message.Type.MovedTo("rcl_interfaces/", "extent_tracker/")).Where(type => type.Name.Contains("LoggerLevel", StringComparison.Ordinal));
+        var definitions = ours.Concat(standIns)
+            .GroupBy(type => type.Name.Split('/')[^1].Split('_')[0], type => type.Definition.Replace("extent_tracker/", "", StringComparison.Ordinal))
+            .ToDictionary(parts => parts.Key, parts => string.Join("---\n", parts));
         Assert.Equal(
-            ours.ToDictionary(type => type.Name.Split('/')[^1], type => type.Definition.Replace("extent_tracker/", "", StringComparison.Ordinal)),
-            Directory.GetFiles(MsgFolder, "*.msg").ToDictionary(
+            definitions,
+            Directory.GetFiles(MsgFolder, "*.msg").Concat(Directory.GetFiles(Path.Combine(TestData.Checkout, "srv"))).ToDictionary(
                 Path.GetFileNameWithoutExtension,
                 file => string.Concat(File.ReadLines(file).Where(line => line is not ("" or ['#', ..])).Select(line => line + "\n"))));
     }
