@@ -7,26 +7,29 @@
   <maintainer email="maintainers@extent-tracker.invalid">Extent Tracker maintainers</maintainer>
   <license>Apache-2.0</license>
 
-  <!-- Building also needs the .NET 10 SDK, which has no rosdep key. -->
+  <!-- Building the node also needs the .NET 10 SDK, which has no rosdep key. -->
   <buildtool_depend>ament_cmake</buildtool_depend>
   <buildtool_depend>rosidl_default_generators</buildtool_depend>
 
+  <depend>builtin_interfaces</depend>
   <depend>geometry_msgs</depend>
   <depend>shape_msgs</depend>
   <depend>std_msgs</depend>
-
-  <exec_depend>diagnostic_msgs</exec_depend>
-  <exec_depend>launch_ros</exec_depend>
-  <exec_depend>nav_msgs</exec_depend>
-  <exec_depend>rcl</exec_depend>
-  <exec_depend>rcl_interfaces</exec_depend>
-  <exec_depend>ros2launch</exec_depend>
-  <exec_depend>rosgraph_msgs</exec_depend>
   <exec_depend>rosidl_default_runtime</exec_depend>
-  <exec_depend>rviz2</exec_depend>
-  <exec_depend>sensor_msgs</exec_depend>
-  <exec_depend>tf2_msgs</exec_depend>
-  <exec_depend>visualization_msgs</exec_depend>
+
+  <!-- rviz2 is left out for robots without a display; the launch files start it if it is there. -->
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">ament_index_python</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">diagnostic_msgs</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">launch_ros</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">nav_msgs</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">rcl</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">rcl_interfaces</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">ros2launch</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">rosgraph_msgs</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">sensor_msgs</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">std_srvs</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">tf2_msgs</exec_depend>
+  <exec_depend condition="$EXTENT_TRACKER_MESSAGES_ONLY != 1">visualization_msgs</exec_depend>
 
   <member_of_group>rosidl_interface_packages</member_of_group>
 

@@ -18,6 +18,9 @@ RUN source "/opt/ros/${ROS_DISTRO}/setup.bash" \
 FROM base
 COPY --from=build /opt/extent_tracker /opt/extent_tracker
 COPY docker/entrypoint.sh /entrypoint.sh
+# Fast DDS shares memory only between processes of one user, who is seldom root. That user has no home here.
+USER 1000:1000
+ENV ROS_HOME=/tmp/ros
 # ros2 launch ends its nodes cleanly on SIGINT only.
 STOPSIGNAL SIGINT
 ENTRYPOINT ["/entrypoint.sh"]

@@ -5,14 +5,17 @@ services:
       context: ..
       dockerfile: docker/Dockerfile
     image: extent-tracker
-    # DDS discovers peers on the host's network, and Fast DDS passes messages through the host's shared memory.
+    # DDS discovers peers on the host's network.
     network_mode: host
+    # With discovery limited to localhost, ROS 2 makes Fast DDS use shared memory: the host's, and only between processes of one user.
     ipc: host
+    user: ${ROS_UID:-1000}:${ROS_GID:-1000}
     environment:
       - ROS_DOMAIN_ID
       - RMW_IMPLEMENTATION
       - ROS_AUTOMATIC_DISCOVERY_RANGE
       - ROS_STATIC_PEERS
+      - ROS_DISCOVERY_SERVER
     command:
       - ros2
       - launch

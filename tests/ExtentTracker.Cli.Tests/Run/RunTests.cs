@@ -45,6 +45,32 @@ public sealed class RunTests
     }
 
     [Fact]
+    public void Enforced_security_is_refused_rather_than_ignored()
+    {
+        using var node = Launched.OnLoopback(12, "env", "ROS_SECURITY_STRATEGY=Enforce", "dotnet", Launched.Tracker, "run");
+        var (code, _, log) = node.Finish();
+        Assert.Equal(1, code);
+        Assert.Contains("ROS_SECURITY_STRATEGY", log);
+    }
+
+    [Theory]
+    [InlineData]
+    [InlineData("--ros-args", "-p", "wheel_radius:=0.383")]
+    public void The_launcher_runs_the_node_with_no_command_and_through_a_symbolic_link(params string[] arguments)
+    {
+        using var scratch = new ScratchFolder();
+        var launcher = Path.Combine(Directory.CreateDirectory(scratch["lib/extent_tracker"]).FullName, "extent-tracker");
+        File.Copy(Path.Combine(TestData.Checkout, "launch", "extent-tracker.in"), launcher);
+        Directory.CreateDirectory(scratch["opt"]);
+        Directory.CreateSymbolicLink(scratch["opt/extent_tracker"], Path.GetDirectoryName(Launched.Tracker));
+        File.CreateSymbolicLink(scratch["link"], launcher);
+
+        using var node = Launched.OnLoopback(12, "sh", [scratch["link"], .. arguments]);
+
+        Assert.Contains("transport cyclone", node.AwaitLogLine("Ready"));
+    }
+
+    [Fact]
     public void A_Fast_DDS_peer_gets_its_car_back_as_an_object_and_as_markers()
     {
         const int Domain = 13, Scans = 20;
