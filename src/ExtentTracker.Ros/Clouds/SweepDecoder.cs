@@ -8,7 +8,7 @@ using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Clouds;
 
-/// <summary>Turns one sensor's messages into sweeps: PointCloud2 by its field names, LaserScan and RadarScan.</summary>
+/// <summary>Turns one sensor's messages into sweeps: PointCloud2 by its field names, LaserScan, RadarScan, and the <see cref="DriverFormats"/>.</summary>
 internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
 {
     /// <summary>Columns are read a block at a time, so that the message's bytes pass through the cache once.</summary>
@@ -20,6 +20,9 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
     private PointCloud2Msg _cloud;
     private LaserScanMsg _laser;
     private RadarScanMsg _radar;
+    private LivoxScanMsg<LivoxDriver2> _livox;
+    private VelodyneScanMsg _velodyne;
+    private PointTimes? _times;
 
     /// <exception cref="InputException">The message cannot be used.</exception>
     public void Decode(string type, ReadOnlySpan<byte> payload, MessageEncoding encoding, Sweep sweep)
@@ -40,6 +43,16 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
         {
             MessageReader.Read(payload, ref _radar, encoding);
             DecodeRadar(sweep);
+        }
+        else if (DriverFormats.IsLivox(type) && !sensor.IsRadar)
+        {
+            MessageReader.Read(payload, ref _livox, encoding);
+            DecodeLivox(sweep);
+        }
+        else if (type == VelodyneScanMsg.TypeName && !sensor.IsRadar)
+        {
+            MessageReader.Read(payload, ref _velodyne, encoding);
+            DecodeVelodyne(sweep);
         }
         else
         {
@@ -74,7 +87,7 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
         }
 
         var (x, y, z) = (grid.Require("x"), grid.Require("y"), grid.Find("z"));
-        var times = PointTimes.Of(grid, sensor.TimeField, _cloud.Header.Stamp.Nanoseconds, out var isOffClock);
+        var times = PointTimes.Of(grid, sensor.TimeField, _cloud.Header.Stamp.Nanoseconds, _times, out var isUnusable);
         sweep.Offset = OffsetOf(grid, x, y);
         for (var first = 0; first < grid.Count; first += Block)
         {
@@ -95,17 +108,35 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
 
         if (times is not null)
         {
+            _times = times;
             sweep.Span = CloudKernels.LimitTimes(points.Time, PointTimes.Reach);
         }
-        else if (isOffClock)
+
+        if (times is { Clock: PointClock.Foreign })
         {
-            warnings.Raise(KnownWarnings.PointTimes, sensor.Topic);
+            BeginAtStamp(sweep);
+            warnings.Raise(CloudWarnings.PointClock, sensor.Topic);
+        }
+        else if (isUnusable)
+        {
+            warnings.Raise(CloudWarnings.PointTimes, sensor.Topic);
         }
 
         if (sensor.IsRadar)
         {
             DecodeDoppler(grid, sweep);
         }
+    }
+
+    private static void BeginAtStamp(Sweep sweep)
+    {
+        var (start, end) = sweep.Span;
+        foreach (ref var time in sweep.Points.Time)
+        {
+            time = Math.Min(time - start, PointTimes.Reach);
+        }
+
+        sweep.Span = (0, Math.Min(end - start, PointTimes.Reach));
     }
 
     private static void ReadOrClear(in CloudGrid grid, CloudField? field, int first, Span<float> column, double origin, double scale)
@@ -152,6 +183,42 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
         }
 
         sweep.Span = CloudKernels.LimitTimes(points.Time, PointTimes.Reach);
+    }
+
+    private void DecodeLivox(Sweep sweep)
+    {
+        var points = sweep.Points;
+        sweep.Header = _livox.Header;
+        points.Resize(CloudGrid.Limited((ulong)_livox.Points.Count));
+        Span<float> xs = points.X, ys = points.Y, zs = points.Z, times = points.Time;
+        var returns = _livox.Points.Span;
+        for (var i = 0; i < returns.Length; i++)
+        {
+            (xs[i], ys[i], zs[i], times[i]) = (returns[i].X, returns[i].Y, returns[i].Z, returns[i].OffsetTime * 1e-9f);
+        }
+
+        LimitOrClearTimes(sweep);
+    }
+
+    private void DecodeVelodyne(Sweep sweep)
+    {
+        sweep.Header = _velodyne.Header;
+        if (VelodyneDecoder.Decode(_velodyne, sweep.Points) > 0)
+        {
+            warnings.Raise(CloudWarnings.BadPackets, sensor.Topic);
+        }
+
+        LimitOrClearTimes(sweep);
+    }
+
+    private void LimitOrClearTimes(Sweep sweep)
+    {
+        if (FieldChoice.IsNone(sensor.TimeField))
+        {
+            sweep.Points.Time.Clear();
+        }
+
+        sweep.Span = CloudKernels.LimitTimes(sweep.Points.Time, PointTimes.Reach);
     }
 
     private void DecodeRadar(Sweep sweep)

@@ -16,8 +16,8 @@ internal sealed class PoseHistory
 
     private const int Capacity = 16_384;
 
-    /// <summary>What is kept of a stream at 100 Hz. It is reserved once a few poses have shown the frame to be one.</summary>
-    private const int UsualCount = 1280, FewPoses = 4;
+    /// <summary>What is kept of a stream at 100 Hz. It is reserved only for a frame on /tf that scans are placed by: tf may have thousands of others.</summary>
+    private const int UsualCount = 1280;
 
     private readonly List<long> _stamps = [];
     private readonly List<Pose> _poses = [];
@@ -62,12 +62,6 @@ internal sealed class PoseHistory
             return;
         }
 
-        if (_stamps.Count == FewPoses)
-        {
-            _stamps.EnsureCapacity(UsualCount);
-            _poses.EnsureCapacity(UsualCount);
-        }
-
         _stamps.Insert(index, stamp);
         _poses.Insert(index, pose);
     }
@@ -75,6 +69,12 @@ internal sealed class PoseHistory
     /// <summary>Interpolates, or beyond either end extrapolates.</summary>
     public Pose At(long stamp)
     {
+        if (_stamps.Count > 1)
+        {
+            _stamps.EnsureCapacity(UsualCount);
+            _poses.EnsureCapacity(UsualCount);
+        }
+
         if (_stamps.Count == 1 || !HasMoved)
         {
             return Latest;

@@ -63,12 +63,6 @@ internal static class KnownWarnings
         "Have the driver fill in header.frame_id.")
     { IsNotice = true };
 
-    public static readonly Warning PointTimes = new(
-        "point_times",
-        "The points' times are not within a second of the header's stamp, so the scan is not deskewed.",
-        "Have the driver stamp both from one clock, or set lidar.time_field.")
-    { IsNotice = true };
-
     public static readonly Warning NoBaseFrame = new(
         "no_base_frame",
         "tf does not place the base frame, so the first sensor stands in for the ego.",

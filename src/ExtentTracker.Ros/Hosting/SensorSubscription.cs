@@ -1,3 +1,4 @@
+using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Processing;
@@ -15,12 +16,13 @@ internal sealed class SensorSubscription
     private readonly Pipeline _pipeline;
     private readonly QosOptions _options;
     private readonly StampGaps _gaps = new();
-    private readonly Topic _topic;
-    private readonly IDisposable _subscription;
+    private readonly MessageType _listedType;
+    private Topic _topic;
+    private IDisposable? _subscription;
 
     public SensorSubscription(ITransport transport, Pipeline pipeline, Topic topic, QosOptions options)
     {
-        (_transport, _pipeline, _topic, _options) = (transport, pipeline, topic, options);
+        (_transport, _pipeline, _topic, _options, _listedType) = (transport, pipeline, topic, options, topic.Type);
         ResolvedName = transport.Resolve(topic.Name);
         _subscription = Subscribe();
     }
@@ -31,7 +33,11 @@ internal sealed class SensorSubscription
     public void FollowPublishers()
     {
         var offer = _transport.FindOffer(ResolvedName);
-        if (offer.Type is not null && offer.Type != _topic.Type.Name)
+        if (offer.Type is not null && (offer.Type != _topic.Type.Name || _subscription is null) && ReadableAs(offer.Type) is { } type)
+        {
+            SwitchTo(type);
+        }
+        else if (offer.Type is not null && offer.Type != _topic.Type.Name)
         {
             _pipeline.Warnings.Raise(NodeWarnings.WrongTopicType, ResolvedName, offer.Type);
         }
@@ -43,6 +49,18 @@ internal sealed class SensorSubscription
 
     private static long StampOf(ReadOnlySpan<byte> payload) =>
         payload is [0, 0 or 1, ..] && payload.Length >= StampEnd ? MessageReader.Read<TimeMsg>(payload).Nanoseconds : 0;
+
+    /// <summary>A cloud's topic may have a driver's own type instead. Null for one that it cannot have.</summary>
+    private MessageType? ReadableAs(string type) =>
+        type == _listedType.Name ? _listedType : _listedType.Name == PointCloud2Msg.TypeName ? DriverFormats.Find(type) : null;
+
+    /// <summary>A middleware gives a topic one type, so the old subscription goes first. If the new one is refused, the next look tries again.</summary>
+    private void SwitchTo(MessageType type)
+    {
+        _subscription?.Dispose();
+        (_subscription, _topic) = (null, _topic with { Type = type });
+        _subscription = Subscribe();
+    }
 
     private IDisposable Subscribe() => _options.InputReliability == QosOptions.Auto
         ? new AdaptiveSubscription(_transport, _topic, _options.InputDepth, Receive)

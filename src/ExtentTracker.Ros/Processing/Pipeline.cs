@@ -24,6 +24,7 @@ internal sealed class Pipeline
     private readonly Inputs _inputs;
     private readonly Outputs _outputs;
     private readonly Diagnostics _diagnostics;
+    private readonly OutcomeWatch _outcome;
     private readonly TimeProvider _stopwatch;
     private int _epoch;
 
@@ -47,6 +48,7 @@ internal sealed class Pipeline
         _outputs = new(options, sink, _stopwatch);
         var sensorTopics = Sensors.Select(sensor => node?.Resolve(sensor.Topic) ?? sensor.Topic).ToArray();
         _diagnostics = new((node?.Node ?? NodeName.Tracker).FullName[1..], sensorTopics, _queue, _locator, Tracker, Warnings);
+        _outcome = new(Sensors.Count, Warnings);
         Sensors.FirstOrDefault(sensor => !sensor.Settings.IsRadar)?.Reserve();
         if (parameters.Ignored.Count > 0)
         {
@@ -112,6 +114,7 @@ internal sealed class Pipeline
     {
         Drain(isFinal: true);
         _queue.DropStrays();
+        _outcome.Finish();
     }
 
     /// <summary>The publisher of /clock has left, as a player does at its bag's end: the scans that wait are tracked.</summary>
@@ -206,6 +209,7 @@ internal sealed class Pipeline
 
         CompiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true) - compiled;
         _diagnostics.Record(processed);
+        _outcome.Look(processed);
         ScanProcessed?.Invoke(processed);
         pending.Finish(processed.Latency.Total);
     }

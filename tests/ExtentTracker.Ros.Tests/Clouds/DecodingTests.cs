@@ -4,6 +4,7 @@ using ExtentTracker.Ros.Health;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Serialization;
+using ExtentTracker.Tests;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ExtentTracker.Ros.Tests.Clouds;
@@ -99,15 +100,6 @@ public class DecodingTests
         }
     }
 
-    [Fact]
-    public void Times_on_another_clock_are_left_out_with_a_warning()
-    {
-        var cloud = Layout.Lidars["hesai"].Build(Points(100), 5_000_000_000_000, "lidar");
-        var sweep = Decode(MessageWriter.ToArray(cloud with { Header = HeaderMsg.At(Stamp, "lidar") }));
-        Assert.False(sweep.Points.Time.ContainsAnyExcept(0));
-        Assert.Equal(KnownWarnings.PointTimes, Assert.Single(_warnings.Raised).Warning);
-    }
-
     [Theory]
     [InlineData("auto", 0)]
     [InlineData("none", 0)]
@@ -122,6 +114,26 @@ public class DecodingTests
         var sweep = Decode(MessageWriter.ToArray(scan), Lidar, LaserScanMsg.TypeName);
         Assert.Equal([0, 3, float.NaN, float.NaN, float.NaN], sweep.Points.X.ToArray().Select(x => MathF.Round(x, 4)));
         Assert.Equal((-2, 0.01f, 0.04f, true), (sweep.Points.Y[0], sweep.Points.Time[1], sweep.Span.End, sweep.IsLaserScan));
+    }
+
+    [Theory]
+    [InlineData("livox_ros_driver2/msg/CustomMsg", false)]
+    [InlineData("livox_interfaces/msg/CustomMsg", false)]
+    [InlineData("livox_ros_driver/msg/CustomMsg", true)]
+    public void A_Livox_message_written_field_by_field_gives_its_points_and_times(string type, bool isRos1)
+    {
+        // In CDR the time base is aligned to eight bytes, and each point after the first to four.
+        byte[] head = isRos1 ? [9, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0, 76] : [0, 1, 0, 0, 7, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 76, 0, 0, 0];
+        static byte[] Point(uint time, params float[] place) => [.. BitConverter.GetBytes(time), .. place.SelectMany(BitConverter.GetBytes), 200, 16, 3];
+        byte[] payload = [.. head, .. BitConverter.GetBytes(7_000_000_000), 2, 0, 0, 0, 1, 0, 0, 0, 2, 0, 0, 0, .. Point(0, 1, 2, 3), .. new byte[isRos1 ? 0 : 1], .. Point(50_000_000, 4, 5, 6)];
+        var sweep = new Sweep();
+
+        new SweepDecoder(Lidar, _warnings).Decode(type, payload, isRos1 ? MessageEncoding.Ros1 : MessageEncoding.Cdr, sweep);
+
+        Assert.Equal(HeaderMsg.At(7_000_000_000, "L"), sweep.Header);
+        Assert.Equal<float>([1, 4, 2, 5, 3, 6], [.. sweep.Points.X, .. sweep.Points.Y, .. sweep.Points.Z]);
+        Assert.Equal(0.05, sweep.Points.Time[1], 1e-6);
+        Assert.Equal(type, DriverFormats.Find(type).Name);
     }
 
     [Fact]
@@ -159,6 +171,9 @@ public class DecodingTests
             .. Layout.Lidars.Values.Select(layout => (lidar, PointCloud2Msg.TypeName, layout.Encode(Points(30), Stamp, "lidar"))),
             .. Layout.Radars.Values.Select(layout => (radar, PointCloud2Msg.TypeName, layout.Encode(Points(30), Stamp, "radar"))),
             (lidar, LaserScanMsg.TypeName, MessageWriter.ToArray(new LaserScanMsg { TimeIncrement = 0.01f, Ranges = new(Points(30).X) })),
+            (lidar, LivoxScanMsg<LivoxDriver2>.TypeName, MessageWriter.ToArray(LivoxScans.Of<LivoxDriver2>(Points(30), Stamp))),
+            (lidar, VelodyneScanMsg.TypeName, MessageWriter.ToArray(VelodynePackets.Scan(Stamp, VelodynePackets.Turn(0x22, isDual: false, packets: 2)))),
+            (lidar, VelodyneScanMsg.TypeName, MessageWriter.ToArray(VelodynePackets.Scan(Stamp, VelodynePackets.Turn(0x28, isDual: true, packets: 1)))),
             (radar, RadarScanMsg.TypeName, MessageWriter.ToArray(new RadarScanMsg { Returns = new(new RadarReturnMsg[9]) })),
         ];
         for (var i = 0; i < Damage.Rounds; i++)

@@ -50,6 +50,9 @@ internal sealed record Layout(int Step, string Fields)
     /// <summary>Fills the last row of an organised cloud.</summary>
     public float NoReturn { get; init; } = float.NaN;
 
+    /// <summary>By point, the values of a field whose content is "given".</summary>
+    public Func<int, double> Given { get; init; }
+
     public bool HasTime => Fields.Contains("=s", StringComparison.Ordinal) || Fields.Contains("=ns", StringComparison.Ordinal) || Fields.Contains("=abs", StringComparison.Ordinal);
 
     public static Layout With(string field) => new(16, $"{Xyz}, {field}");
@@ -80,11 +83,12 @@ internal sealed record Layout(int Step, string Fields)
         return cloud;
     }
 
-    private static double Value(string content, PointBuffer points, int i, long stamp, double offset) => content switch
+    private double Value(string content, PointBuffer points, int i, long stamp, double offset) => content switch
     {
         "x" => points.X[i] + offset,
         "y" => points.Y[i] + offset,
         "z" => points.Z[i],
+        "given" => Given(i),
         "s" => points.Time[i],
         "ns" => points.Time[i] * 1e9,
         "abs_s" => stamp / 1e9 + points.Time[i],

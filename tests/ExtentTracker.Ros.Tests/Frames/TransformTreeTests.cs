@@ -11,6 +11,19 @@ public class TransformTreeTests
     private readonly TransformTree _tree = new("base");
 
     [Fact]
+    public void A_frame_that_places_no_scan_costs_little_more_than_its_poses()
+    {
+        var (tree, names) = (new TransformTree(), Enumerable.Range(0, 1000).Select(i => $"person_{i}").ToArray());
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        for (var i = 0; i < 8 * names.Length; i++)
+        {
+            tree.Add(new(HeaderMsg.At(i * 1000L, "odom"), names[i % names.Length], new Pose(new(i, 0, 0), Quat.Identity)), isStatic: false);
+        }
+
+        Assert.InRange((GC.GetAllocatedBytesForCurrentThread() - before) / names.Length, 0, 2000);
+    }
+
+    [Fact]
     public void A_lookup_interpolates_across_branches_whatever_the_order_of_arrival()
     {
         Add("odom", "base", 0.4, 4, yaw: Math.PI);

@@ -52,7 +52,7 @@ public class CloudSceneTests
         var counts = rig.Objects.Select(objects => objects.Objects.Count).ToList();
         Assert.Equal(80, counts.Count);
         Assert.True(counts[9] > 0 && counts[^1] == 0, string.Join(' ', counts));
-        Assert.Empty(rig.Log);
+        Assert.Equal(["no_returns"], rig.Warnings);
     }
 
     [Theory]
