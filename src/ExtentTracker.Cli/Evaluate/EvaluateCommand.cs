@@ -25,7 +25,10 @@ internal sealed class EvaluateCommand : ICommandSource
         command.SetAction(parse =>
         {
             string[] files = [parse.GetRequiredValue(truth), parse.GetRequiredValue(tracks), .. parse.GetValue(more) ?? []];
-            var result = Evaluate(files, new ScoringRules(parse.GetValue(reach), parse.GetValue(points)));
+            var rules = new ScoringRules(parse.GetValue(reach), parse.GetValue(points));
+
+            // Scoring writes nothing, so on Ctrl-C it is simply left behind, however deep in an assignment it is.
+            var result = Task.Run(() => Evaluate(files, rules)).WaitAsync(Interruption.Token).GetAwaiter().GetResult();
             (parse.GetValue(json) ? (Action<EvaluationResult>)WriteAsJson : WriteAsTables)(result);
         });
         return command;
@@ -43,13 +46,13 @@ internal sealed class EvaluateCommand : ICommandSource
             throw new UsageException("--reach must be above 0, and --min-points at least 0.");
         }
 
-        return EvaluationResult.Of([.. files.Chunk(2).Select(pair => Match(pair[0], pair[1], rules))]);
+        var names = new LabelNames();
+        return EvaluationResult.Of([.. files.Chunk(2).Select(pair => Match(pair[0], pair[1], rules, names))]);
     }
 
-    private static List<MatchedFrame> Match(string truthPath, string tracksPath, ScoringRules rules)
+    private static List<MatchedFrame> Match(string truthPath, string tracksPath, ScoringRules rules, LabelNames names)
     {
-        Interruption.Token.ThrowIfCancellationRequested();
-        var (truth, tracks) = (TracksReader.Read(truthPath, Warn), TracksReader.Read(tracksPath, Warn));
+        var (truth, tracks) = (TracksReader.Read(truthPath, Warn, names), TracksReader.Read(tracksPath, Warn, names));
         if (truth.Count == 0)
         {
             throw new InputException($"{truthPath} is empty. It needs one line of labels for each scan.");
@@ -66,8 +69,21 @@ internal sealed class EvaluateCommand : ICommandSource
             Warn($"{unanswered} of the {truth.Count} scans in {truthPath} have no line with their stamp in {tracksPath}, and count as missed. Both must come from the same bag.");
         }
 
+        var frames = MatchedFrame.Align(truth, tracks).Zip(truth);
+        if (frames.FirstOrDefault(pair => pair is { First.Frame: { } one, Second.Frame: { } other } && one != other) is ({ } tracked, { } labelled))
+        {
+            Warn($"{truthPath} is in the frame '{labelled.Frame}' and {tracksPath} in '{tracked.Frame}', so the figures mean nothing unless those are one. Replay with -p fixed_frame:={labelled.Frame}.");
+        }
+
+        if (ClassesOf(truth).Except(LabelNames.Standard).Except(ClassesOf(tracks)).Take(10).ToList() is { Count: > 0 } foreign)
+        {
+            Warn($"{truthPath} has classes that no track has, and that count as wrong: {string.Join(", ", foreign)}. The tracker's are {string.Join(", ", LabelNames.Standard)}.");
+        }
+
         return MatchedFrame.Of(truth, tracks, rules);
     }
+
+    private static IEnumerable<string> ClassesOf(List<ObjectFrame> frames) => frames.SelectMany(frame => frame.Objects).Select(box => box.Class).Distinct();
 
     private static void Warn(string message) => ConsoleLog.Logger.LogWarning("{Message}", message);
 

@@ -3,7 +3,11 @@ using ExtentTracker.Core.Geometry;
 namespace ExtentTracker.Lab.Evaluation;
 
 /// <summary>One line of a tracks or truth file. Only truth has an <paramref name="Area"/>; without one, everything is labelled.</summary>
-internal sealed record ObjectFrame(double Stamp, IReadOnlyList<ObjectBox> Objects, LabelledArea? Area = null);
+internal sealed record ObjectFrame(double Stamp, IReadOnlyList<ObjectBox> Objects, LabelledArea? Area = null)
+{
+    /// <summary>The fixed frame, without a leading slash; null if the line does not say.</summary>
+    public string? Frame { get; init; }
+}
 
 /// <summary>Where the ego is, and the part of its surroundings in which every road user has a label.</summary>
 /// <param name="Ego">In the fixed frame.</param>

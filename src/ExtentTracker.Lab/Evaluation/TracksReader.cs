@@ -14,8 +14,9 @@ internal static class TracksReader
     private const double MaxMagnitude = 1e10;
 
     /// <summary>A last line that is cut off, as a killed replay leaves it, is reported to <paramref name="warn"/> and left out.</summary>
-    public static List<ObjectFrame> Read(string path, Action<string> warn)
+    public static List<ObjectFrame> Read(string path, Action<string> warn, LabelNames? names = null)
     {
+        names ??= new();
         if (!File.Exists(path))
         {
             throw new InputException($"{path} is not a file. Give a JSON Lines file, such as `replay --tracks` writes.");
@@ -39,7 +40,7 @@ internal static class TracksReader
                 if (line.ToString() is var text && !string.IsNullOrWhiteSpace(text))
                 {
                     using var json = JsonDocument.Parse(text);
-                    frames.Add(Frame(json.RootElement));
+                    frames.Add(Frame(json.RootElement, names));
                 }
             }
             catch (JsonException) when (next < 0 && frames.Count > 0)
@@ -48,7 +49,7 @@ internal static class TracksReader
             }
             catch (Exception e) when (e is JsonException or FormatException or InvalidOperationException)
             {
-                var reason = e is FormatException ? e.Message : "not valid JSON";
+                var reason = e is FormatException ? e.Message : path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? "CSV, not JSON; give the tracks a name that ends in .jsonl" : "not valid JSON";
                 throw new InputException($"{path}, line {number}: {reason}. Each line is one scan, as `replay --tracks` writes it.", e);
             }
         }
@@ -56,12 +57,13 @@ internal static class TracksReader
         return frames;
     }
 
-    private static ObjectFrame Frame(JsonElement line)
+    private static ObjectFrame Frame(JsonElement line, LabelNames names)
     {
-        var objects = Get(line, "objects", JsonValueKind.Array, "a list").EnumerateArray().Select(Box).ToList();
+        var objects = Get(line, "objects", JsonValueKind.Array, "a list").EnumerateArray().Select(box => Box(box, names)).ToList();
         if (objects.CountBy(box => box.Id).FirstOrDefault(id => id.Value > 1) is { Value: > 1 } repeated)
         {
-            throw new FormatException($"two objects have the id {repeated.Key}");
+            var twin = line.GetProperty("objects")[objects.FindIndex(box => box.Id == repeated.Key)];
+            throw new FormatException($"two objects have the id {twin.GetProperty("id")}");
         }
 
         var area = !line.TryGetProperty("ego", out var ego) ? null : new LabelledArea(
@@ -69,12 +71,18 @@ internal static class TracksReader
             Number(ego, "yaw"),
             Optional(line, "labelled_fov_deg") ?? 360,
             Optional(line, "labelled_left_m") ?? double.PositiveInfinity);
-        return new(Number(line, "stamp"), objects, area);
+        var frame = line.TryGetProperty("frame_id", out var name) && name.ValueKind == JsonValueKind.String ? name.GetString()!.TrimStart('/') : "";
+        return new(Number(line, "stamp"), objects, area) { Frame = frame.Length > 0 ? frame : null };
     }
 
-    private static ObjectBox Box(JsonElement box) => new(
-        Get(box, "id", JsonValueKind.Number, "a whole number").TryGetInt64(out var id) ? id : throw new FormatException("'id' must be a whole number"),
-        string.Intern(Get(box, "class", JsonValueKind.String, "text").GetString()!),
+    private static long Id(JsonElement box, LabelNames names) =>
+        box.ValueKind == JsonValueKind.Object && box.TryGetProperty("id", out var id) && id.ValueKind == JsonValueKind.String
+            ? names.IdOf(id.GetString()!)
+            : LabelNames.WholeNumber(Get(box, "id", JsonValueKind.Number, "a whole number or text").GetRawText()) ?? throw new FormatException("'id' must be a whole number or text");
+
+    private static ObjectBox Box(JsonElement box, LabelNames names) => new(
+        Id(box, names),
+        names.ClassOf(Get(box, "class", JsonValueKind.String, "text").GetString()!),
         new(Number(box, "x"), Number(box, "y"), Optional(box, "z") ?? 0),
         Number(box, "yaw"),
         new(Extent(box, "length"), Extent(box, "width"), Optional(box, "height") ?? 0),

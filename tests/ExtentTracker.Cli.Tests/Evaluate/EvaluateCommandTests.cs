@@ -55,6 +55,47 @@ public sealed class EvaluateCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("7.0", "Car")]
+    [InlineData("\"9f2c\"", " CAR")]
+    public void Ids_and_classes_are_read_as_other_programs_write_them(string id, string name)
+    {
+        var labels = Line.Replace("\"id\": 1", $"\"id\": {id}").Replace("[red]car", name);
+
+        var outcome = Launched.Run("evaluate", Write("truth.jsonl", labels), Write("tracks.jsonl", Line.Replace("[red]", "")), "--json").Succeeded();
+
+        var result = JsonElement.Parse(outcome.Output);
+        Assert.Equal((1, 1, ""), (result.GetProperty("class_accuracy").GetDouble(), result.GetProperty("box_iou").GetDouble(), outcome.Errors));
+        Assert.Equal("car", Assert.Single(result.GetProperty("classes").EnumerateObject()).Name);
+    }
+
+    [Fact]
+    public void Another_frame_and_a_class_that_no_track_can_have_are_warned_of()
+    {
+        static string In(string frame) => Line.Replace("{\"stamp\"", $"{{\"frame_id\": \"{frame}\", \"stamp\"");
+        var truth = Write("truth.jsonl", In("/map"));
+
+        Assert.Empty(Launched.Run("evaluate", truth, Write("same.jsonl", In("map"))).Succeeded().Errors);
+        Assert.Matches(@"'map'.*'odom'.*\n.*no track has.*\[red\]car", Launched.Run("evaluate", truth, Write("other.jsonl", In("odom").Replace("[red]", ""))).Succeeded().Errors);
+    }
+
+    [Fact]
+    public void A_signal_ends_it_in_the_middle_of_its_work()
+    {
+        // Once the warning of the first pair is out, the second is being read from a pipe that never ends.
+        var (truth, pipe) = (Write("truth.jsonl", $"{Line}\n{{"), _folder["pipe"]);
+        using var maker = new Launched("mkfifo", [pipe]);
+        maker.Finish().Succeeded();
+        using var launched = new Launched("dotnet", [Launched.Tracker, "evaluate", truth, truth, pipe, pipe]);
+        launched.AwaitLogLine("cut off");
+
+        launched.Signal("TERM");
+
+        var outcome = launched.Finish();
+        Assert.Equal((1, true), (outcome.ExitCode, outcome.Errors.EndsWith("error: Interrupted.\n", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("\"id\": 1", "\"id\": 1.5", "'id' must be a whole number")]
     [InlineData("\"x\": 5", "\"x\": \"five\"", "'x' is missing, or is not a number")]
     [InlineData("\"x\": 5", "\"x\": 1e999", "'x' is out of range")]
     [InlineData("\"width\": 2", "\"width\": -2", "'width' is negative")]
