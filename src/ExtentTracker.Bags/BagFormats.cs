@@ -1,4 +1,6 @@
+using ExtentTracker.Bags.Captures;
 using ExtentTracker.Bags.Mcap;
+using ExtentTracker.Bags.PointFiles;
 using ExtentTracker.Bags.Ros1;
 using ExtentTracker.Bags.Sqlite;
 using ExtentTracker.Bags.Storage;
@@ -6,10 +8,12 @@ using ExtentTracker.Core;
 
 namespace ExtentTracker.Bags;
 
-/// <summary>Opens a file with the reader of its format, which is told by its first bytes and not by its name.</summary>
-internal static class BagFormats
+/// <summary>Opens a file with the reader of its format, which is told by its first bytes. Only a .bin file, which has no header, goes by its name.</summary>
+internal sealed class BagFormats(PointSeries series)
 {
-    public static BagFile Open(FileIndex index)
+    private readonly PointFileDecoder _points = new();
+
+    public BagFile Open(FileIndex index)
     {
         try
         {
@@ -31,7 +35,7 @@ internal static class BagFormats
     }
 
     /// <summary>Takes over the stream.</summary>
-    public static BagFile Open(FileIndex index, Stream stream)
+    public BagFile Open(FileIndex index, Stream stream)
     {
         try
         {
@@ -39,8 +43,10 @@ internal static class BagFormats
             return magic.StartsWith(McapFormat.Magic) ? new McapFile(index, stream)
                 : magic.StartsWith(Ros1File.Magic) ? new Ros1File(index, stream)
                 : magic.StartsWith(SqliteFile.Magic) && stream is FileStream file ? new SqliteFile(index, file)
+                : CaptureFile.StartsSo(magic) ? new CaptureFile(index, stream)
                 : magic.StartsWith("version https://"u8) ? throw new InputException($"{index.Path} is not a bag but a Git LFS pointer. Fetch the bag with 'git lfs pull'.")
-                : throw new InputException($"{index.Path} is not a bag. Give a rosbag2 folder, or an MCAP, sqlite3 (.db3) or ROS 1 (.bag, version 2.0) file.");
+                : PointFile.StartsSo(magic) || PointFile.IsNamedSo(index.Path) ? new PointFile(index, stream, series.StampOf(index.Path), _points)
+                : throw new InputException($"{index.Path} is not a bag. Give a rosbag2 folder; an MCAP, sqlite3 (.db3) or ROS 1 (.bag, version 2.0) file; a pcap or pcapng capture; or a folder of PCD, PLY or .bin files.");
         }
         catch
         {

@@ -4,6 +4,7 @@ using ExtentTracker.Bags.Sqlite;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Bags.Tests.Samples;
 using ExtentTracker.Core;
+using ExtentTracker.Tests;
 
 namespace ExtentTracker.Bags.Tests;
 
@@ -17,6 +18,8 @@ public sealed class ParserPropertyTests
     private static readonly long[] EdgeValues = [0, 1, 9, 255, 65_535, BagLimits.MessageBytes, BagLimits.ChunkBytes, int.MaxValue, uint.MaxValue, long.MaxValue, long.MinValue, -1];
 
     public static TheoryData<string> Formats => [.. Sample.Formats.Where(format => format != "sqlite")];
+
+    public static TheoryData<string> AllForms => [.. Sample.Formats.Where(format => format != "sqlite"), .. SamplePoints.Forms, .. SampleCapture.Forms];
 
     [Theory]
     [MemberData(nameof(Formats))]
@@ -54,10 +57,12 @@ public sealed class ParserPropertyTests
     }
 
     [Theory]
-    [MemberData(nameof(Formats))]
+    [MemberData(nameof(AllForms))]
     public void A_mutated_file_is_read_or_refused_in_bounded_memory(string format)
     {
-        var file = Sample.Record(format, Sample.Series(22, bytes: 8));
+        var file = SamplePoints.Forms.Contains(format) ? SamplePoints.Record(format, SamplePoints.Cloud(12))
+            : SampleCapture.Forms.Contains(format) ? new SampleCapture(format).Record(VelodynePackets.Turn(0x22, isDual: false, packets: 2).Select(packet => new Sent(packet, 1)).Append(new([1, 2], 2)))
+            : Sample.Record(format, Sample.Series(22, bytes: 8));
         if (format == "mcap-indexed")
         {
             // Without the summary's checksum, mutations reach the index parser.
@@ -70,7 +75,7 @@ public sealed class ParserPropertyTests
             var before = GC.GetAllocatedBytesForCurrentThread();
             var failure = Record.Exception(() =>
             {
-                using var bag = Bag.Open("sample", mutated, _ => { });
+                using var bag = Bag.Open(format, mutated, _ => { });
                 Assert.InRange(bag.Read(_ => true).Take(mutated.Length + 1).Count(), 0, mutated.Length);
             });
 

@@ -11,7 +11,7 @@ public class HelpTests
 
     [Fact]
     public void The_commands_are_the_documented_ones() =>
-        Assert.Equal(["", "demo", "evaluate", "experiment", "import", "import kitti", "info", "replay", "run"], Paths(CommandLine.CreateRoot(), ""));
+        Assert.Equal(["", "demo", "evaluate", "experiment", "import", "import kitti", "info", "parameters", "replay", "run"], Paths(CommandLine.CreateRoot(), ""));
 
     [Theory]
     [MemberData(nameof(Commands))]
@@ -49,6 +49,9 @@ public class HelpTests
     [InlineData("evaluate", "truth", "tracks", "truth")]
     [InlineData("evaluate", "truth", "tracks", "--reach", "-1")]
     [InlineData("demo", "--truth", "labels")]
+    [InlineData("replay", "bag", "--start", "-1")]
+    [InlineData("replay", "bag", "--duration", "1,5")]
+    [InlineData("info", "bag", "--rate", "0")]
     [InlineData("import")]
     [InlineData("import", "kitti", "drive")]
     public void Bad_usage_is_one_line_and_exit_code_two(params string[] arguments)

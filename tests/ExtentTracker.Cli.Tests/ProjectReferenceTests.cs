@@ -33,6 +33,8 @@ public class ProjectReferenceTests
     [Theory]
     [InlineData("Ros")]
     [InlineData("Transports")]
+    [InlineData("Bags")]
+    [InlineData("Cli")]
     public void References_between_the_folders_of_a_project_point_one_way(string project)
     {
         var cycles = FolderGraph.Read(Path.Combine(TestData.Checkout, "src", "ExtentTracker." + project)).Cycles.ToList();

@@ -10,6 +10,9 @@ namespace ExtentTracker.Bags.Replaying;
 /// <summary>Feeds a bag to the pipeline that the live node runs, with the bag's log time as the only clock.</summary>
 internal sealed class BagReplay : IOutputSink
 {
+    // Transforms are read on for this long after the last scan: longer than a sweep, and than they lag, ns.
+    private const long LeadOut = 1_000_000_000;
+
     private readonly Bag _bag;
     private readonly ReplayPlan _plan;
     private readonly ParameterSet _parameters;
@@ -31,8 +34,15 @@ internal sealed class BagReplay : IOutputSink
     /// <summary>To be filled before <see cref="Run"/>.</summary>
     public List<IReplayOutput> Outputs { get; } = [];
 
-    /// <summary>How many messages the bag's index promises to <see cref="Run"/>.</summary>
-    public long Messages => _bag.Topics.Where(_plan.Uses).Sum(topic => topic.Count);
+    /// <summary>How many messages the bag's index promises to <see cref="Run"/>; for a part of the bag, its share of them.</summary>
+    public long Messages
+    {
+        get
+        {
+            var length = Math.Min(_plan.Times.End, _bag.EndTime) - Math.Max(_plan.Times.Start, _bag.StartTime);
+            return (long)(_bag.Topics.Where(_plan.Uses).Sum(topic => topic.Count) * ((length + 1.0) / (_bag.EndTime - _bag.StartTime + 1.0)));
+        }
+    }
 
     /// <summary>Returns whether it reached the end of the bag.</summary>
     /// <param name="report">Is told how many of <see cref="Messages"/> are done.</param>
@@ -40,7 +50,7 @@ internal sealed class BagReplay : IOutputSink
     public bool Run(Action<double> report, CancellationToken cancel)
     {
         // On one core a second thread would only interrupt the scans.
-        var messages = _bag.Read(_plan.Uses);
+        var messages = _bag.Read(_plan.Uses, _plan.Times.Widened(FrameSurvey.LeadIn, LeadOut)).Where(message => !message.Topic.IsSensor || _plan.Times.Contains(message.LogTime));
         using var reader = Environment.ProcessorCount > 1 ? new ReadAhead(messages) : null;
         WarmUp.Prepare(Pipeline.Tracker, _parameters.Options.Publish);
         WarmUp.CompileFoldersOf(typeof(BagReplay));
@@ -48,7 +58,7 @@ internal sealed class BagReplay : IOutputSink
 
         var before = GC.GetAllocatedBytesForCurrentThread() + (reader?.AllocatedBytes ?? 0);
         _allocated = () => GC.GetAllocatedBytesForCurrentThread() + (reader?.AllocatedBytes ?? 0) - before;
-        var (done, half, now) = (0L, Messages / 2, 0L);
+        var (done, half, isFirst) = (0L, Messages / 2, true);
         foreach (var message in reader?.Messages() ?? messages)
         {
             if (cancel.IsCancellationRequested)
@@ -56,10 +66,11 @@ internal sealed class BagReplay : IOutputSink
                 return false;
             }
 
-            now = message.LogTime;
-            for (var i = 0; done == 0 && i < _plan.Frames.LateMountings.Count; i++)
+            // The transforms from before the start all come at the start, so that nothing waits for them.
+            var now = Math.Max(message.LogTime, _plan.Times.Start);
+            for (var i = 0; isFirst && i < _plan.Frames.Mountings.Count; i++)
             {
-                Feed(_plan.Frames.LateMountings[i] with { LogTime = now });
+                Feed(_plan.Frames.Mountings[i] with { LogTime = now });
             }
 
             if (done == half)
@@ -67,8 +78,9 @@ internal sealed class BagReplay : IOutputSink
                 Statistics.MarkWarm();
             }
 
-            Feed(message);
-            report(++done);
+            Feed(message with { LogTime = now });
+            (done, isFirst) = (done + (_plan.Times.Contains(message.LogTime) ? 1 : 0), false);
+            report(done);
         }
 
         Pipeline.Flush();
@@ -102,7 +114,9 @@ internal sealed class BagReplay : IOutputSink
             output.Forward(message);
         }
 
-        Pipeline.Receive(message.Topic.PipelineName, message.Topic.PipelineType, message.Data.Span, message.LogTime, message.Topic.MessageEncoding);
-        Pipeline.Process(message.LogTime);
+        // Past the end no scan comes, which would pass for a sensor that has stopped if the clock went on.
+        var now = Math.Min(message.LogTime, _plan.Times.End);
+        Pipeline.Receive(message.Topic.PipelineName, message.Topic.PipelineType, message.Data.Span, now, message.Topic.MessageEncoding);
+        Pipeline.Process(now);
     }
 }

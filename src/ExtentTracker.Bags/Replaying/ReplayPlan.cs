@@ -18,16 +18,19 @@ internal sealed class ReplayPlan
     private readonly SensorChoice _choice;
 
     /// <exception cref="InputException">The bag has nothing to track.</exception>
-    public ReplayPlan(Bag bag, ParameterSet parameters)
+    public ReplayPlan(Bag bag, ParameterSet parameters, Excerpt? excerpt = null)
     {
-        _parameters = parameters;
-        _choice = new SensorChoice(bag, parameters);
-        Frames = new FrameSurvey(bag, _choice.Candidates);
+        excerpt ??= new();
+        (_parameters, Times) = (parameters, excerpt.TimesIn(bag));
+        _choice = new SensorChoice(bag, parameters, excerpt.Topics, Times);
+        Frames = SurveyFrames(bag);
         KeepJoinedSensors();
         _choice.Apply(parameters);
+        Choices.AddRange(bag.StampOrigin is { } origin ? [origin] : []);
         Choices.AddRange(Sensors.Select(sensor => $"{(IsRadar(sensor) ? "Radar" : "Lidar")} {sensor.Topic.Name}: {sensor.Topic.Count} scans in frame '{sensor.Frame}'."));
         Choices.AddRange(_choice.LeftOut.Select(entry => $"Left out {entry.Topic}: {entry.Reason}."));
         Warnings.AddRange(_choice.Unusable.Select(entry => (ReplayWarnings.UnusableTopic, entry.Topic, entry.Reason)));
+        Warnings.AddRange(Sensors.SelectMany(sensor => Frames.ContestedAbove(sensor.Frame)).Distinct().Select(frame => (ReplayWarnings.ConflictingMounting, frame, "")));
         ChooseEgoMotion(bag);
         ChoosePreset();
     }
@@ -35,6 +38,9 @@ internal sealed class ReplayPlan
     public IReadOnlyList<SensorSample> Sensors => _choice.Candidates;
 
     public FrameSurvey Frames { get; }
+
+    /// <summary>The log times of the scans to track.</summary>
+    public TimeRange Times { get; }
 
     /// <summary>Null unless the ego's motion comes from it.</summary>
     public BagTopic? Odometry { get; private set; }
@@ -70,6 +76,14 @@ internal sealed class ReplayPlan
         }
 
         return null;
+    }
+
+    // Frames show which clouds are copies, and the main sensor shows whose tf to take. So if that was a copy, it looks again.
+    private FrameSurvey SurveyFrames(Bag bag)
+    {
+        var (frames, main) = (new FrameSurvey(bag, Sensors, Times), Sensors[0]);
+        _choice.LeaveOutCopies(frames);
+        return Sensors[0] == main ? frames : new FrameSurvey(bag, Sensors, Times);
     }
 
     // Sensors can be fused only where tf relates their frames. One that tf places in the world leads.
@@ -130,8 +144,8 @@ internal sealed class ReplayPlan
 
     private void ChoosePreset()
     {
-        // Ranges in a shared frame are not ranges from the sensor. Max passes over the NaN of a sensor without returns.
-        var reach = Sensors.Max(sensor => sensor.Frame == _parameters.Options.FixedFrame && _parameters.Options.EgoMotion != EgoMotion.None ? double.NaN : sensor.Reach);
+        // Ranges in the world's frame are not ranges from the sensor. Max passes over the NaN of a sensor without returns.
+        var reach = Sensors.Max(sensor => Frames.IsWorld(sensor.Frame, []) || sensor.Frame == _parameters.Options.FixedFrame ? sensor.Returns.Spread : sensor.Returns.Reach);
         var isOpen = !_parameters.IsSet("preset");
         if (isOpen && reach < IndoorReach)
         {
@@ -140,7 +154,7 @@ internal sealed class ReplayPlan
         }
         else
         {
-            var hint = isOpen && Sensors[0].Topic.Type == LaserScanMsg.TypeName ? " For a small robot add -p preset:=indoor." : "";
+            var hint = isOpen && Sensors[0].Topic.IsLaserScan ? " For a small robot add -p preset:=indoor." : "";
             Choices.Add($"Preset {_parameters.Options.Preset}.{hint}");
         }
     }

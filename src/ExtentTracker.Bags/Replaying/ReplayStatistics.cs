@@ -26,6 +26,8 @@ internal sealed class ReplayStatistics
 
     public double ObjectsPerScan => (double)_byModel.Values.Sum() / Math.Max(1, Scans);
 
+    public ObjectCensus Census { get; } = new();
+
     public double MedianLatency => _total.Percentile(0.5);
 
     /// <summary>Both threads' allocation, averaged over the scans after <see cref="MarkWarm"/>.</summary>
@@ -45,6 +47,7 @@ internal sealed class ReplayStatistics
         _segmentation.Add(scan.Latency.Segmentation);
         _tracking.Add(scan.Latency.Tracking);
         _total.Add(scan.Latency.Total);
+        Census.Add(scan.Tracker.Objects);
         for (var i = 0; i < scan.Tracker.Objects.Count; i++)
         {
             var tracked = scan.Tracker.Objects[i];
@@ -70,6 +73,9 @@ internal sealed class ReplayStatistics
             compiled_methods = pipeline.CompiledMethods,
             latency_ms = new { segmentation = Summary(_segmentation), tracking = Summary(_tracking), total = Summary(_total) },
             objects_per_scan = _byModel.OrderBy(entry => entry.Key, StringComparer.Ordinal).ToDictionary(entry => entry.Key, entry => Math.Round((double)entry.Value / Scans, 2)),
+            objects = Census.Objects,
+            movers = Census.Movers,
+            classes = Census.Classes.ToDictionary(entry => entry.Class, entry => new { objects = entry.Objects, movers = entry.Movers }),
             sensors = pipeline.Sensors.Select(sensor => new { topic = sensor.Topic, received = sensor.Received, processed = sensor.Processed, dropped = sensor.Dropped }),
             warnings = warnings.Select(raised => new { id = raised.Warning.Id, subject = raised.Subject, detail = raised.Detail, count = raised.Count }),
         };

@@ -20,6 +20,11 @@ internal static class ReplayWarnings
         "The bag has no ego motion for this sensor, so objects are tracked in the sensor's frame, and if it moves, all that stands still seems to move.",
         "Record /tf with /tf_static, or an odometry topic. For a sensor that stands still, set ego_motion to none.");
 
+    public static readonly Warning ConflictingMounting = new(
+        "conflicting_mounting",
+        "The bag's /tf_static mounts this frame in more than one way, and the latest holds, as in tf.",
+        "Run only one publisher for it.");
+
     public static readonly Warning NotRepublished = new(
         "not_republished",
         "The topic is tracked but cannot be published.",

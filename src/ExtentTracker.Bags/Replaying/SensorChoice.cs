@@ -1,3 +1,4 @@
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
@@ -12,10 +13,15 @@ internal sealed class SensorChoice
     private readonly Dictionary<SensorSample, string> _listOf = [];
     private readonly Dictionary<SensorSample, string> _leftOut = [];
 
-    /// <summary>A list that the user gave holds, less what the bag lacks.</summary>
-    public SensorChoice(Bag bag, ParameterSet parameters)
+    /// <summary>A list that the user gave holds, less what the bag lacks. Topics that are named alone are the only others.</summary>
+    public SensorChoice(Bag bag, ParameterSet parameters, IReadOnlyList<string> topics, TimeRange times)
     {
-        var samples = Sample(bag);
+        var samples = SensorSample.TakeAll(bag, times);
+        if (samples.Count == 0 && bag.Topics.Any(topic => topic.IsSensor && topic.IsReadable))
+        {
+            throw new InputException($"{bag.Path} has no scan in the chosen time. Change --start or --duration.");
+        }
+
         var given = Lists.Where(list => IsGiven(list, parameters, samples)).ToList();
         foreach (var list in given)
         {
@@ -27,11 +33,19 @@ internal sealed class SensorChoice
             }
         }
 
+        if (!topics.All(name => _listOf.Keys.Any(sample => sample.Topic.IsNamed(name)) || TakeGiven("--topic", name, samples)))
+        {
+            throw NothingUsable(bag, samples);
+        }
+
         // Whoever lists the lidars has listed them all, whatever their type; and so for radars.
-        var found = samples.FindAll(sample => !IsGiven(sample) && !given.Exists(list => IsForRadar(list) == sample.IsRadar));
+        var found = samples.FindAll(sample => topics.Count == 0 && !IsGiven(sample) && !given.Exists(list => IsForRadar(list) == sample.IsRadar));
+
+        // Packets of a model that is not decoded here are no loss beside their driver's cloud.
+        found.RemoveAll(sample => sample is { Fault: not null, Topic.IsDriverFormat: true } && found.Exists(other => other is { Fault: null, IsRadar: false }));
         Unusable.AddRange(found.Where(sample => sample.Fault is not null).Select(sample => (sample.Topic.Name, sample.Fault!)));
         var usable = found.FindAll(sample => sample.Fault is null);
-        Candidates = [.. _listOf.Keys.Concat(usable).OrderBy(sample => (IsRadar(sample), sample.Topic.Type != PointCloud2Msg.TypeName, !_listOf.ContainsKey(sample)))];
+        Candidates = [.. _listOf.Keys.Concat(usable).OrderBy(sample => (IsRadar(sample), sample.Topic.IsLaserScan, sample.Topic.Type != PointCloud2Msg.TypeName, !_listOf.ContainsKey(sample)))];
         if (Candidates.Count == 0)
         {
             throw NothingUsable(bag, samples);
@@ -39,9 +53,6 @@ internal sealed class SensorChoice
 
         LeaveOut(sample => Candidates.Exists(other => IsRadar(other) == IsRadar(sample) && other.Topic.Count > 20 * sample.Topic.Count), "it has too few messages for a sensor");
         LeaveOut(sample => sample.Frame.Contains("optical", StringComparison.OrdinalIgnoreCase), "it is a camera's");
-        LeaveOut(sample => sample.Topic.Type == LaserScanMsg.TypeName, "a 3D lidar sees more");
-        LeaveOut(sample => FrameSurvey.IsShared(sample.Frame), "it is not in a sensor's frame, and so is likely made from another cloud");
-        LeaveOut(sample => sample.Frame.Length > 0 && !FrameSurvey.IsShared(sample.Frame) && Candidates.Find(other => other.Frame == sample.Frame && IsRadar(other) == IsRadar(sample)) != sample, "another topic of its frame is used");
     }
 
     /// <summary>The sensors to use: 3D lidars, planar ones, then radars.</summary>
@@ -61,6 +72,23 @@ internal sealed class SensorChoice
         _leftOut[sample] = reason;
     }
 
+    /// <summary>Leaves out the topics that show what another one does.</summary>
+    public void LeaveOutCopies(FrameSurvey frames)
+    {
+        const string Derived = "it is not in a sensor's frame, and so is likely made from another scan";
+        var named = Candidates.ConvertAll(sample => sample.Frame);
+        LeaveOut(sample => sample.Topic.IsLaserScan && Candidates.Exists(other => SeesMore(other, sample)), "a 3D lidar sees more");
+
+        // A cloud in the vehicle's frame is nearer to the raw one than a cloud in the world's.
+        LeaveOut(sample => frames.IsWorld(sample.Frame, named), Derived);
+        LeaveOut(sample => frames.IsVehicle(sample.Frame), Derived);
+
+        // Several sensors' clouds may have been moved into the vehicle's frame; those in the world's are one system's results.
+        LeaveOut(
+            sample => sample.Frame.Length > 0 && !frames.IsVehicle(sample.Frame) && Candidates.Find(other => other.Frame == sample.Frame && IsRadar(other) == IsRadar(sample)) != sample,
+            "another topic of its frame is used");
+    }
+
     public void Apply(ParameterSet parameters)
     {
         foreach (var list in Lists)
@@ -69,20 +97,15 @@ internal sealed class SensorChoice
         }
     }
 
-    // The largest clouds first, and equals by name, so that the choice does not depend on the order of recording.
-    private static List<SensorSample> Sample(Bag bag) =>
-    [
-        .. bag.Topics.Where(topic => topic.IsSensor && topic.IsReadable).DistinctBy(topic => topic.FullName).ToList()
-            .Select(topic => SensorSample.Take(bag, topic))
-            .OrderByDescending(sample => sample.IsRadar ? 0 : sample.Points).ThenBy(sample => sample.Topic.Name, StringComparer.Ordinal),
-    ];
-
     private static bool IsForRadar(string list) => list.StartsWith("radar", StringComparison.Ordinal);
 
     // A default that a parameter file merely repeats counts only if the bag has its topic.
     private static bool IsGiven(string list, ParameterSet parameters, List<SensorSample> samples) =>
         parameters.IsSet(list) && parameters.Get(list) is IReadOnlyList<string> names
         && (!names.SequenceEqual((IReadOnlyList<string>)new ParameterSet().Get(list)) || names.Any(name => samples.Exists(sample => sample.Topic.IsNamed(name))));
+
+    // A scan's own projection has no more points than the scan, and no height unless the robot tilts.
+    private bool SeesMore(SensorSample cloud, SensorSample scan) => !IsRadar(cloud) && !cloud.Returns.IsPlanar && cloud.Points > scan.Points;
 
     private string ListOf(SensorSample sample) => _listOf.GetValueOrDefault(sample) ?? sample.Parameter;
 
@@ -96,7 +119,7 @@ internal sealed class SensorChoice
         }
 
         // A cloud is what the user says it is; a scan's type leaves no doubt.
-        _listOf[sample] = sample.Topic.Type != PointCloud2Msg.TypeName ? sample.Parameter : IsForRadar(list) ? "radar_topics" : "lidar_topics";
+        _listOf[sample] = sample.Topic.Type != PointCloud2Msg.TypeName || !Lists.Contains(list) ? sample.Parameter : IsForRadar(list) ? "radar_topics" : "lidar_topics";
         return true;
     }
 
@@ -116,9 +139,8 @@ internal sealed class SensorChoice
             return new($"{bag.Path}: {topic} cannot be tracked: {reason}. {cure}");
         }
 
-        var packets = bag.Topics.FirstOrDefault(other => other.Count > 0 && (other.Type.Contains("Packet", StringComparison.Ordinal) || other.Type.EndsWith("Scan", StringComparison.Ordinal) || other.Type.EndsWith("CustomMsg", StringComparison.Ordinal)));
         return new(usable.Count > 0 ? $"{bag.Path}: the topic lists leave no sensor to track. {cure}"
-            : $"{bag.Path} has no clouds: no PointCloud2, LaserScan or RadarScan message in ROS encoding. "
-            + (packets is null ? "'extent-tracker info' lists its topics." : $"Have the sensor's driver turn {packets.Name} into PointCloud2, and record that."));
+            : $"{bag.Path} has no clouds: no PointCloud2, LaserScan, RadarScan, VelodyneScan or Livox CustomMsg in ROS encoding. "
+            + (PacketMaker.AdviceFor(bag.Topics) ?? "'extent-tracker info' lists its topics."));
     }
 }

@@ -12,8 +12,8 @@ namespace ExtentTracker.Bags.Replaying;
 /// <summary>What the first messages of a sensor topic show.</summary>
 internal sealed record SensorSample(BagTopic Topic)
 {
-    // A radar's first scans may hold a handful of returns, which say little of its reach.
-    private const int EnoughReturns = 1000;
+    // Enough for a rate, and to get past a first scan that is only part of a turn.
+    private const int FewestMessages = 5;
     private const int MostMessages = 100;
 
     // Imaging radars give a few thousand returns a scan; a cloud with Doppler and more than this is an FMCW lidar's.
@@ -28,8 +28,13 @@ internal sealed record SensorSample(BagTopic Topic)
 
     public bool HasDoppler { get; init; }
 
-    /// <summary>The range within which 95 % of the returns lie, m; NaN when there are none.</summary>
-    public double Reach { get; init; } = double.NaN;
+    /// <summary>Scans a second, by their stamps or else their log times; NaN for a single scan.</summary>
+    public double Rate { get; init; } = double.NaN;
+
+    /// <summary>Those of a PointCloud2; none for any other type.</summary>
+    public IReadOnlyList<(string Name, string Type)> Fields { get; init; } = [];
+
+    public ReturnSample Returns { get; } = new();
 
     /// <summary>Why none of the messages can be used; null if one can.</summary>
     public string? Fault { get; init; } = "none of its messages can be read";
@@ -38,54 +43,79 @@ internal sealed record SensorSample(BagTopic Topic)
         || (Topic.Type == PointCloud2Msg.TypeName && (HasDoppler ? Points <= MostRadarPoints || IsNamedRadar : IsNamedRadar));
 
     /// <summary>The parameter that lists topics of its kind.</summary>
-    public string Parameter => Topic.Type == LaserScanMsg.TypeName ? "laser_scan_topics"
+    public string Parameter => Topic.IsLaserScan ? "laser_scan_topics"
         : Topic.Type == RadarScanMsg.TypeName ? "radar_scan_topics"
         : IsRadar ? "radar_topics" : "lidar_topics";
 
     private bool IsNamedRadar => $"{Topic.Name} {Frame}".ToLowerInvariant() is var names && (names.Contains("radar") || names.Contains("mmwave"));
 
-    public static SensorSample Take(Bag bag, BagTopic topic)
+    /// <summary>
+    /// Of each sensor topic that has messages at these times. The largest clouds come first, and equals by name, so that no choice
+    /// depends on the order of recording.
+    /// </summary>
+    public static List<SensorSample> TakeAll(Bag bag, TimeRange times) =>
+    [
+        .. bag.Topics.Where(topic => topic.IsSensor && topic.IsReadable).OrderByDescending(topic => topic.Count).DistinctBy(topic => topic.FullName).ToList()
+            .Select(topic => Take(bag, topic, times))
+            .OfType<SensorSample>()
+            .OrderByDescending(sample => sample.IsRadar ? 0 : sample.Points).ThenBy(sample => sample.Topic.Name, StringComparer.Ordinal),
+    ];
+
+    private static SensorSample? Take(Bag bag, BagTopic topic, TimeRange range)
     {
         var settings = new SensorSettings(topic.Name, MessageType.Of<PointCloud2Msg>(), IsRadar: topic.Type == RadarScanMsg.TypeName) { TimeField = "none" };
         var decoder = new SweepDecoder(settings, new WarningLog(NullLogger.Instance));
-        var (sample, sweep, ranges) = (new SensorSample(topic), new Sweep(), new List<float>());
-        foreach (var message in bag.Read(other => other == topic).Take(MostMessages).TakeWhile(_ => ranges.Count < EnoughReturns))
+        var (sample, sweep, isEmpty) = (new SensorSample(topic), new Sweep(), true);
+        var times = new List<(long Stamp, long LogTime)>();
+        foreach (var message in bag.Read(other => other == topic, range).Take(MostMessages))
         {
+            isEmpty = false;
             try
             {
                 decoder.Decode(topic.Type, message.Data.Span, topic.MessageEncoding, sweep);
-                AddRanges(sweep.Points, ranges);
-                sample = sample with
-                {
-                    Frame = sweep.Header.FrameId?.TrimStart('/') ?? "",
-                    Start = sample.Fault is null ? sample.Start : message.LogTime,
-                    Points = Math.Max(sample.Points, sweep.Points.Count),
-                    HasDoppler = sample.HasDoppler || HasDopplerField(message),
-                    Fault = null,
-                };
+                times.Add((sweep.Header.Stamp.Nanoseconds, message.LogTime));
+                sample = sample.With(message, sweep);
             }
             catch (InputException fault)
             {
                 sample = sample.Fault is null ? sample : sample with { Fault = fault.Message.TrimEnd('.') };
             }
-        }
 
-        ranges.Sort();
-        return ranges.Count == 0 ? sample : sample with { Reach = ranges[ranges.Count * 95 / 100] };
-    }
-
-    private static bool HasDopplerField(BagMessage message) => message.Topic.Type == RadarScanMsg.TypeName
-        || (message.Topic.Type == PointCloud2Msg.TypeName && DopplerField.IsIn(MessageReader.Read<PointCloud2Msg>(message.Data.Span, message.Topic.MessageEncoding)));
-
-    private static void AddRanges(PointBuffer points, List<float> ranges)
-    {
-        // An odd stride does not fall on the same few rings of an organised cloud.
-        for (var i = 0; i < points.Count; i += (points.Count / (8 * EnoughReturns)) | 1)
-        {
-            if (float.Hypot(points.X[i], points.Y[i]) is > 0 and < float.PositiveInfinity and var range)
+            if (times.Count >= FewestMessages && sample.Returns.IsEnough)
             {
-                ranges.Add(range);
+                break;
             }
         }
+
+        return isEmpty && range != TimeRange.All ? null
+            : sample with { Rate = RateOf(times.ConvertAll(time => time.Stamp)) ?? RateOf(times.ConvertAll(time => time.LogTime)) ?? double.NaN };
+    }
+
+    // By the median step, which a lost scan does not change.
+    private static double? RateOf(List<long> times)
+    {
+        var steps = times.Zip(times.Skip(1), (earlier, later) => later - earlier).Order().ToList();
+        return steps.Count > 0 && steps[steps.Count / 2] is > 0 and var step ? 1e9 / step : null;
+    }
+
+    private static string TypeOf(PointFieldMsg field)
+    {
+        string[] types = ["?", "i8", "u8", "i16", "u16", "i32", "u32", "f32", "f64", "i64", "u64"];
+        return (types.ElementAtOrDefault(field.Datatype) ?? types[0]) + (field.Count > 1 ? $"[{field.Count}]" : "");
+    }
+
+    private SensorSample With(BagMessage message, Sweep sweep)
+    {
+        var cloud = Topic.Type == PointCloud2Msg.TypeName ? MessageReader.Read<PointCloud2Msg>(message.Data.Span, Topic.MessageEncoding) : default;
+        Returns.Add(sweep);
+        return this with
+        {
+            Frame = sweep.Header.FrameId?.TrimStart('/') ?? "",
+            Start = Fault is null ? Start : message.LogTime,
+            Points = Math.Max(Points, sweep.Points.Count),
+            HasDoppler = HasDoppler || Topic.Type == RadarScanMsg.TypeName || (cloud.Fields.Count > 0 && DopplerField.IsIn(cloud)),
+            Fields = cloud.Fields.Count > 0 ? [.. cloud.Fields.Span.ToArray().Select(field => (field.Name ?? "", TypeOf(field)))] : Fields,
+            Fault = null,
+        };
     }
 }

@@ -1,4 +1,5 @@
 using ExtentTracker.Bags.Storage;
+using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Serialization;
 
@@ -13,7 +14,12 @@ internal static class TopicKinds
 
         public bool IsReadable => topic.Count > 0 && topic.Encoding is BagTopic.Cdr or BagTopic.Ros1;
 
-        public bool IsSensor => topic.Type == PointCloud2Msg.TypeName || topic.Type == LaserScanMsg.TypeName || topic.Type == RadarScanMsg.TypeName;
+        public bool IsSensor => topic.Type == PointCloud2Msg.TypeName || topic.IsLaserScan || topic.Type == RadarScanMsg.TypeName || topic.IsDriverFormat;
+
+        public bool IsLaserScan => topic.Type == LaserScanMsg.TypeName;
+
+        /// <summary>Whether it has a lidar's scans in its driver's own message type.</summary>
+        public bool IsDriverFormat => DriverFormats.Contains(topic.Type);
 
         // Early ROS 1 had the same message under another name.
         public bool IsTf => (topic.Type == TfMsg.TypeName || topic.Type == "tf/msg/tfMessage") && topic.Name.AsSpan(topic.Name.LastIndexOf('/') + 1) is "tf" or "tf_static";

@@ -7,7 +7,7 @@ using ExtentTracker.Ros.Output;
 namespace ExtentTracker.Bags.Replaying;
 
 /// <summary>Writes a tracks file: one line of JSON a scan, each in one write. Takes over the stream.</summary>
-internal sealed class TracksWriter : IDisposable
+internal sealed class TracksWriter : ITracksWriter
 {
     private const int FormatVersion = 1;
 
@@ -21,7 +21,11 @@ internal sealed class TracksWriter : IDisposable
 
     public TracksWriter(Stream stream) => (_file, _json) = (new AppendOnlyFile(stream), new Utf8JsonWriter(_line));
 
-    /// <summary>Adds the objects of the scan whose header stamp, in ns, is given.</summary>
+    /// <summary>Adding zero turns -0 into 0.</summary>
+    public static double Rounded(double value) => Math.Round(value, Decimals) + 0.0;
+
+    public static string NameOf(TrackMode mode) => mode switch { TrackMode.Vista => "vista", TrackMode.Action => "action", _ => "personal" };
+
     public void Write(long stamp, string frameId, IReadOnlyList<TrackedObject> objects)
     {
         _line.ResetWrittenCount();
@@ -49,9 +53,6 @@ internal sealed class TracksWriter : IDisposable
         _file.Dispose();
     }
 
-    // Adding zero turns -0 into 0.
-    private static double Rounded(double value) => Math.Round(value, Decimals) + 0.0;
-
     private void Write(TrackedObject tracked)
     {
         _json.WriteStartObject();
@@ -67,7 +68,7 @@ internal sealed class TracksWriter : IDisposable
         Write("length", tracked.Size.X);
         Write("width", tracked.Size.Y);
         Write("height", tracked.Size.Z);
-        _json.WriteString("mode", tracked.Mode switch { TrackMode.Vista => "vista", TrackMode.Action => "action", _ => "personal" });
+        _json.WriteString("mode", NameOf(tracked.Mode));
         _json.WriteString("model", tracked.Model);
         Write("existence", tracked.ExistenceProbability);
         Write("relevance", tracked.Relevance);

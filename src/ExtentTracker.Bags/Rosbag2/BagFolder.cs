@@ -1,29 +1,20 @@
 using System.Text.RegularExpressions;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 
 namespace ExtentTracker.Bags.Rosbag2;
 
-/// <summary>Finds the files that make up a bag.</summary>
+/// <summary>Finds the files that make up a folder of bag files.</summary>
 internal static partial class BagFolder
 {
     private const string Compressed = ".zstd";
 
-    /// <summary>At least one file, in the order of recording.</summary>
-    public static IReadOnlyList<string> ListFiles(string path, Action<string> warn)
+    /// <summary>In the order of recording; none if it is no such folder.</summary>
+    public static List<string> ListFiles(string folder, Action<string> warn)
     {
-        if (File.Exists(path))
-        {
-            return Path.GetFileName(path) == BagMetadata.FileName ? ListFiles(Path.GetDirectoryName(Path.GetFullPath(path))!, warn) : [path];
-        }
-
-        if (!Directory.Exists(path))
-        {
-            throw new InputException($"{path} does not exist. Give a rosbag2 folder or a bag file.");
-        }
-
-        var metadata = Path.Combine(path, BagMetadata.FileName);
-        var listed = File.Exists(metadata) ? Listed(path, metadata, warn) : [];
-        return listed.Count > 0 ? listed : Found(path);
+        var metadata = Path.Combine(folder, BagMetadata.FileName);
+        var listed = File.Exists(metadata) ? Listed(folder, metadata, warn) : [];
+        return listed.Count > 0 ? listed : Found(folder);
     }
 
     public static bool IsStorageFile(string path) => StorageName().IsMatch(path);
@@ -42,8 +33,13 @@ internal static partial class BagFolder
             return [];
         }
 
-        var files = entries.Distinct().Select(entry => (Entry: entry, Path: Locate(folder, entry, metadata))).ToList();
+        var files = entries.Distinct().Select(entry => (Entry: entry, Path: Locate(folder, entry))).ToList();
         var missing = files.Where(file => file.Path is null).Select(file => file.Entry).ToList();
+        if (missing.Count == files.Count && missing.Find(entry => Leaves(folder, entry)) is { } outside)
+        {
+            throw new InputException($"{metadata} lists '{outside}', which leads outside the bag's folder. Put the file in the folder and list it by name, or give the file itself.");
+        }
+
         if (missing.Count == files.Count)
         {
             warn($"{metadata} is ignored: none of the files that it lists is there. {Fallback}");
@@ -56,55 +52,39 @@ internal static partial class BagFolder
         return [.. files.Select(file => file.Path).OfType<string>().Distinct()];
     }
 
-    private static string? Locate(string folder, string entry, string metadata)
+    // Older recorders put the folder's own name or its whole path first, and users decompress files in place.
+    private static string? Locate(string folder, string entry)
     {
-        var parts = entry.Split('/', '\\');
-        if (Path.IsPathRooted(entry) || parts.Contains("..") || entry.Contains('\0'))
-        {
-            throw Escapes();
-        }
-
-        // Older recorders put the folder's own name first, and users decompress files in place.
-        string[][] candidates = [parts, [parts[^1]], [parts[^1].EndsWith(Compressed, StringComparison.Ordinal) ? parts[^1][..^Compressed.Length] : parts[^1]]];
-        if (candidates.FirstOrDefault(candidate => File.Exists(Path.Combine([folder, .. candidate]))) is not { } found)
-        {
-            return null;
-        }
-
-        // A link is followed only to a plain file beside it: any other could lead anywhere.
-        var path = folder;
-        foreach (var part in found)
-        {
-            var parent = path;
-            path = Path.Combine(parent, part);
-            if (new FileInfo(path).LinkTarget is { } target && (target.Contains('/') || target == ".." || new FileInfo(Path.Combine(parent, target)).LinkTarget is not null))
-            {
-                throw Escapes();
-            }
-        }
-
-        return path;
-
-        InputException Escapes() => new($"{metadata} lists '{entry}', which leads outside the bag's folder. Put the file in the folder and list it by name, or give the file itself.");
+        var name = Parts(entry)[^1];
+        var expanded = name.EndsWith(Compressed, StringComparison.Ordinal) ? name[..^Compressed.Length] : name;
+        string[] candidates = [entry, name, expanded];
+        return candidates
+            .Where(candidate => !Leaves(folder, candidate))
+            .Select(candidate => Path.Combine([folder, .. Parts(candidate)]))
+            .FirstOrDefault(File.Exists);
     }
+
+    // The file itself may be a link to anywhere, as git-annex, DVC and model hubs keep them: its owner put it in the folder.
+    private static bool Leaves(string folder, string entry)
+    {
+        if (Path.IsPathRooted(entry) || Parts(entry).Contains("..") || entry.Contains('\0'))
+        {
+            return true;
+        }
+
+        var parent = RealPath.Of(Path.Combine([folder, .. Parts(entry)[..^1]]));
+        return Parts(Path.GetRelativePath(RealPath.Of(folder), parent))[0] == "..";
+    }
+
+    private static string[] Parts(string entry) => entry.Split('/', '\\');
 
     private static List<string> Found(string folder)
     {
         var files = Directory.EnumerateFiles(folder).Where(IsStorageFile).ToHashSet();
         files.RemoveWhere(file => file.EndsWith(Compressed, StringComparison.Ordinal) && files.Contains(file[..^Compressed.Length]));
-        if (files.Count == 0)
-        {
-            var inner = Directory.EnumerateDirectories(folder).Where(child => File.Exists(Path.Combine(child, BagMetadata.FileName))).Min(StringComparer.Ordinal);
-            throw new InputException($"{folder} is not a bag: it holds no .mcap, .db3 or .bag file. Give {(inner is null ? "the folder that does" : $"a folder that does, such as {inner}")}.");
-        }
-
-        // Splits count up without padding, so x_10 comes after x_9.
-        return [.. files.OrderBy(file => Digits().Replace(file, number => number.Value.PadLeft(20, '0')), StringComparer.Ordinal).ThenBy(file => file, StringComparer.Ordinal)];
+        return NaturalOrder.Of(files);
     }
 
     [GeneratedRegex(@"(^|/)[^./][^/]*\.(mcap|db3|bag|bag\.active)(\.zstd?)?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex StorageName();
-
-    [GeneratedRegex("[0-9]+")]
-    private static partial Regex Digits();
 }

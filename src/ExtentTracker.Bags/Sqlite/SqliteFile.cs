@@ -21,17 +21,16 @@ internal sealed class SqliteFile : BagFile
     public SqliteFile(FileIndex index, FileStream file)
         : base(index)
     {
-        var path = file.Name;
-
         // As immutable, SQLite leaves no files beside the bag and reads from read-only folders. But a killed
         // recorder's last messages are in its write-ahead log, which only an ordinary connection reads.
-        _hasLog = new FileInfo(path + "-wal") is { Exists: true, Length: > 0 };
-        _connection = (_hasLog ? TryConnect(path, "mode=ro", out _) : null) ?? TryConnect(path, "immutable=1", out var reason)
+        var log = WriteAheadLog.Find(index.Path);
+        var withLog = log?.Connect(path => TryConnect(path, "mode=ro", out _));
+        _connection = withLog ?? TryConnect(file.Name, "immutable=1", out var reason)
             ?? throw new InputException($"{index.Path} is not a bag, or is damaged beyond reading: {reason}. Give a .db3 file that rosbag2 wrote.");
-        (_file, _pages) = (file, new LeafPages(index, file));
-        if (_hasLog && _connection.ConnectionString.Contains("?immutable", StringComparison.Ordinal))
+        (_file, _pages, _hasLog) = (file, new LeafPages(index, file), log is not null);
+        if (log is not null && withLog is null)
         {
-            index.Losses.Add($"the last messages, in {path}-wal, are lost: that file can be read only from a writable folder");
+            index.Losses.Add($"the last messages, in {log.Log}, are lost: that file cannot be read where it lies, nor from a copy in {Path.GetTempPath()}");
         }
     }
 

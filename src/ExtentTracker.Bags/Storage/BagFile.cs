@@ -19,10 +19,15 @@ internal abstract class BagFile(FileIndex index) : IDisposable
 
     public static FileStream OpenRegular(string path)
     {
+        var target = new FileInfo(RealPath.Of(path));
+        if (!target.Exists && new FileInfo(path).LinkTarget is { } link)
+        {
+            throw new InputException($"{path} is a link to {link}, where there is no file. Fetch or mount that file.");
+        }
+
         // A pipe or a device has no length, and opening a pipe would wait for a writer.
-        var target = File.ResolveLinkTarget(path, returnFinalTarget: true) as FileInfo ?? new FileInfo(path);
         return target is { Exists: true, Length: > 0 }
-            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+            ? new FileStream(target.FullName, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
             : throw new InputException($"{path} is empty, or is not a regular file.");
     }
 }

@@ -23,6 +23,12 @@ internal static class BagLimits
     /// <summary>A file compressed as a whole may grow by this factor, or to <see cref="ChunkBytes"/>. Sensor data grows by 2 to 20.</summary>
     public const int FileExpansion = 1000;
 
+    /// <summary>Files that are read side by side. Further ones are read after those.</summary>
+    public const int ParallelFiles = 16;
+
+    /// <summary>Of a PCD or PLY file. Writers need a few hundred.</summary>
+    public const int HeaderBytes = 64 * 1024;
+
     public const int Topics = 65_536;
 
     /// <summary>Of a topic, type or encoding.</summary>

@@ -15,7 +15,9 @@ internal sealed class TopicTable
             type = $"{package}/msg/{message}";
         }
 
-        if (!_byKey.TryGetValue((name, type, encoding), out var topic))
+        // ROS 1 recorders keep each publisher's own spelling of a topic.
+        var key = (name.TrimStart('/'), type, encoding);
+        if (!_byKey.TryGetValue(key, out var topic))
         {
             if (_all.Count == BagLimits.Topics)
             {
@@ -23,7 +25,7 @@ internal sealed class TopicTable
             }
 
             topic = new BagTopic(_all.Count, name, type, encoding);
-            _byKey.Add((name, type, encoding), topic);
+            _byKey.Add(key, topic);
             _all.Add(topic);
         }
 

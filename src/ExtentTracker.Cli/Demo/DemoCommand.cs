@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExtentTracker.Cli.Evaluate;
+using ExtentTracker.Cli.Writing;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
 using ExtentTracker.Ros;
@@ -40,27 +41,30 @@ internal sealed class DemoCommand : ICommandSource
         var record = new DemoRecord();
         Pipeline? pipeline = null;
         ConsoleLog.Logger.LogInformation("Tracking {Seconds} s of a simulated street, seen by a lidar and a radar.", Street.Seconds);
-        using (var writer = files?.Create(guard))
-        {
-            ProgressBar.Show("Tracking", Street.Seconds, progress => pipeline = live
-                ? LiveDemo.Run(start => Drive(start, record, writer, progress), record)
-                : OfflineDemo.Run(Drive(SimulatedDrive.Start, record, writer, progress), record));
-        }
+        using var outputs = new OutputFiles();
+        using var writer = files?.Open(outputs);
+        using var page = outputs.OpenFile(reportPath);
+        ProgressBar.Show("Tracking", Street.Seconds, progress => pipeline = live
+            ? LiveDemo.Run(start => Drive(start, record, outputs, writer, progress), record)
+            : OfflineDemo.Run(Drive(SimulatedDrive.Start, record, outputs, writer, progress), record));
 
         var scores = record.Score();
         Console.WriteLine($"Objects came back for {record.Tracks.Count} of {record.Truth.Count} lidar scans. Against the simulator's truth:");
         EvaluateCommand.WriteHeadline(scores);
-        using (var page = guard.CreateFile(reportPath))
-        {
-            record.Report.Write(page, pipeline!, pipeline!.Warnings.Raised, scores);
-        }
-
+        outputs.Commit();
+        record.Report.Write(page, pipeline!, pipeline!.Warnings.Raised, scores);
         Console.WriteLine($"Open {LogLine.Printable(Path.GetFullPath(reportPath))} in a browser to watch it.");
     }
 
     /// <summary>The street's messages; its labels go to the record on the way.</summary>
-    private static IEnumerable<DriveMessage> Drive(long start, DemoRecord record, DriveWriter? writer, Action<double> progress)
+    private static IEnumerable<DriveMessage> Drive(long start, DemoRecord record, OutputFiles outputs, DriveWriter? writer, Action<double> progress)
     {
+        // By now a live demo has its transport, which is the last that can be refused.
+        if (writer is not null)
+        {
+            outputs.Commit();
+        }
+
         foreach (var (message, labels) in SimulatedDrive.Play(Street.Build(), Street.Seconds, start))
         {
             Interruption.Token.ThrowIfCancellationRequested();

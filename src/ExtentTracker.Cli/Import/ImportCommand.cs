@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExtentTracker.Cli.Writing;
 using ExtentTracker.Lab.Kitti;
 using Microsoft.Extensions.Logging;
 
@@ -22,10 +23,11 @@ internal sealed class ImportCommand : ICommandSource
     private static void Import(string folder, DriveFiles files, bool overwrite)
     {
         var drive = KittiDrive.Open(folder, withLabels: files.Truth is not null);
-        var guard = new OutputGuard(overwrite, Directory.GetFiles(folder).Concat(drive.Frames.Select(frame => frame.ScanPath)));
-        files.Check(guard);
-        using (var writer = files.Create(guard))
+        files.Check(new OutputGuard(overwrite, drive.Files));
+        using var outputs = new OutputFiles();
+        using (var writer = files.Open(outputs))
         {
+            outputs.Commit();
             ProgressBar.Show("Importing", drive.Frames.Count, report => KittiImport.Write(drive, writer, report, Interruption.Token));
         }
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Globalization;
 using ExtentTracker.Bags;
+using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Transports.Hosting;
 using Microsoft.Extensions.Logging;
@@ -14,19 +15,24 @@ internal sealed class InfoCommand : ICommandSource
     public Command Create()
     {
         var path = BagArgument.Create();
+        var rate = BagArgument.CreateRateOption();
         var json = ResultOutput.CreateJsonOption();
-        var command = new Command("info", "List a bag's topics and how many messages each has.") { path, json };
+        var command = new Command("info", "Describe a bag: its topics, its scans, its tf tree, and what replay would choose.") { path, rate, json };
         command.SetAction(parsed =>
         {
             var warnings = new List<string>();
-            using var bag = Bag.Open(parsed.GetRequiredValue(path), Warn, Interruption.Token);
+            using var bag = Bag.Open(parsed.GetRequiredValue(path), parsed.GetValue(rate), Warn, Interruption.Token);
+            var contents = BagContents.Of(bag);
             if (parsed.GetValue(json))
             {
-                WriteJson(bag, warnings);
+                WriteJson(bag, contents, warnings);
             }
             else
             {
                 WriteTable(bag);
+                WriteScans(contents.Sensors);
+                WriteSection("Frames", contents.Frames.Count > 0 ? FrameTree.Draw(contents.Frames) : ["The bag has no tf."]);
+                WriteSection("Replay", contents.Refusal is { } refusal ? [refusal] : contents.Choices);
             }
 
             void Warn(string warning)
@@ -40,7 +46,7 @@ internal sealed class InfoCommand : ICommandSource
 
     private static IEnumerable<BagTopic> Sorted(Bag bag) => bag.Topics.OrderBy(topic => topic.Name, StringComparer.Ordinal);
 
-    private static void WriteJson(Bag bag, List<string> warnings)
+    private static void WriteJson(Bag bag, BagContents contents, List<string> warnings)
     {
         var description = new
         {
@@ -51,9 +57,48 @@ internal sealed class InfoCommand : ICommandSource
             duration = (bag.EndTime - bag.StartTime) / 1e9m,
             count = bag.Topics.Sum(topic => topic.Count),
             topics = Sorted(bag).Select(topic => new { name = topic.Name, type = topic.Type, count = topic.Count, encoding = topic.Encoding }),
+            sensors = contents.Sensors.Select(sensor => new
+            {
+                topic = sensor.Topic.Name,
+                kind = KindOf(sensor),
+                frame = sensor.Frame,
+                rate = double.IsNaN(sensor.Rate) ? (double?)null : Math.Round(sensor.Rate, 3),
+                points = sensor.Points,
+                fields = sensor.Fields.Select(field => new { name = field.Name, type = field.Type }),
+                fault = sensor.Fault,
+            }),
+            frames = contents.Frames.Select(link => new { name = link.Frame, parent = link.Parent, @static = link.IsStatic, moves = link.Moves }),
+            replay = new { choices = contents.Choices, parameters = contents.Parameters, refusal = contents.Refusal },
             warnings,
         };
         ResultOutput.WriteJson(description);
+    }
+
+    private static string KindOf(SensorSample sensor) => sensor.IsRadar ? "radar" : sensor.Returns.IsPlanar ? "planar lidar" : "lidar";
+
+    private static void WriteScans(IReadOnlyList<SensorSample> sensors)
+    {
+        if (sensors.Count > 0)
+        {
+            ResultOutput.WriteTable(["Scans", "Kind", "Frame", "Hz", "Points", "Fields"], sensors.Select(sensor => new[]
+            {
+                sensor.Topic.Name,
+                KindOf(sensor),
+                sensor.Frame,
+                double.IsNaN(sensor.Rate) ? ResultOutput.Number(null) : sensor.Rate.ToString("0.0", CultureInfo.InvariantCulture),
+                ResultOutput.Number(sensor.Points),
+                sensor.Fault is { } fault ? $"unusable: {fault}" : string.Join(", ", sensor.Fields.Select(field => $"{field.Name} {field.Type}")),
+            }));
+        }
+    }
+
+    private static void WriteSection(string title, IEnumerable<string> lines)
+    {
+        Console.WriteLine(title);
+        foreach (var line in lines)
+        {
+            Console.WriteLine("  " + LogLine.Printable(line));
+        }
     }
 
     private static void WriteTable(Bag bag)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExtentTracker.Cli.Writing;
 using ExtentTracker.Ros.Parameters;
 
 namespace ExtentTracker.Cli.Replay;
@@ -6,12 +7,16 @@ namespace ExtentTracker.Cli.Replay;
 internal sealed class ReplayCommand : ICommandSource
 {
     private readonly Argument<string> _bag = BagArgument.Create();
-    private readonly Option<string> _tracks = new("--tracks") { HelpName = "F.jsonl", Description = "Write the tracked objects, one line of JSON a scan." };
+    private readonly Option<string> _tracks = new("--tracks") { HelpName = "F.jsonl", Description = "Write the tracked objects, one line of JSON a scan, or as CSV if the name ends in .csv." };
     private readonly Option<string> _out = new("--out") { HelpName = "BAG", Description = "Write the node's topics and tf as a rosbag2 folder, or as one file if the name ends in .mcap." };
     private readonly Option<string> _stats = new("--stats") { HelpName = "F.json", Description = "Write counts, latency and warnings." };
     private readonly Option<string> _report = new("--report") { HelpName = "F.html", Description = "Write a page that shows the result, and works offline." };
     private readonly Option<string[]> _files = new("--params-file") { HelpName = "F.yaml", Description = "Read a ROS 2 parameter file. May be repeated." };
     private readonly Option<string[]> _overrides = new("--param", "-p") { HelpName = "name:=value", Description = "Set a parameter, over any file. May be repeated." };
+    private readonly Option<string[]> _topics = new("--topic") { HelpName = "NAME", Description = "Track this sensor topic, and none that is not named. May be repeated." };
+    private readonly Option<double> _start = NumberOption.Create("--start", "S", "Skip this many seconds of the bag.", 0, seconds => seconds >= 0 ? null : "of seconds, 0 or more");
+    private readonly Option<double> _duration = NumberOption.Create("--duration", "S", "Track only this many seconds.", double.PositiveInfinity, seconds => seconds > 0 ? null : "of seconds, above 0");
+    private readonly Option<double> _rate = BagArgument.CreateRateOption();
     private readonly Option<bool> _publish = new("--publish") { Description = "Play in real time and publish to ROS 2, with clock, tf and clouds." };
     private readonly Option<bool> _overwrite = OutputGuard.CreateOption();
 
@@ -19,7 +24,7 @@ internal sealed class ReplayCommand : ICommandSource
     {
         var command = new Command("replay", "Track the objects in a bag. Topics, frames and preset are chosen from the bag unless they are given.")
         {
-            _bag, _tracks, _out, _stats, _report, _files, _overrides, _publish, _overwrite,
+            _bag, _tracks, _out, _stats, _report, _topics, _start, _duration, _rate, _files, _overrides, _publish, _overwrite,
         };
         command.SetAction(parsed => new ReplaySession(Request(parsed)).Run(Interruption.Token));
         return command;
@@ -38,6 +43,8 @@ internal sealed class ReplayCommand : ICommandSource
         Array.ForEach(overrides, parameters.Override);
         return new ReplayRequest(parsed.GetRequiredValue(_bag), parameters, files)
         {
+            Excerpt = new() { Topics = parsed.GetValue(_topics) ?? [], Start = parsed.GetValue(_start), Duration = parsed.GetValue(_duration) },
+            Rate = parsed.GetValue(_rate),
             Tracks = parsed.GetValue(_tracks),
             Out = parsed.GetValue(_out),
             Stats = parsed.GetValue(_stats),

@@ -1,3 +1,4 @@
+using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Ros.Parameters;
 
 namespace ExtentTracker.Cli.Replay;
@@ -5,6 +6,11 @@ namespace ExtentTracker.Cli.Replay;
 /// <summary>What the command line asks of a replay. An output that is not wanted has no path.</summary>
 internal sealed record ReplayRequest(string Bag, ParameterSet Parameters, IReadOnlyList<string> ParameterFiles)
 {
+    public required Excerpt Excerpt { get; init; }
+
+    /// <summary>Of point files without stamps, Hz.</summary>
+    public required double Rate { get; init; }
+
     public string? Tracks { get; init; }
 
     public string? Out { get; init; }

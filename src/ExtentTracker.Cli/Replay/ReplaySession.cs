@@ -1,9 +1,10 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using ExtentTracker.Bags;
+using ExtentTracker.Bags.PointFiles;
 using ExtentTracker.Bags.Replaying;
-using ExtentTracker.Bags.Rosbag2;
 using ExtentTracker.Bags.Storage;
+using ExtentTracker.Cli.Writing;
 using ExtentTracker.Core;
 using ExtentTracker.Lab.Reports;
 using ExtentTracker.Ros.Health;
@@ -11,7 +12,7 @@ using Microsoft.Extensions.Logging;
 
 namespace ExtentTracker.Cli.Replay;
 
-/// <summary>One run of the replay command. All that can be refused is refused before the first output is created.</summary>
+/// <summary>One run of the replay command. Earlier outputs stay as they are until a scan has been tracked.</summary>
 internal sealed class ReplaySession(ReplayRequest request)
 {
     private readonly ILogger _log = ConsoleLog.Logger;
@@ -22,14 +23,20 @@ internal sealed class ReplaySession(ReplayRequest request)
     public int Run(CancellationToken cancel)
     {
         var started = Stopwatch.GetTimestamp();
-        using var bag = Bag.Open(request.Bag, WarnOfDamage, cancel);
-        var guard = CheckOutputs(bag);
-        var plan = new ReplayPlan(bag, request.Parameters);
+        using var bag = Bag.Open(request.Bag, request.Rate, WarnOfDamage, cancel);
+        CheckOutputs(bag);
+        var plan = new ReplayPlan(bag, request.Parameters, request.Excerpt);
         plan.Choices.ForEach(choice => _log.LogInformation("{Choice}", choice));
+        if (request.Rate != PointSeries.UsualRate && (bag.StampOrigin is null || bag.Source.Series.HasStamps))
+        {
+            _log.LogWarning("--rate is ignored: {Bag} has stamps of its own.", request.Bag);
+        }
+
         var replay = new BagReplay(bag, plan, request.Parameters, _log);
 
         using var live = request.Publish ? new LiveOutput(plan, request.Parameters.Options, replay.Pipeline.Warnings, cancel) : null;
-        var isComplete = Track(replay, guard, live, cancel);
+        using var outputs = new OutputFiles();
+        var isComplete = Track(replay, outputs, live, cancel);
         if (isComplete && replay.Statistics.Scans == 0)
         {
             var reason = replay.Pipeline.Warnings.Raised.Any(raised => !raised.Warning.IsNotice) || !_damage.IsEmpty ? "the warnings above say why" : "check the topic lists";
@@ -37,27 +44,34 @@ internal sealed class ReplaySession(ReplayRequest request)
         }
 
         Summarise(replay, Stopwatch.GetElapsedTime(started));
-        return isComplete ? CommandLine.Done : throw new InputException("Interrupted. The outputs are complete up to here.");
+        return isComplete ? CommandLine.Done : throw new InputException(outputs.IsCommitted ? "Interrupted. The outputs are complete up to here." : "Interrupted before the first scan. Nothing is written.");
     }
 
-    private OutputGuard CheckOutputs(Bag bag)
+    private static ITracksWriter OpenTracks(string path, OutputFiles outputs) =>
+        CsvTracksWriter.IsFor(path) ? new CsvTracksWriter(outputs.OpenFile(path)) : new TracksWriter(outputs.OpenFile(path));
+
+    private void CheckOutputs(Bag bag)
     {
-        var metadata = bag.Files.Select(file => Path.Combine(Path.GetDirectoryName(file) ?? "", BagMetadata.FileName));
-        var guard = new OutputGuard(request.Overwrite, [.. bag.Files, .. metadata, .. request.ParameterFiles, request.Parameters.Options.Tracker.LinearSpline.Dictionary]);
+        var guard = new OutputGuard(request.Overwrite, [.. bag.Source.Belongings, .. request.ParameterFiles, request.Parameters.Options.Tracker.LinearSpline.Dictionary]);
         guard.CheckFile(request.Tracks);
         guard.CheckFile(request.Stats);
         guard.CheckFile(request.Report);
         guard.CheckBag(request.Out);
-        return guard;
     }
 
-    private bool Track(BagReplay replay, OutputGuard guard, LiveOutput? live, CancellationToken cancel)
+    private bool Track(BagReplay replay, OutputFiles outputs, LiveOutput? live, CancellationToken cancel)
     {
         // The bag comes first, because the files may be meant to lie in its folder.
-        using var recording = request.Out is null ? null : guard.CreateBag(request.Out);
-        using var tracks = request.Tracks is null ? null : new TracksWriter(guard.CreateFile(request.Tracks));
-        using var stats = request.Stats is null ? null : new AppendOnlyFile(guard.CreateFile(request.Stats));
-        using var page = request.Report is null ? null : new AppendOnlyFile(guard.CreateFile(request.Report));
+        using var recording = request.Out is null ? null : outputs.OpenBag(request.Out);
+        using var tracks = request.Tracks is null ? null : OpenTracks(request.Tracks, outputs);
+        using var stats = request.Stats is null ? null : new AppendOnlyFile(outputs.OpenFile(request.Stats));
+        using var page = request.Report is null ? null : new AppendOnlyFile(outputs.OpenFile(request.Report));
+        if (!outputs.ReplacesAnything)
+        {
+            // The stats and the report then also tell why no scan was tracked.
+            outputs.Commit();
+        }
+
         replay.Outputs.AddRange(new IReplayOutput?[] { live, recording is null ? null : new BagOutput(recording) }.OfType<IReplayOutput>());
         var report = page is null ? null : new Report(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(request.Bag))));
         replay.Pipeline.ScanProcessed += (in scan) =>
@@ -65,12 +79,18 @@ internal sealed class ReplaySession(ReplayRequest request)
             report?.Add(scan);
             if (scan.IsPublished)
             {
+                outputs.Commit();
                 tracks?.Write(scan.Stamp, scan.FrameId, scan.Tracker.Objects);
             }
         };
 
         var isComplete = false;
         ProgressBar.Show("Replaying", replay.Messages, progress => isComplete = replay.Run(progress, cancel));
+        if (!outputs.IsCommitted)
+        {
+            return isComplete;
+        }
+
         List<RaisedWarning> warnings = [.. _damage, .. replay.Pipeline.Warnings.Raised];
         stats?.Append(replay.Statistics.ToJson(replay.Pipeline, warnings, isComplete));
         if (report is not null)
@@ -93,6 +113,12 @@ internal sealed class ReplaySession(ReplayRequest request)
             statistics.ObjectsPerScan,
             statistics.MedianLatency,
             replay.Pipeline.Dropped);
+        if (statistics.Census is { Objects: > 0 } census)
+        {
+            var classes = census.Classes.Select(entry => $"{entry.Objects} {entry.Class}{(entry.Movers > 0 ? $" ({entry.Movers} moved)" : "")}");
+            _log.LogInformation("{Objects} objects in all, of which {Movers} moved: {Classes}.", census.Objects, census.Movers, string.Join(", ", classes));
+        }
+
         if (request is { Tracks: null, Out: null, Stats: null, Report: null, Publish: false })
         {
             _log.LogInformation("To see the objects add --report report.html, or --tracks tracks.jsonl.");

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 
@@ -15,9 +16,12 @@ internal sealed record KittiFrame(int Number, long Stamp, Pose Ego, string ScanP
     public static Pose Mount => new(new(0, 0, 1.73), Quat.Identity);
 
     /// <summary>x, y, z and reflectance for each point.</summary>
-    public Span<float> ReadScan() => File.ReadAllBytes(KittiText.Existing(ScanPath, MaxBytes)) is var bytes && bytes.Length % (4 * sizeof(float)) == 0
-        ? MemoryMarshal.Cast<byte, float>(bytes.AsSpan())
-        : throw KittiText.Damaged(ScanPath, "it ends within a point");
+    public Span<float> ReadScan() => MemoryMarshal.Cast<byte, float>(File.ReadAllBytes(Checked(ScanPath)).AsSpan());
+
+    /// <summary>The path of a scan, if the file has a scan's size.</summary>
+    public static string Checked(string path) => new FileInfo(RealPath.Of(KittiText.Existing(path, MaxBytes))).Length % (4 * sizeof(float)) == 0
+        ? path
+        : throw KittiText.Damaged(path, "it ends within a point");
 }
 
 /// <summary>A synced KITTI raw drive on disk: a folder such as 2011_09_26/2011_09_26_drive_0005_sync.</summary>
@@ -26,7 +30,10 @@ internal sealed record KittiDrive(IReadOnlyList<KittiFrame> Frames, IReadOnlyLis
     private const string CalibrationFile = "calib_imu_to_velo.txt";
     private const string TrackletFile = "tracklet_labels.xml";
 
-    /// <summary>Reads everything but the scans themselves.</summary>
+    /// <summary>Every file that belongs to the drive, its images among them.</summary>
+    public required IReadOnlyList<string> Files { get; init; }
+
+    /// <summary>Reads everything but the scans themselves, so that a damaged drive is refused before any output is written.</summary>
     public static KittiDrive Open(string folder, bool withLabels)
     {
         var scans = FindScans(folder);
@@ -35,8 +42,15 @@ internal sealed record KittiDrive(IReadOnlyList<KittiFrame> Frames, IReadOnlyLis
         var poses = packets.Select(packet => KittiText.ImuPose(packet, packets[0][0]) * baseInImu).ToList();
         var toStart = new Pose(poses[0].Position, Quat.FromYaw(poses[0].Orientation.Yaw)).Inverse;
         var stamps = StampsOf(scans, Path.Combine(folder, "velodyne_points", "timestamps.txt"));
-        return new([.. scans.Select((scan, i) => new KittiFrame(scan.Number, stamps[i], toStart * poses[i], scan.Path))], withLabels ? ReadTracklets(folder) : []);
+        var frames = scans.Select((scan, i) => new KittiFrame(scan.Number, stamps[i], toStart * poses[i], KittiFrame.Checked(scan.Path)));
+        return new([.. frames], withLabels ? ReadTracklets(folder) : [])
+        {
+            Files = [FindCalibration(folder), .. Directory.GetFiles(folder, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 2 }).Where(IsKittis)],
+        };
     }
+
+    // An earlier import's outputs may lie in the folder too.
+    private static bool IsKittis(string path) => Path.GetExtension(path) is ".bin" or ".txt" or ".xml" or ".png";
 
     private static List<(int Number, string Path)> FindScans(string folder)
     {

@@ -10,17 +10,12 @@ internal static class KittiImport
     /// <summary>Only what the camera sees is labelled: its 81 degrees, less the margins in which objects are cut off.</summary>
     private const double LabelledDegrees = 76;
 
-    /// <summary>A label's velocity is its slope over this long before and after a scan, ns.</summary>
-    private const long HalfWindow = 550_000_000;
-
-    /// <summary>Slower slopes are taken for the drift of the GPS poses and of the labels, m/s.</summary>
-    private const double StillSpeed = 0.3;
-
     private const string LidarFrame = "lidar";
 
     /// <summary>Writes each scan in turn, and reports how many are done.</summary>
     public static void Write(KittiDrive drive, DriveWriter writer, Action<double> progress, CancellationToken cancellation)
     {
+        var paths = drive.Tracklets.Select(tracklet => new LabelPath(tracklet, drive.Frames)).ToList();
         writer.Write(DriveMessage.Mounts(drive.Frames[0].Stamp, (LidarFrame, KittiFrame.Mount)));
         foreach (var (index, frame) in drive.Frames.Index())
         {
@@ -28,38 +23,24 @@ internal static class KittiImport
             var points = frame.ReadScan();
             writer.Write(DriveMessage.EgoPose(frame.Stamp, frame.Ego));
             writer.Write(DriveMessage.Cloud(frame.Stamp, LidarFrame, "intensity", points));
-            writer.Write(Labels(drive, frame, points));
+            writer.Write(Labels(drive, paths, frame, points));
             progress(index + 1);
         }
     }
 
-    private static ObjectFrame Labels(KittiDrive drive, KittiFrame frame, ReadOnlySpan<float> points)
+    private static ObjectFrame Labels(KittiDrive drive, List<LabelPath> paths, KittiFrame frame, ReadOnlySpan<float> points)
     {
-        var window = drive.Frames.Where(other => Math.Abs(other.Stamp - frame.Stamp) <= HalfWindow).ToList();
         var labels = new List<ObjectBox>();
         foreach (var (id, tracklet) in drive.Tracklets.Index())
         {
             if (tracklet.At(frame.Number) is { } box)
             {
                 var pose = frame.Ego * KittiFrame.Mount * box;
-                labels.Add(new(id, tracklet.Class, pose.Position, pose.Orientation.Yaw, tracklet.Size, Velocity(tracklet, window), CountInside(points, box, tracklet.Size)));
+                labels.Add(new(id, tracklet.Class, pose.Position, pose.Orientation.Yaw, tracklet.Size, paths[id].VelocityAt(frame.Stamp), CountInside(points, box, tracklet.Size)));
             }
         }
 
         return new(frame.Stamp / 1e9, labels, new LabelledArea(frame.Ego.Position.Xy, frame.Ego.Orientation.Yaw, LabelledDegrees));
-    }
-
-    /// <summary>The least-squares slope of the label's positions in the fixed frame.</summary>
-    private static Vec2 Velocity(Tracklet tracklet, List<KittiFrame> window)
-    {
-        var path = (
-            from frame in window
-            let box = tracklet.At(frame.Number)
-            where box is not null
-            select (Time: (frame.Stamp - window[0].Stamp) / 1e9, Position: (frame.Ego * KittiFrame.Mount).Apply(box.Value.Position).Xy)).ToList();
-        var middle = path.Average(point => point.Time);
-        var slope = path.Aggregate(default(Vec2), (sum, point) => sum + point.Position * (point.Time - middle)) / path.Sum(point => Math.Pow(point.Time - middle, 2));
-        return path.Count > 1 && slope.Length >= StillSpeed ? slope : default;
     }
 
     private static int CountInside(ReadOnlySpan<float> points, Pose box, Vec3 size)

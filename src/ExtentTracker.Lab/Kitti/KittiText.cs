@@ -1,4 +1,5 @@
 using System.Globalization;
+using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 
@@ -40,7 +41,7 @@ internal static class KittiText
 
     public static InputException Damaged(string path, string reason) => new($"{path} is damaged: {reason}. Unpack it again from the KITTI archive.");
 
-    public static string Existing(string path, long maxBytes) => new FileInfo(path) switch
+    public static string Existing(string path, long maxBytes) => new FileInfo(RealPath.Of(path)) switch
     {
         { Exists: false } => throw new InputException($"{path} is missing. Unpack the drive's \"synced+rectified data\" archive in full."),
         { Length: var length } when length > maxBytes => throw Damaged(path, $"it is larger than {maxBytes >> 20} MB"),

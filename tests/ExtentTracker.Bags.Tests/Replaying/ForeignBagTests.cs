@@ -62,6 +62,17 @@ public sealed class ForeignBagTests
         Assert.InRange(Math.Sqrt(followed.Average(match => match.Error * match.Error)), 0, Length / 2);
     }
 
+    [SkippableFact]
+    public void A_vacuum_robots_scan_is_chosen_over_its_projection_with_the_indoor_preset()
+    {
+        var objects = new List<int>();
+
+        Replay("../strangers/neato-follow", (in scan) => objects.Add(scan.Tracker.Objects.Count));
+
+        Assert.Equal(("/scan", "indoor"), (Assert.Single(_parameters.Options.LaserScanTopics), _parameters.Options.Preset));
+        Assert.InRange(objects.Average(), 3, 100);
+    }
+
     private void Replay(string file, ScanHandler onScan)
     {
         using var bag = Bag.Open(TestData.Find("bags", file), Assert.Fail);

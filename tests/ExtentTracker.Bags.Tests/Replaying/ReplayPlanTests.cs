@@ -8,6 +8,7 @@ namespace ExtentTracker.Bags.Tests.Replaying;
 public sealed class ReplayPlanTests : BagTest
 {
     private readonly ParameterSet _parameters = new();
+    private Excerpt _excerpt = new();
     private ReplayPlan _plan;
 
     private NodeOptions Options => _parameters.Options;
@@ -92,6 +93,105 @@ public sealed class ReplayPlanTests : BagTest
         Assert.Equal((EgoMotion.Tf, "odom", "base_link"), (Options.EgoMotion, Options.FixedFrame, Options.BaseFrame));
     }
 
+    [Theory]
+    [InlineData("map base_link velodyne_top_base_link", "base_link")]
+    [InlineData("map base_link sensor_kit_base_link velodyne_top_base_link", "base_link")]
+    [InlineData("odom base_footprint velodyne/base_link", "base_footprint")]
+    [InlineData("odom chassis top_base_link", "chassis")]
+    [InlineData("odom r1_base_footprint r1_base_link r1_lidar_base_link", "r1_base_link")]
+    [InlineData("r1/odom r1/stabilised r1/base_link r1/mast_base_link", "r1/base_link")]
+    public void A_sensors_bracket_is_not_taken_for_the_base(string chain, string baseFrame)
+    {
+        var frames = chain.Split(' ');
+        var bag = new SensorBag().Cloud("/points", "lidar").Moving(frames[0], frames[1]).Mounted(frames[^1], "lidar");
+        Track(frames[1..].Zip(frames[2..]).Aggregate(bag, (built, link) => built.Mounted(link.First, link.Second)));
+
+        Assert.Equal(baseFrame, Options.BaseFrame);
+    }
+
+    [Fact]
+    public void A_cloud_in_its_brackets_frame_is_a_sensor_of_its_own()
+    {
+        Track(Car().Mounted("base_link", "left_base_link").Cloud("/top", "top").Cloud("/left", "left_base_link").Cloud("/merged", "base_link", points: 400));
+        Assert.Equal(["/left", "/top"], Options.LidarTopics);
+    }
+
+    [Theory]
+    [InlineData("odom", 90, 1)]
+    [InlineData("base_link", 200, 0)]
+    public void A_laser_scan_wins_over_its_own_projection(string frame, int points, float height)
+    {
+        Track(Car().Laser("/scan", "front", 4).Cloud("/projected", frame, points: points, range: 4, height: height, shift: 50));
+        Assert.Equal(("/scan", "indoor"), (Assert.Single(_plan.Sensors).Topic.Name, Options.Preset));
+    }
+
+    [Fact]
+    public void A_3d_cloud_in_the_base_frame_wins_over_a_laser_scan()
+    {
+        Track(Car().Laser("/scan", "front", 30).Cloud("/merged", "base_link"));
+        Assert.Equal("/merged", Assert.Single(_plan.Sensors).Topic.Name);
+    }
+
+    [Theory]
+    [InlineData("camera_init")]
+    [InlineData("start")]
+    public void A_slam_systems_cloud_is_taken_once_and_in_the_moving_frame(string world)
+    {
+        Track(new SensorBag().Moving(world, "body").Cloud("/registered", world, points: 300).Cloud("/registered_body", "body"));
+        Assert.Equal(("/registered_body", EgoMotion.Tf, world, "body"), (Assert.Single(Options.LidarTopics), Options.EgoMotion, Options.FixedFrame, Options.BaseFrame));
+    }
+
+    [Fact]
+    public void A_slam_systems_cloud_in_its_world_alone_has_ego_motion_and_the_preset_of_its_size()
+    {
+        Track(new SensorBag().Moving("camera_init", "body").Cloud("/registered", "camera_init", range: 5, shift: 12));
+        Assert.Equal((EgoMotion.Tf, "camera_init", "body", "indoor"), (Options.EgoMotion, Options.FixedFrame, Options.BaseFrame, Options.Preset));
+    }
+
+    [Fact]
+    public void Two_mountings_of_one_sensor_are_warned_of()
+    {
+        Track(Car().Cloud("/points", "top").Mounted("base_link", "top", x: 1.2).Mounted("base_link", "rear", x: 5));
+        Assert.Equal((ReplayWarnings.ConflictingMounting, "top", ""), Assert.Single(_plan.Warnings));
+    }
+
+    [Fact]
+    public void Drivers_own_messages_are_lidars_unless_their_cloud_is_there_too()
+    {
+        Track(Car().Mounted("base_link", "velodyne").Livox("/livox", "front").Velodyne("/packets", 0x22).Velodyne("/vls", 0xA1).Cloud("/points", "velodyne"));
+
+        Assert.Equal(["/points", "/livox"], Options.LidarTopics);
+        Assert.Empty(_plan.Warnings);
+    }
+
+    [Theory]
+    [InlineData("/os1_node/imu_packets", "/os1_node/lidar_packets", "ouster_ros/msg/PacketMsg", "ouster_ros")]
+    [InlineData("/rslidar_packets_difop", "/rslidar_packets", "rslidar_msg/msg/RslidarPacket", "rslidar_sdk")]
+    [InlineData("/lidar_packets_loss", "/lidar_packets", "hesai_ros_driver/msg/UdpFrame", "hesai_ros_driver")]
+    public void Other_makers_packets_are_refused_with_the_lidars_topic_and_its_tool(string sideline, string topic, string type, string tool)
+    {
+        var refusal = Assert.Throws<InputException>(() => Track(new SensorBag().Opaque(sideline, type, 100).Opaque(topic, type, 10)));
+        Assert.Contains($"on {topic} into PointCloud2 with {tool}", refusal.Message);
+    }
+
+    [Fact]
+    public void Named_topics_are_the_only_ones_and_keep_their_kind()
+    {
+        _excerpt = new() { Topics = ["filtered", "/radar"] };
+        Track(Car().Cloud("/raw", "top", points: 500).Cloud("/filtered", "top").Cloud("/radar", "front").Cloud("/other_radar", "rear"));
+
+        Assert.Equal(("/filtered", "/radar"), (Assert.Single(Options.LidarTopics), Assert.Single(Options.RadarTopics)));
+    }
+
+    [Fact]
+    public void A_late_part_of_a_bag_has_the_mountings_from_its_start()
+    {
+        _excerpt = new() { Start = 60 };
+        Track(Car().Cloud("/stopped", "rear").After(60_000_000_000).Moving("odom", "base_link").Cloud("/points", "top"));
+
+        Assert.Equal(("/points", EgoMotion.Tf), (Assert.Single(Options.LidarTopics), Options.EgoMotion));
+    }
+
     [Fact]
     public void A_robots_own_tf_is_taken_from_its_namespace()
     {
@@ -141,7 +241,7 @@ public sealed class ReplayPlanTests : BagTest
     {
         Array.ForEach(overrides, _parameters.Override);
         using var bag = Bag.Open(recording.Save(Folder["bag"]), Warnings.Add);
-        _plan = new ReplayPlan(bag, _parameters);
+        _plan = new ReplayPlan(bag, _parameters, _excerpt);
         var replay = new BagReplay(bag, _plan, _parameters, NullLogger.Instance);
         var frames = new List<string>();
         replay.Pipeline.ScanProcessed += (in scan) => frames.Add(scan.FrameId);

@@ -2,6 +2,7 @@ using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Serialization;
+using ExtentTracker.Tests;
 
 namespace ExtentTracker.Bags.Tests.Replaying;
 
@@ -11,11 +12,18 @@ internal sealed class SensorBag
     public const int Scans = 30;
 
     private readonly List<Action<BagWriter>> _topics = [];
+    private long _start = 10_000_000_000;
 
-    public SensorBag Cloud(string topic, string frame, string fields = "x y z", int points = 200, float range = 30, int scans = Scans)
+    public SensorBag Cloud(string topic, string frame, string fields = "x y z", int points = 200, float range = 30, int scans = Scans, float height = 1, float shift = 0)
     {
         var names = fields.Split(' ');
-        var values = Enumerable.Range(0, points).SelectMany(i => names.Select(name => name == "x" ? range * MathF.Cos(i) : name == "y" ? range * MathF.Sin(i) : 0)).ToArray();
+        var values = Enumerable.Range(0, points).SelectMany(i => names.Select(name => name switch
+        {
+            "x" => shift + (range * MathF.Cos(i)),
+            "y" => range * MathF.Sin(i),
+            "z" => i % 2 * height,
+            _ => 0,
+        })).ToArray();
         return Add(topic, scans, time => new PointCloud2Msg
         {
             Header = HeaderMsg.At(time, frame),
@@ -36,8 +44,29 @@ internal sealed class SensorBag
         Ranges = new([.. Enumerable.Repeat(range, 100)]),
     });
 
-    public SensorBag Mounted(string parent, string child, string topic = "/tf_static", long delay = 0) =>
-        Add(topic, topic.EndsWith("static", StringComparison.Ordinal) ? 1 : Scans, time => Link(time, parent, child, 1), delay);
+    public SensorBag Livox(string topic, string frame) => Add(topic, Scans, time => LivoxScans.Of<LivoxDriver2>(new(), time, frame));
+
+    public SensorBag Velodyne(string topic, byte model) => Add(topic, Scans, time => VelodynePackets.Scan(time, VelodynePackets.Turn(model, isDual: false, packets: 3)));
+
+    public SensorBag Opaque(string topic, string type, int count)
+    {
+        _topics.Add(writer =>
+        {
+            var channel = writer.AddTopic(topic, type, "");
+            Enumerable.Range(0, count).ToList().ForEach(i => writer.Write(channel, i, [0, 1, 0, 0]));
+        });
+        return this;
+    }
+
+    /// <summary>Moves all that is added from now on later, ns.</summary>
+    public SensorBag After(long delay)
+    {
+        _start += delay;
+        return this;
+    }
+
+    public SensorBag Mounted(string parent, string child, string topic = "/tf_static", long delay = 0, double x = 1) =>
+        Add(topic, topic.EndsWith("static", StringComparison.Ordinal) ? 1 : Scans, time => Link(time, parent, child, x), delay);
 
     public SensorBag Moving(string parent, string child, string topic = "/tf") => Add(topic, Scans, time => Link(time, parent, child, time / 1e9));
 
@@ -61,12 +90,13 @@ internal sealed class SensorBag
     private SensorBag Add<T>(string topic, int count, Func<long, T> message, long delay = 0)
         where T : struct, IMessage
     {
+        var start = _start + delay;
         _topics.Add(writer =>
         {
             var channel = writer.AddTopic(topic, T.TypeName, MessageType.Of<T>().Schema);
             for (var i = 0; i < count; i++)
             {
-                var time = 10_000_000_000 + delay + (i * 100_000_000L);
+                var time = start + (i * 100_000_000L);
                 writer.Write(channel, time, MessageWriter.ToArray(message(time)));
             }
         });

@@ -1,4 +1,5 @@
 using ExtentTracker.Bags;
+using ExtentTracker.Cli.Writing;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Serialization;
@@ -36,6 +37,10 @@ public sealed class RefusalTests : IDisposable
     [InlineData("replay @sound --stats @new --tracks @notes.txt", 1, "notes.txt already exists.*--overwrite")]
     [InlineData("replay @sound --tracks @new --out @no-x", 1, "no-x already exists.*--overwrite")]
     [InlineData("replay @sound --tracks @new --stats @new", 2, "two outputs")]
+    [InlineData("replay @sound --out @new --stats @new/metadata.yaml", 2, "two outputs")]
+    [InlineData("replay @sound --topic /pionts", 1, "/pionts cannot be tracked.*/lidar/points")]
+    [InlineData("replay @sound --start 5", 1, "0.000 s long.*--start 5")]
+    [InlineData("parameters modle", 1, "'modle'.*'model'")]
     [InlineData("replay @sound --tracks --overwrite", 2, "--tracks")]
     [InlineData("replay @sound --trakcs @new", 2, "Unknown option '--trakcs'")]
     [InlineData("replay @sound -p model=vista", 2, "name:=value")]
@@ -72,7 +77,7 @@ public sealed class RefusalTests : IDisposable
         _folder.Write("collection/monday.mcap", [1]);
         var guard = new OutputGuard(overwrite: true, _folder["sound/sound_0.mcap"]);
 
-        Assert.Contains(reason, Assert.Throws<Core.InputException>(() => guard.CreateBag(_folder[output])).Message);
+        Assert.Contains(reason, Assert.Throws<Core.InputException>(() => guard.CheckBag(_folder[output])).Message);
     }
 
     [Fact]

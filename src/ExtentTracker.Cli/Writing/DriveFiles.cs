@@ -1,6 +1,6 @@
 using ExtentTracker.Lab.Drives;
 
-namespace ExtentTracker.Cli;
+namespace ExtentTracker.Cli.Writing;
 
 /// <summary>Where a command saves a labelled drive: a bag, and perhaps a truth file.</summary>
 internal sealed record DriveFiles(string Bag, string? Truth)
@@ -11,5 +11,5 @@ internal sealed record DriveFiles(string Bag, string? Truth)
         guard.CheckFile(Truth);
     }
 
-    public DriveWriter Create(OutputGuard guard) => new(guard.CreateBag(Bag), Truth is null ? null : guard.CreateFile(Truth));
+    public DriveWriter Open(OutputFiles outputs) => new(outputs.OpenBag(Bag), Truth is null ? null : outputs.OpenFile(Truth));
 }

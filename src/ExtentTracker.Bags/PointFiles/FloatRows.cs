@@ -1,0 +1,58 @@
+using System.Runtime.InteropServices;
+using ExtentTracker.Ros.Messages;
+
+namespace ExtentTracker.Bags.PointFiles;
+
+/// <summary>A .bin file has no header. KITTI's has four floats a point; nuScenes' has a fifth, the ring, which shows by being a small whole number.</summary>
+internal static class FloatRows
+{
+    private const int MostRings = 256;
+
+    /// <summary>Of fewer points, every fifth float of KITTI's layout may be whole by chance.</summary>
+    private const int FewestPoints = 4;
+
+    /// <summary>No coordinate or intensity is larger, while two in five random floats are.</summary>
+    private const float LargestValue = 1e7f;
+
+    private static readonly string[] Names = ["x", "y", "z", "intensity", "ring"];
+
+    public static PointLayout Guess(string path, ReadOnlySpan<byte> start, long fileLength)
+    {
+        var values = MemoryMarshal.Cast<byte, float>(start);
+        if (!AreMeasurements(values))
+        {
+            throw new InvalidDataException("it does not hold rows of 32-bit floats, as KITTI's and nuScenes' files do");
+        }
+
+        var layout = new PointLayout("bin") { Storage = PointStorage.Rows };
+        var hasRings = path.EndsWith(".pcd.bin", StringComparison.OrdinalIgnoreCase) || HasRings(values);
+        Array.ForEach(hasRings ? Names : Names[..^1], name => layout.AddField(name, PointFieldMsg.Float32));
+        layout.SetCount(fileLength % layout.Step == 0 ? fileLength / layout.Step : throw new InvalidDataException("it is cut off within a point"));
+        return layout;
+    }
+
+    private static bool AreMeasurements(ReadOnlySpan<float> values)
+    {
+        var wild = 0;
+        foreach (var value in values)
+        {
+            wild += float.IsFinite(value) && Math.Abs(value) > LargestValue ? 1 : 0;
+        }
+
+        return wild <= values.Length / 100;
+    }
+
+    private static bool HasRings(ReadOnlySpan<float> values)
+    {
+        for (var i = Names.Length - 1; i < values.Length; i += Names.Length)
+        {
+            if (!float.IsInteger(values[i]) || values[i] is < 0 or >= MostRings)
+            {
+                return false;
+            }
+        }
+
+        // Beams with no return are zeros in either layout.
+        return values.Length >= FewestPoints * Names.Length && values.ContainsAnyExcept(0);
+    }
+}
