@@ -1,3 +1,4 @@
+using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Processing;
@@ -6,31 +7,23 @@ using ExtentTracker.Ros.Transport;
 
 namespace ExtentTracker.Ros.Hosting;
 
-/// <summary>
-/// One sensor's topic: passes scans on and counts those lost on the way. A reliable subscriber hears no best-effort
-/// publisher, and a best-effort one loses large clouds for no reason, so by default it follows what is offered.
-/// </summary>
+/// <summary>One sensor's topic: passes scans on and counts those lost on the way.</summary>
 internal sealed class SensorSubscription
 {
     private const int StampEnd = MessageWriter.CdrHeaderSize + 8;
 
     private readonly ITransport _transport;
     private readonly Pipeline _pipeline;
-    private readonly Topic _topic;
     private readonly QosOptions _options;
     private readonly StampGaps _gaps = new();
-    private IDisposable _subscription;
-    private IDisposable? _outgoing;
-    private bool _isReliable;
-    private bool _isSwitched;
-    private bool _isHeardOnOutgoing;
-    private long _latestStamp;
+    private readonly MessageType _listedType;
+    private Topic _topic;
+    private IDisposable? _subscription;
 
     public SensorSubscription(ITransport transport, Pipeline pipeline, Topic topic, QosOptions options)
     {
-        (_transport, _pipeline, _topic, _options) = (transport, pipeline, topic, options);
+        (_transport, _pipeline, _topic, _options, _listedType) = (transport, pipeline, topic, options, topic.Type);
         ResolvedName = transport.Resolve(topic.Name);
-        _isReliable = options.InputReliability == QosOptions.Reliable;
         _subscription = Subscribe();
     }
 
@@ -40,62 +33,42 @@ internal sealed class SensorSubscription
     public void FollowPublishers()
     {
         var offer = _transport.FindOffer(ResolvedName);
-        if (offer.Type is null)
+        if (offer.Type is not null && (offer.Type != _topic.Type.Name || _subscription is null) && ReadableAs(offer.Type) is { } type)
         {
-            return;
+            SwitchTo(type);
         }
-
-        if (offer.Type != _topic.Type.Name)
+        else if (offer.Type is not null && offer.Type != _topic.Type.Name)
         {
             _pipeline.Warnings.Raise(NodeWarnings.WrongTopicType, ResolvedName, offer.Type);
         }
-        else if (_options.InputReliability == QosOptions.Auto && offer.AllReliable != _isReliable)
+        else
         {
-            // The old subscription stays until the new one has been heard from, so that no scan falls between them.
-            _outgoing?.Dispose();
-            (_outgoing, _isReliable, _isSwitched, _isHeardOnOutgoing) = (_subscription, offer.AllReliable, false, false);
-            _subscription = Subscribe();
-        }
-        else if (_isSwitched)
-        {
-            _outgoing?.Dispose();
-            _outgoing = null;
+            (_subscription as AdaptiveSubscription)?.Follow(offer);
         }
     }
 
     private static long StampOf(ReadOnlySpan<byte> payload) =>
         payload is [0, 0 or 1, ..] && payload.Length >= StampEnd ? MessageReader.Read<TimeMsg>(payload).Nanoseconds : 0;
 
-    private IDisposable Subscribe()
+    /// <summary>A cloud's topic may have a driver's own type instead. Null for one that it cannot have.</summary>
+    private MessageType? ReadableAs(string type) =>
+        type == _listedType.Name ? _listedType : _listedType.Name == PointCloud2Msg.TypeName ? DriverFormats.Find(type) : null;
+
+    /// <summary>A middleware gives a topic one type, so the old subscription goes first. If the new one is refused, the next look tries again.</summary>
+    private void SwitchTo(MessageType type)
     {
-        var isReliable = _isReliable;
-        return _transport.Subscribe(_topic.Name, _topic.Type, new(isReliable, _options.InputDepth), payload => Receive(payload, isOutgoing: isReliable != _isReliable));
+        _subscription?.Dispose();
+        (_subscription, _topic) = (null, _topic with { Type = type });
+        _subscription = Subscribe();
     }
 
-    private void Receive(ReadOnlySpan<byte> payload, bool isOutgoing)
-    {
-        var stamp = StampOf(payload);
-        if (_outgoing is not null && IsDuplicate(stamp, isOutgoing))
-        {
-            return;
-        }
+    private IDisposable Subscribe() => _options.InputReliability == QosOptions.Auto
+        ? new AdaptiveSubscription(_transport, _topic, _options.InputDepth, Receive)
+        : _transport.Subscribe(_topic.Name, _topic.Type, new(_options.InputReliability == QosOptions.Reliable, _options.InputDepth), Receive);
 
-        _latestStamp = stamp;
-        _pipeline.CountLost(_topic.Name, _gaps.MissingBefore(stamp));
+    private void Receive(ReadOnlySpan<byte> payload)
+    {
+        _pipeline.CountLost(_topic.Name, _gaps.MissingBefore(StampOf(payload)));
         _pipeline.Receive(_topic.Name, _topic.Type.Name, payload, WallClock.Now);
-    }
-
-    /// <summary>During a switch both subscriptions get each scan. With no stamp to tell by, the new one's first is taken for a copy of the old one's last.</summary>
-    private bool IsDuplicate(long stamp, bool isOutgoing)
-    {
-        if (isOutgoing)
-        {
-            _isHeardOnOutgoing = true;
-            return _isSwitched;
-        }
-
-        var isCopy = stamp == 0 ? _isHeardOnOutgoing && !_isSwitched : stamp <= _latestStamp;
-        _isSwitched = true;
-        return isCopy;
     }
 }

@@ -24,13 +24,14 @@ internal sealed class Pipeline
     private readonly Inputs _inputs;
     private readonly Outputs _outputs;
     private readonly Diagnostics _diagnostics;
+    private readonly OutcomeWatch _outcome;
     private readonly TimeProvider _stopwatch;
     private int _epoch;
 
     /// <param name="parameters">Live ones take effect on the next scan.</param>
     /// <param name="sink">Takes the outputs.</param>
     /// <param name="logger">Takes the warnings.</param>
-    /// <param name="live">Whether waits run on <c>now</c> and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
+    /// <param name="live">Whether waits run on <c>now</c>, or on /clock under use_sim_time, and a backlog is skipped. Otherwise the result depends on the messages alone.</param>
     /// <param name="node">The live node, whose names after remapping are those that diagnostics give.</param>
     /// <param name="tracker">One that was made with these parameters; else a new one is.</param>
     /// <param name="stopwatch">Times the work, which decides whether a live backlog is skipped; the system's by default.</param>
@@ -47,10 +48,16 @@ internal sealed class Pipeline
         _outputs = new(options, sink, _stopwatch);
         var sensorTopics = Sensors.Select(sensor => node?.Resolve(sensor.Topic) ?? sensor.Topic).ToArray();
         _diagnostics = new((node?.Node ?? NodeName.Tracker).FullName[1..], sensorTopics, _queue, _locator, Tracker, Warnings);
+        _outcome = new(Sensors.Count, Warnings);
         Sensors.FirstOrDefault(sensor => !sensor.Settings.IsRadar)?.Reserve();
         if (parameters.Ignored.Count > 0)
         {
             Warnings.Raise(KnownWarnings.IgnoredParameter, "parameters", string.Join(" ", parameters.Ignored.Take(20)));
+        }
+
+        if (parameters.Assumed.Count > 0)
+        {
+            Warnings.Raise(KnownWarnings.AssumedNode, "parameters", string.Join(" ", parameters.Assumed));
         }
     }
 
@@ -72,6 +79,9 @@ internal sealed class Pipeline
     public WarningLog Warnings { get; }
 
     public Tracker Tracker { get; }
+
+    /// <summary>Whether waits now run on /clock.</summary>
+    public bool IsSimulated => _queue.NodeClock.IsSimulated;
 
     /// <summary>The node's clock: the latest of /clock under use_sim_time.</summary>
     public long RosTime(long now) => _inputs.RosTime(now);
@@ -104,6 +114,21 @@ internal sealed class Pipeline
     {
         Drain(isFinal: true);
         _queue.DropStrays();
+        _outcome.Finish();
+    }
+
+    /// <summary>The publisher of /clock has left, as a player does at its bag's end: the scans that wait are tracked.</summary>
+    public void EndSimulation()
+    {
+        Flush();
+        _queue.NodeClock.EndSimulation();
+    }
+
+    /// <summary>Forgets every object, and has the next markers delete all earlier ones. No id is reused.</summary>
+    public void StartAfresh()
+    {
+        Tracker.Reset();
+        _outputs.ClearMarkers();
     }
 
     /// <summary>The signs of a defect in the tracker, as against a failure of the sink or the machine.</summary>
@@ -171,7 +196,7 @@ internal sealed class Pipeline
             var segmented = _stopwatch.GetTimestamp();
             Tracker.Track(scan);
             var tracked = _stopwatch.GetTimestamp();
-            var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options.Publish);
+            var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options);
             var total = pending.DecodeTime + Milliseconds(started, _stopwatch.GetTimestamp() - sending);
             processed = processed with { Latency = new(pending.DecodeTime + Milliseconds(started, segmented), Milliseconds(segmented, tracked), total) };
         }
@@ -184,13 +209,8 @@ internal sealed class Pipeline
 
         CompiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true) - compiled;
         _diagnostics.Record(processed);
+        _outcome.Look(processed);
         ScanProcessed?.Invoke(processed);
         pending.Finish(processed.Latency.Total);
-    }
-
-    private void StartAfresh()
-    {
-        Tracker.Reset();
-        _outputs.ClearMarkers();
     }
 }
