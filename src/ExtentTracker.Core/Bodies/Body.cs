@@ -201,7 +201,7 @@ internal sealed class Body(BodyParts parts)
         if (_memory is { Points.IsEmpty: false } && view.Coverage == Coverage.Facing && Uses(Measurements.Memory))
         {
             overlap = Registration.Apply(Kinematics, _memory, view, view.Ends is { } seen ? BoxMeasurement.Allowed(Kinematics.Frame, _extent, seen) : null);
-            isPlaced = true;
+            isPlaced = overlap > 0.5;
         }
 
         if (view.Direction is { } direction)

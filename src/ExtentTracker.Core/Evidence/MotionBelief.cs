@@ -17,6 +17,12 @@ internal readonly record struct MotionBelief
     /// <summary>Slower than this is standing, m/s. A mover stays one down to half of it.</summary>
     private const double Crawl = 0.35;
 
+    /// <summary>How fast the ragged views of something that stands make it seem, m/s.</summary>
+    private const double Seeming = 0.45;
+
+    /// <summary>To call a mover standing is the worse error, so the log odds must fall this far below even first.</summary>
+    private const double Hysteresis = 2;
+
     /// <summary>Something found standing may be creeping at up to about twice this, m/s.</summary>
     private const double Creep = 0.1;
 
@@ -44,15 +50,12 @@ internal readonly record struct MotionBelief
     public bool IsSure => Evidence > -Math.Log(ClutterOdds);
 
     /// <summary>How fast a standing object is allowed to seem, m/s: the more that speaks for motion, the less it is held.</summary>
-    public double Stillness => T.C.Or(0.45) * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
-
-    /// <summary>The posterior log odds of motion.</summary>
-    private double LogOdds { get; init; }
+    public double Stillness => Seeming * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
 
     /// <summary>How far it has gone since the evidence first spoke for motion.</summary>
     private Vec2 Travel { get; init; }
 
-    public static MotionBelief Standing => new() { Evidence = Floor, LogOdds = Floor + Math.Log(ClutterOdds), HasStood = true };
+    public static MotionBelief Standing => new() { Evidence = Floor, HasStood = true };
 
     /// <summary>The log-likelihood ratio of a Doppler measurement over ground, where the filter expected <paramref name="expected"/>.</summary>
     public double WeighDoppler(double value, double expected, double deviation) =>
@@ -84,13 +87,13 @@ internal readonly record struct MotionBelief
         var odds = kind.Vehicle * VehicleOdds + (kind.RoadUser - kind.Vehicle) * WalkerOdds + ClutterOdds;
         var logOdds = Math.Min(total, travel.LengthSquared / (2 * sway * sway) + 1) + Math.Log(odds);
 
-        // To call a mover standing is the worse error, so a mover stays one until the evidence turns.
+        // What has travelled is no clutter, and stays a mover until the evidence itself turns.
         var isMeasurable = speed > Crawl * kind.Scale && covariance.Inverse.Along(velocity) > (IsSure ? 1 : 3);
-        var isMoving = IsMoving ? total > (HasMoved ? 0 : Math.Max(-Math.Log(odds) - T.H.Or(2), 0)) && speed > Crawl * kind.Scale / 2 : logOdds > 0 && isMeasurable;
+        var lapse = HasMoved ? 0 : Math.Max(-Math.Log(odds) - Hysteresis, 0);
+        var isMoving = IsMoving ? total > lapse && speed > Crawl * kind.Scale / 2 : logOdds > 0 && isMeasurable;
         return this with
         {
             Evidence = total,
-            LogOdds = logOdds,
             Travel = travel,
             IsMoving = isMoving,
             HasStood = !isMoving && (HasStood || total < Floor / 3),

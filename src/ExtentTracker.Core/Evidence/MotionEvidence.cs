@@ -29,6 +29,9 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>Neighbouring points and successive scans err together, so each counts for this share of an independent one.</summary>
     private const double Independence = 0.35;
 
+    /// <summary>With this many returns, a cluster is as likely to be the same thing as the last as to be another.</summary>
+    private const double Recognisable = 25;
+
     /// <summary>The most that free space says in one scan, either way.</summary>
     private const double Decisive = 4;
 
@@ -59,10 +62,9 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         // One wrong jump lies in every displacement that spans it, and must not count again in each.
         var isGoingOn = (now.Position - before.Latest.Position).Dot(meanVelocity) > meanVelocity.LengthSquared * (now.Time - before.Latest.Time) / 2;
         var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest, wheels), -Decisive / 2, isGoingOn ? trust : 0);
-        if (T.On) Console.WriteLine($"  n{sample.Returns} slow {slowly:F1} late {lately:F1} disp {Displacement(now, oldest, wheels):F1} d {now.Position - oldest.Position:F2} err {Math.Sqrt(now.Error.Xx):F2} {Math.Sqrt(now.Error.Yy):F2}");
 
         // A speck may be another speck than the last, and then neither says anything of motion.
-        return total * (total > 0 ? sample.Returns / (sample.Returns + T.D.Or(25)) : 1);
+        return total * (total > 0 ? sample.Returns / (sample.Returns + Recognisable) : 1);
     }
 
     /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>
@@ -101,7 +103,6 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         // A fence or a bush is seen through wherever it is put.
         var leak = (moved.Contradicted + Leak * LeakWeight) / (moved.Contradicted + moved.Hit + LeakWeight);
         var expected = leak + (1 - leak) * InView * ShareDisplaced(travel);
-        if (T.On) Console.WriteLine($"     still {still} moved {moved} exp {expected:F2}");
         var unexplained = Math.Max(moved.Contradicted - still.Contradicted, 0);
         return Independence * (still.Contradicted * Math.Log(expected / leak) + still.Hit * Math.Log((1 - expected) / (1 - leak)) + unexplained * Math.Log(Leak));
     }

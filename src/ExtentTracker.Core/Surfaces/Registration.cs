@@ -20,6 +20,12 @@ internal static class Registration
     /// <summary>A plane is fitted within so many spacings of the memory, and two rings of a lidar that are this far apart for each metre of range.</summary>
     private const float PlaneSpacings = 2.5f, RingGap = 0.006f;
 
+    /// <summary>However sure the prediction, a body may have started or braked by this much, m.</summary>
+    private const float Jolt = 0.1f;
+
+    /// <summary>What a start away from the prediction must gain, in squared deviations.</summary>
+    private const double ClearGain = 3;
+
     /// <summary>Residuals beyond so many deviations count less and less, as under a Cauchy distribution.</summary>
     private const float Outlying = 2;
 
@@ -57,7 +63,7 @@ internal static class Registration
         }
 
         var (evidence, overlap) = (default(PoseEvidence), 0f);
-        doubt = Math.Min(Math.Max(doubt, (float)T.E.Or(0.1)), radius);
+        doubt = Math.Min(Math.Max(doubt, Jolt), radius);
         for (var i = 0; i < MostIterations; i++)
         {
             (evidence, overlap) = Match(points, memory, displacement, sensor, radius, (float)view.Noise, doubt);
@@ -71,7 +77,6 @@ internal static class Registration
             doubt = Math.Max(step.AsVector2().Length(), doubt / 2);
         }
 
-        if (T.On) Console.WriteLine($"  reg {displacement:F2} free {evidence.Solve(Matrix4x4.Identity):F2} overlap {overlap:F2} hint {least:F2} {most:F2} mean {byMean:F2} info {evidence.Information.M11:F0} {evidence.Information.M22:F0}");
         evidence.Sharing(SharedError(evidence, range)).ApplyTo(kinematics, points.Time);
         return overlap;
     }
@@ -116,7 +121,7 @@ internal static class Registration
             var cost = 2 * misfit * Math.Min(1, Independent / points.Count) + 3 * Math.Log(1 + spread.Inverse.Along(candidate.Widen()) / 3);
 
             // A part that has just come into view draws the points towards it, so leaving the prediction takes a clear gain.
-            cost += candidate == default ? 3 * Math.Log(1 + violation * violation / (3 * radius * radius)) : T.F.Or(3);
+            cost += candidate == default ? 3 * Math.Log(1 + violation * violation / (3 * radius * radius)) : ClearGain;
             (best, least) = cost < least ? (candidate, cost) : (best, least);
         }
 

@@ -37,8 +37,6 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
 
     public void Update(Track track, ReadOnlySpan<int> parts, in Scan scan, ScanHistory history)
     {
-        T.On = T.K > -1e9 && (track.Centre - new Vec2(T.J, T.K)).Length < T.I.Or(1.5);
-        if (T.On) Console.WriteLine($"t{scan.Time % 100:F1} #{track.Id} parts {parts.Length} h{track.Existence.Hits} ({track.Centre.X:F2},{track.Centre.Y:F2}) v({track.Velocity.X:F2},{track.Velocity.Y:F2}) ev{track.Motion.Evidence:F1} mv{track.Motion.IsMoving} res{track.Class.Resemblance:F2} veh{track.Class.IsVehicle}");
         if (parts.IsEmpty)
         {
             track.Miss(scan.Time, Visibility(track, history.Current));

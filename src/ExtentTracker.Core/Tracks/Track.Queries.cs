@@ -15,6 +15,9 @@ internal sealed partial class Track
     /// <summary>How long a road user, and anything else, may stay hidden and keep its id, s. Structure is cheap to find again.</summary>
     private const double RoadUserHidden = 2.6, StructureHidden = 0.7;
 
+    /// <summary>A frame that lies along its body to 3 degrees can be steered by, rad^2.</summary>
+    private const double KnownAxis = 0.003;
+
     /// <summary>The longest rigid vehicles on a street, trams, m.</summary>
     public const double LongestVehicle = 45;
 
@@ -93,7 +96,7 @@ internal sealed partial class Track
     }
 
     /// <summary>Whether it is going along on wheels: nothing else that moves is longer than a stride and twice as long as wide.</summary>
-    private bool Rolls => Motion.IsMoving && _axisVariance < T.B.Or(0.003) && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
+    private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
     /// <summary>A track is not predicted for much longer than it has been followed.</summary>
     private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle)

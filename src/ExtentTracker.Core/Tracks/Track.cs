@@ -20,6 +20,9 @@ internal sealed partial class Track
     /// <summary>A smaller revision of the direction is not worth a turn of the frame, rad.</summary>
     private const double LeastTurn = 0.008;
 
+    /// <summary>How far a frame may slip round on its body from one view to the next, rad^2.</summary>
+    private const double AxisDrift = 1e-4;
+
     private readonly Body _body;
     private readonly double _scale;
     private readonly AxisBelief _sides = new();
@@ -140,7 +143,7 @@ internal sealed partial class Track
 
         // A disagreement is shared between a frame that lies askew on the body and a body that has turned. A clear outline overrules a guess.
         var offset = both.Yaw - yaw;
-        var askew = Math.Max(_axisVariance + T.A.Or(1e-4), offset * offset / 9 - both.Variance - yawVariance);
+        var askew = Math.Max(_axisVariance + AxisDrift, offset * offset / 9 - both.Variance - yawVariance);
         var share = askew / (askew + both.Variance + yawVariance);
         Turn(offset * share);
         _axisVariance = askew * (1 - share);
