@@ -12,7 +12,7 @@ internal readonly record struct Seeding(Box Box, bool IsBlind)
     /// <summary>How far a face of the body's box may move before the shape's prior misleads: m, and a share of the size across that face.</summary>
     private const double Play = 0.15, PlayShare = 0.15;
 
-    /// <summary>A body slower than this shows the same returns in scan after scan, m/s.</summary>
+    /// <summary>A body slower than this, its doubt included, shows much the same returns in scan after scan, m/s.</summary>
     private const double Still = 0.5;
 
     /// <summary>It is then learned from only this often, s: a car that drives past has moved on by about its own length.</summary>
@@ -36,7 +36,7 @@ internal readonly record struct Seeding(Box Box, bool IsBlind)
         static bool Holds(double shift, double growth, double size) => Math.Abs(shift) + Math.Abs(growth) / 2 <= Play + PlayShare * size;
     }
 
-    /// <summary>Whether a view would only repeat the last: the body is known to be at rest, and the view's ends keep watch on it.</summary>
+    /// <summary>Whether a view would only repeat the last: the body is all but at rest, and the view's ends keep watch on it.</summary>
     public bool IsRepeat(Kinematics kinematics, in View view) =>
         view.Ends is not null && Age < Revisit && kinematics.Velocity.LengthSquared + kinematics.VelocityCovariance.Trace < Still * Still;
 }

@@ -11,7 +11,7 @@ namespace ExtentTracker.Lab.Tests.Models;
 
 public sealed class SeedingTests
 {
-    private const int Firings = 1272;
+    private const int Firings = 636;
 
     private static readonly SimulatedScan Scan = Simulate();
     private static readonly TruthObject Car = Scan.Truth[0];
@@ -66,12 +66,16 @@ public sealed class SeedingTests
             {
                 body.HoldStill(0.01);
             }
+            else
+            {
+                body.Kinematics.State[Kinematics.Vx] = 1;
+            }
 
             (scan < 12 ? ref atRest : ref moving) += body.Model.Update(body.Kinematics, body.Extent, view) ? 1 : 0;
         }
 
         Assert.InRange(atRest, 2, 4);
-        Assert.InRange(moving, 10, 12);
+        Assert.Equal(12, moving);
     }
 
     [Fact]
@@ -91,7 +95,7 @@ public sealed class SeedingTests
     private static SimulatedScan Simulate()
     {
         var scene = new Scene { Sensors = [Lidar.Spinning(64, Firings, -25, 3)] };
-        scene.Add(Shapes.Car(), Trajectory.Still(6, 6.3, 0));
+        scene.Add(Shapes.Car(), Trajectory.Still(0, 6.3, 0));
         return Simulator.Run(scene, 0.1).First();
     }
 

@@ -17,7 +17,7 @@ namespace ExtentTracker.Core.Models.BSpline;
 internal sealed class BSplineModel : IShapeModel
 {
     /// <summary>Remembered returns are paired with the curve this many times, as it closes in on them.</summary>
-    private const int SeedPasses = 4;
+    private const int SeedPasses = 3;
 
     /// <summary>Fewer reflections than two for each side outline no footprint.</summary>
     private const int FewestReflections = 8;
@@ -53,6 +53,13 @@ internal sealed class BSplineModel : IShapeModel
         _seeding = new(extent.Box, remembered.IsEmpty);
         _profile.Start(extent.Box);
         Span<float> room = stackalloc float[BodyPoints.Room];
+        Span<Vector3> tops = stackalloc Vector3[Roofline.Slices];
+        tops = tops[..Roofline.Find(remembered, extent.Box, tops)];
+        if (!tops.IsEmpty)
+        {
+            Learn(new(tops, 0, room), caps: false, silhouette: true);
+        }
+
         for (var pass = 0; pass < SeedPasses && !remembered.IsEmpty; pass++)
         {
             Learn(new(remembered, pass, room), caps: true, silhouette: true);

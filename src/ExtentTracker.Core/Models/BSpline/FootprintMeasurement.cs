@@ -81,7 +81,8 @@ internal sealed class FootprintMeasurement(GaussianState state, ExtrudedProfile 
     /// <summary>A stretch of a cap, by the lidar's returns that lie near its second outermost. The outermost may be a mirror.</summary>
     private bool MeasurePatch(ref Residuals residuals, scoped in BodyPoints points, scoped in Outermost outermost, int sign)
     {
-        if (outermost.Count < 2)
+        // Which side was seen is not remembered, and returns that fall well short of a cap are from the top.
+        if (outermost.Count < 2 || (points.IsRemembered && outermost.Second < profile.Reach(new(0, sign)) - Patch.Depth))
         {
             return false;
         }

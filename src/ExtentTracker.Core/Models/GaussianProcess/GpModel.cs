@@ -23,6 +23,12 @@ internal abstract class GpModel : IShapeModel
     /// <summary>That of a lidar, which is all that a memory is fed by, m.</summary>
     private const double RememberedNoise = 0.03;
 
+    /// <summary>How far a roofline may be off, m.</summary>
+    private const double RooflineNoise = 0.1;
+
+    /// <summary>How far from its middle a vehicle's top is still level, as a share of its width.</summary>
+    private const double Shoulder = 0.3;
+
     private readonly GaussianState _state;
     private readonly ShapeFrame _frame;
     private readonly GpSurface _surface;
@@ -54,6 +60,9 @@ internal abstract class GpModel : IShapeModel
 
     protected ShapePrior Prior { get; }
 
+    /// <summary>The radial function that shapes the body as seen from the side.</summary>
+    protected abstract RadialFunction SideView { get; }
+
     [SkipLocalsInit]
     public void Seed(Kinematics kinematics, in ExtentBelief extent, ReadOnlySpan<Vector3> remembered)
     {
@@ -64,6 +73,7 @@ internal abstract class GpModel : IShapeModel
             _state.SetCovariance(i, i, 1);
         }
 
+        LearnRoofline(extent.Box, remembered);
         Span<SurfacePoint> points = stackalloc SurfacePoint[Math.Min(remembered.Length, SeedPoints)];
         for (var i = 0; i < points.Length; i++)
         {
@@ -175,6 +185,19 @@ internal abstract class GpModel : IShapeModel
             _state.Correct(batch);
             _frame.Fold();
         }
+    }
+
+    /// <summary>The roofline runs across the body, so each of its points stands for one on either side. They lie at unequal distances, which tells a symmetric shape more.</summary>
+    private void LearnRoofline(in Box box, ReadOnlySpan<Vector3> remembered)
+    {
+        Span<Vector3> tops = stackalloc Vector3[Roofline.Slices];
+        Span<SurfacePoint> points = stackalloc SurfacePoint[2 * Roofline.Find(remembered, box, tops)];
+        for (var i = 0; i < points.Length; i++)
+        {
+            points[i] = new(new(tops[i / 2].X, tops[i / 2].Y + box.Size.Y * (i % 2 == 0 ? Shoulder : -Shoulder / 2), tops[i / 2].Z));
+        }
+
+        Learn(SideView, new Returns { Points = points, Noise = RooflineNoise, Coverage = Coverage.Surrounding }, ScalingFactor.OnSurface);
     }
 
     /// <summary>The extent's process model. It touches the whole covariance, so it waits until the shape is next updated.</summary>

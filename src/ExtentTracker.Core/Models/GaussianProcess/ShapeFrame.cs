@@ -13,8 +13,8 @@ internal sealed class ShapeFrame(GaussianState state, GpOptions options)
 {
     public const int TiltX = Kinematics.Size, TiltY = TiltX + 1, RateX = TiltX + 2, RateY = TiltX + 3, TumblingSize = TiltX + 4;
 
-    /// <summary>How far something that stands on the ground leans (rad), and how fast a body is first taken to tumble (rad/s).</summary>
-    private const double Lean = 0.05, Tumble = 0.05;
+    /// <summary>How far something that stands on the ground leans, rad.</summary>
+    private const double Lean = 0.05;
 
     public bool Tumbles { get; } = !options.YawOnly;
 
@@ -31,14 +31,14 @@ internal sealed class ShapeFrame(GaussianState state, GpOptions options)
 
     private Vec3 Rate => new(state[RateX], state[RateY], state[Kinematics.YawRate]);
 
-    /// <summary>Starts upright in a box.</summary>
+    /// <summary>Starts upright in a box, no less sure of its tilt than of its yaw, and as unsure of its rates.</summary>
     public void Start(in Box box)
     {
         (Centre, Units, Tilt) = (box.Centre, new(box.Size), Quat.Identity);
         for (var axis = 0; Tumbles && axis < 2; axis++)
         {
-            state.Reset(TiltX + axis, 0, Lean * Lean);
-            state.Reset(RateX + axis, 0, Tumble * Tumble);
+            state.Reset(TiltX + axis, 0, Math.Min(Lean * Lean, state.Covariance(Kinematics.Yaw, Kinematics.Yaw)));
+            state.Reset(RateX + axis, 0, state.Covariance(Kinematics.YawRate, Kinematics.YawRate));
         }
     }
 

@@ -9,6 +9,8 @@ internal sealed class Gp3dModel(TrackerOptions options) : GpModel(Priors.GetOrAd
 {
     private static readonly ConcurrentDictionary<Gp3dOptions, ShapePrior> Priors = new();
 
+    protected override RadialFunction SideView => Prior.Functions[0];
+
     internal static ShapePrior PriorOf(Gp3dOptions o) => new(o, new SphericalBasis(o.Degree, o.LengthScale, o.ShapeDeviation, o.RadiusDeviation, o.Symmetric));
 
     protected override void Learn(in Returns returns) => Learn(Prior.Functions[0], returns, ScalingFactor.OnSurface);

@@ -22,6 +22,8 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
 
     private readonly ScalingFactor _allAround = new(options.GpProjection.ScaleMean, options.GpProjection.ScaleVariance);
 
+    protected override RadialFunction SideView => Prior.Functions[1];
+
     internal static ShapePrior PriorOf(GpProjectionOptions o)
     {
         double Kernel(double distanceSquared) =>
