@@ -22,7 +22,7 @@
     odometry_topic: "odom"
     # Take the time from /clock.
     use_sim_time: false
-    # The model for every track, or auto to choose by mode. (auto, vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp_projection, gp3d, rectangle_rbpf; live)
+    # The model for every track, or auto to choose by mode. (auto, vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp3d, gp_projection, rectangle_rbpf; live)
     model: "auto"
     # The most objects followed at once; the farthest are left out. (1 to 100000)
     max_tracks: 4000
@@ -30,6 +30,8 @@
     acceleration_noise: 1.0
     # How many threads share a scan. The result is the same for any number. (1 to 64)
     threads: 1
+    # The share of that which lasts for seconds, and so is estimated as an acceleration. (0 to 1)
+    lasting_acceleration: 0.8
     # The shapes that objects are classified among: road_users, aircraft, or the path of a dictionary file.
     dictionary: "road_users"
 
@@ -110,15 +112,15 @@
       max_height: 4.2
 
     priority:
-      # The model for far and harmless objects. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp_projection, gp3d, rectangle_rbpf; live)
+      # The model for far and harmless objects. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp3d, gp_projection, rectangle_rbpf; live)
       vista_model: "vista"
-      # The model for vehicles in Action mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp_projection, gp3d, rectangle_rbpf; live)
-      action_vehicle_model: "rectangle"
-      # The model for other objects in Action mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp_projection, gp3d, rectangle_rbpf; live)
-      action_other_model: "random_matrix"
-      # The model for vehicles in Personal mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp_projection, gp3d, rectangle_rbpf; live)
-      personal_vehicle_model: "bspline"
-      # The model for other objects in Personal mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp_projection, gp3d, rectangle_rbpf; live)
+      # The model for vehicles in Action mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp3d, gp_projection, rectangle_rbpf; live)
+      action_vehicle_model: "gp3d"
+      # The model for other objects in Action mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp3d, gp_projection, rectangle_rbpf; live)
+      action_other_model: "gp3d"
+      # The model for vehicles in Personal mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp3d, gp_projection, rectangle_rbpf; live)
+      personal_vehicle_model: "gp3d"
+      # The model for other objects in Personal mode. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp3d, gp_projection, rectangle_rbpf; live)
       personal_other_model: "gp3d"
       # The range from the ego beyond which an object is far. (0.1 to 1000 m; live)
       far_range: 40.0
@@ -167,9 +169,9 @@
 
     gp3d:
       # The highest degree of spherical harmonic kept. About 4 divided by the length scale keeps all of the kernel that matters. (2 to 16)
-      degree: 10
+      degree: 8
       # The angle over which the radius varies; smaller gives sharper shapes. (0.1 to 1 rad)
-      length_scale: 0.35
+      length_scale: 0.42
       # How far a shape may depart from the mean in one direction, in half sizes of its box. (0.01 to 10)
       shape_deviation: 0.2
       # How far it may depart in all directions at once, in half sizes of its box. (0 to 10)
@@ -231,7 +233,7 @@
       # How far a real surface strays from an extruded profile. (0.001 to 5 m)
       surface_noise: 0.08
       # How fast the control points and the width may drift. (0 to 5 m/s^0.5)
-      shape_noise: 0.05
+      shape_noise: 0.02
       # How briskly objects change their turn rate: the root of its derivative's spectral density. (0.001 to 10 rad/s^1.5)
       turn_noise: 0.25
 

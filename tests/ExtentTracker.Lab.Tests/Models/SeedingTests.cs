@@ -40,15 +40,17 @@ public sealed class SeedingTests
     [Theory, MemberData(nameof(Models))]
     public void A_shape_that_had_no_memory_to_start_from_is_seeded_again_after_its_first_view(string name)
     {
-        var (blind, seeded) = (Remembering(), Remembering());
-        Show(blind);
-        Show(seeded);
-        blind.Switch(ModelKind.Named("vista"));
-        blind.Switch(ModelKind.Named(name));
-        seeded.Switch(ModelKind.Named(name));
-        Show(blind);
+        var body = Remembering();
+        Show(body);
+        body.Switch(ModelKind.Named("vista"));
+        body.Switch(ModelKind.Named(name));
+        Show(body);
+        var afterOneView = Iou(body);
 
-        Assert.Equal(Iou(seeded), Iou(blind), 0.02);
+        body.Switch(null, remembers: true);
+        body.Switch(ModelKind.Named(name));
+
+        Assert.Equal(Iou(body), afterOneView, 1e-9);
     }
 
     [Theory, MemberData(nameof(Models))]

@@ -13,7 +13,7 @@ namespace ExtentTracker.Core.Models.BSpline;
 /// Han, Kefferpütz and Beyerer, 3D Extended Object Tracking based on Extruded B-Spline Side View Profiles: the control
 /// points of a side profile, and the two caps that it is extruded between.
 /// </summary>
-[ShapeModel("bspline", cost: 20, points: BodyPoints.Capacity)]
+[ShapeModel("bspline", cost: 12, points: BodyPoints.Capacity)]
 internal sealed class BSplineModel : IShapeModel
 {
     /// <summary>Remembered returns are paired with the curve this many times, as it closes in on them.</summary>

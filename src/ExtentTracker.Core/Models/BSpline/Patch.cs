@@ -7,7 +7,7 @@ namespace ExtentTracker.Core.Models.BSpline;
 internal struct Patch
 {
     /// <summary>Returns farther than this behind a piece's outermost are not on it, but on another face or inside, m.</summary>
-    public static readonly float Depth = (float)0.15;
+    public const float Depth = 0.15f;
 
     private Vec3 _sum;
     private double _time;

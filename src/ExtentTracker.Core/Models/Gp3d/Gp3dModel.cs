@@ -4,7 +4,7 @@ using ExtentTracker.Core.Models.GaussianProcess;
 namespace ExtentTracker.Core.Models.Gp3d;
 
 /// <summary>Any star-convex surface, as one radial function over the sphere: Kumru and Özkan's GPEOT, at reduced rank.</summary>
-[ShapeModel("gp3d", cost: 25, points: 32)]
+[ShapeModel("gp3d", cost: 22, points: 32)]
 internal sealed class Gp3dModel(TrackerOptions options) : GpModel(Priors.GetOrAdd(options.Gp3d, PriorOf), options)
 {
     private static readonly ConcurrentDictionary<Gp3dOptions, ShapePrior> Priors = new();
