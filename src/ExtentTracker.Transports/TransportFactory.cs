@@ -37,8 +37,8 @@ internal static class TransportFactory
 
     private static RclTransport OpenRcl(Func<IRclNode> create, ILogger log)
     {
-        var transport = new RclTransport(FastDdsProfile.Apply(create, log));
-        if (transport.Middleware.Contains("fastrtps", StringComparison.Ordinal))
+        var transport = new RclTransport(MiddlewareDefaults.Apply(create, log));
+        if (!transport.Middleware.Contains("zenoh", StringComparison.Ordinal))
         {
             SocketBuffers.WarnIfSmall(log);
         }

@@ -42,10 +42,10 @@ internal sealed class LiveOutput : IReplayOutput, IDisposable
     private readonly IPublisher _clock;
     private long _clockTime;
 
-    public LiveOutput(ReplayPlan plan, NodeOptions options, WarningLog warnings, CancellationToken cancel)
+    public LiveOutput(ReplayPlan plan, NodeOptions options, double speed, WarningLog warnings, CancellationToken cancel)
     {
         (_plan, _options, _warnings, _cancel) = (plan, options, warnings, cancel);
-        (_outputs, _transcoder, _pace) = (new(_transport, options.Qos), new(options.BaseFrame), new(cancel));
+        (_outputs, _transcoder, _pace) = (new(_transport, options.Qos), new(options.BaseFrame), new(speed, cancel));
         _clock = _transport.Advertise("/clock", MessageType.Of<ClockMsg>(), Qos.Default);
     }
 

@@ -2,8 +2,8 @@ using System.Diagnostics;
 
 namespace ExtentTracker.Cli.Replay;
 
-/// <summary>Holds a bag's log time to the wall clock.</summary>
-internal sealed class Pace(CancellationToken cancel)
+/// <summary>Holds a bag's log time to the wall clock, at so many times its speed.</summary>
+internal sealed class Pace(double speed, CancellationToken cancel)
 {
     // A longer silence is a paused recording or a step of its clock, and is not sat out. In ns.
     private const long LongestGap = 5_000_000_000;
@@ -17,7 +17,7 @@ internal sealed class Pace(CancellationToken cancel)
     /// <summary>Returns when the log time is due, or at once on cancellation.</summary>
     public void WaitFor(long logTime)
     {
-        var early = TimeSpan.FromTicks((logTime - _origin.LogTime) / TimeSpan.NanosecondsPerTick) - Stopwatch.GetElapsedTime(_origin.Timestamp);
+        var early = TimeSpan.FromTicks((logTime - _origin.LogTime) / TimeSpan.NanosecondsPerTick) / speed - Stopwatch.GetElapsedTime(_origin.Timestamp);
         if (logTime - _previous is null or < 0 or > LongestGap || early < -LongestLag)
         {
             _origin = (logTime, Stopwatch.GetTimestamp());

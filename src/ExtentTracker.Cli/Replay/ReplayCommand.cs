@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ExtentTracker.Cli.Writing;
+using ExtentTracker.Core;
 using ExtentTracker.Ros.Parameters;
 
 namespace ExtentTracker.Cli.Replay;
@@ -18,16 +19,48 @@ internal sealed class ReplayCommand : ICommandSource
     private readonly Option<double> _duration = NumberOption.Create("--duration", "S", "Track only this many seconds.", double.PositiveInfinity, seconds => seconds > 0 ? null : "of seconds, above 0");
     private readonly Option<double> _rate = BagArgument.CreateRateOption();
     private readonly Option<bool> _publish = new("--publish") { Description = "Play in real time and publish to ROS 2, with clock, tf and clouds." };
+    private readonly Option<double> _speed = NumberOption.Create("--speed", "X", "With --publish, play this many times faster than real time.", 1, speed => speed is >= 0.01 and <= 100 ? null : "from 0.01 to 100");
+    private readonly Option<bool> _loop = new("--loop") { Description = "With --publish, start again at the end, until interrupted." };
+    private readonly Option<string> _node = new("--node") { HelpName = "/NS/NAME", Description = "Read the parameter files as the live node of this name would." };
     private readonly Option<bool> _overwrite = OutputGuard.CreateOption();
 
     public Command Create()
     {
         var command = new Command("replay", "Track the objects in a bag. Topics, frames and preset are chosen from the bag unless they are given.")
         {
-            _bag, _tracks, _out, _stats, _report, _topics, _start, _duration, _rate, _files, _overrides, _publish, _overwrite,
+            _bag, _tracks, _out, _stats, _report, _topics, _start, _duration, _rate, _files, _overrides, _node, _publish, _speed, _loop, _overwrite,
         };
-        command.SetAction(parsed => new ReplaySession(Request(parsed)).Run(Interruption.Token));
+        command.SetAction(Run);
         return command;
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        var (request, loops) = (Request(parsed), parsed.GetValue(_loop));
+        if (!request.Publish && (loops || request.Speed != 1))
+        {
+            throw new UsageException("--speed and --loop need --publish.");
+        }
+
+        if (loops && (request.Tracks ?? request.Out ?? request.Stats ?? request.Report) is not null)
+        {
+            throw new UsageException("--loop has no end, so it cannot write files. Replay once without it for those.");
+        }
+
+        try
+        {
+            while (new ReplaySession(request).Run(Interruption.Token) == CommandLine.Done && loops)
+            {
+                // A replay adds its choices to the parameters, so each lap reads them anew.
+                request = Request(parsed);
+            }
+        }
+        catch (Exception ended) when (loops && (ended is InputException or OperationCanceledException) && Interruption.Token.IsCancellationRequested)
+        {
+            // A signal is how a loop ends.
+        }
+
+        return CommandLine.Done;
     }
 
     private ReplayRequest Request(ParseResult parsed)
@@ -39,7 +72,7 @@ internal sealed class ReplayCommand : ICommandSource
         }
 
         var parameters = new ParameterSet();
-        Array.ForEach(files, file => parameters.LoadFile(file));
+        Array.ForEach(files, file => parameters.LoadFile(file, parsed.GetValue(_node)));
         Array.ForEach(overrides, parameters.Override);
         return new ReplayRequest(parsed.GetRequiredValue(_bag), parameters, files)
         {
@@ -50,6 +83,7 @@ internal sealed class ReplayCommand : ICommandSource
             Stats = parsed.GetValue(_stats),
             Report = parsed.GetValue(_report),
             Publish = parsed.GetValue(_publish),
+            Speed = parsed.GetValue(_speed),
             Overwrite = parsed.GetValue(_overwrite),
         };
     }

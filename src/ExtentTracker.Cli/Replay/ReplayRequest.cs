@@ -21,5 +21,8 @@ internal sealed record ReplayRequest(string Bag, ParameterSet Parameters, IReadO
 
     public bool Publish { get; init; }
 
+    /// <summary>Of publishing, as a multiple of real time.</summary>
+    public double Speed { get; init; } = 1;
+
     public bool Overwrite { get; init; }
 }

@@ -34,7 +34,7 @@ internal sealed class ReplaySession(ReplayRequest request)
 
         var replay = new BagReplay(bag, plan, request.Parameters, _log);
 
-        using var live = request.Publish ? new LiveOutput(plan, request.Parameters.Options, replay.Pipeline.Warnings, cancel) : null;
+        using var live = request.Publish ? new LiveOutput(plan, request.Parameters.Options, request.Speed, replay.Pipeline.Warnings, cancel) : null;
         using var outputs = new OutputFiles();
         var isComplete = Track(replay, outputs, live, cancel);
         if (isComplete && replay.Statistics.Scans == 0)

@@ -11,10 +11,8 @@ internal sealed class CopyFilter
 
     public bool IsCopy(ReadOnlySpan<byte> payload, bool isReliable)
     {
-        var hash = default(HashCode);
-        hash.AddBytes(payload);
         var (own, other) = isReliable ? (_onlyReliable, _onlyBestEffort) : (_onlyBestEffort, _onlyReliable);
-        var key = hash.ToHashCode();
+        var key = KeyOf(payload);
         if (other.Remove(key))
         {
             return true;
@@ -29,9 +27,19 @@ internal sealed class CopyFilter
         return false;
     }
 
+    /// <summary>For a message from the reliable subscription that is dropped anyway.</summary>
+    public void Forget(ReadOnlySpan<byte> payload) => _onlyBestEffort.Remove(KeyOf(payload));
+
     public void Clear()
     {
         _onlyReliable.Clear();
         _onlyBestEffort.Clear();
+    }
+
+    private static int KeyOf(ReadOnlySpan<byte> payload)
+    {
+        var hash = default(HashCode);
+        hash.AddBytes(payload);
+        return hash.ToHashCode();
     }
 }

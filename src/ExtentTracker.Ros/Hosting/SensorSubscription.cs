@@ -10,8 +10,6 @@ namespace ExtentTracker.Ros.Hosting;
 /// <summary>One sensor's topic: passes scans on and counts those lost on the way.</summary>
 internal sealed class SensorSubscription
 {
-    private const int StampEnd = MessageWriter.CdrHeaderSize + 8;
-
     private readonly ITransport _transport;
     private readonly Pipeline _pipeline;
     private readonly QosOptions _options;
@@ -19,6 +17,7 @@ internal sealed class SensorSubscription
     private readonly MessageType _listedType;
     private Topic _topic;
     private IDisposable? _subscription;
+    private Bypass? _bypass;
 
     public SensorSubscription(ITransport transport, Pipeline pipeline, Topic topic, QosOptions options)
     {
@@ -47,9 +46,6 @@ internal sealed class SensorSubscription
         }
     }
 
-    private static long StampOf(ReadOnlySpan<byte> payload) =>
-        payload is [0, 0 or 1, ..] && payload.Length >= StampEnd ? MessageReader.Read<TimeMsg>(payload).Nanoseconds : 0;
-
     /// <summary>A cloud's topic may have a driver's own type instead. Null for one that it cannot have.</summary>
     private MessageType? ReadableAs(string type) =>
         type == _listedType.Name ? _listedType : _listedType.Name == PointCloud2Msg.TypeName ? DriverFormats.Find(type) : null;
@@ -58,17 +54,26 @@ internal sealed class SensorSubscription
     private void SwitchTo(MessageType type)
     {
         _subscription?.Dispose();
-        (_subscription, _topic) = (null, _topic with { Type = type });
+        _bypass?.Dispose();
+        (_subscription, _bypass, _topic) = (null, null, _topic with { Type = type });
         _subscription = Subscribe();
     }
 
-    private IDisposable Subscribe() => _options.InputReliability == QosOptions.Auto
-        ? new AdaptiveSubscription(_transport, _topic, _options.InputDepth, Receive)
-        : _transport.Subscribe(_topic.Name, _topic.Type, new(_options.InputReliability == QosOptions.Reliable, _options.InputDepth), Receive);
+    private IDisposable Subscribe()
+    {
+        if (_options.InputReliability != QosOptions.Auto)
+        {
+            return _transport.Subscribe(_topic.Name, _topic.Type, new(_options.InputReliability == QosOptions.Reliable, _options.InputDepth), Receive);
+        }
+
+        var isSmall = _topic.Type.Name == LaserScanMsg.TypeName || _pipeline.Sensors.Any(sensor => sensor.Topic == _topic.Name && sensor.Settings.IsRadar);
+        _bypass = isSmall ? new(_transport, _topic, _options.InputDepth, Receive) : null;
+        return new AdaptiveSubscription(_transport, _topic, _options.InputDepth, _bypass is null ? Receive : _bypass.Merge);
+    }
 
     private void Receive(ReadOnlySpan<byte> payload)
     {
-        _pipeline.CountLost(_topic.Name, _gaps.MissingBefore(StampOf(payload)));
+        _pipeline.CountLost(_topic.Name, _gaps.MissingBefore(Bypass.StampOf(payload)));
         _pipeline.Receive(_topic.Name, _topic.Type.Name, payload, WallClock.Now);
     }
 }

@@ -6,8 +6,9 @@ namespace ExtentTracker.Transports.Native;
 /// <summary>The kernel's cap on a socket's receive buffer, <c>net.core.rmem_max</c>.</summary>
 internal static class SocketBuffers
 {
+    public const long Wanted = 8 << 20;
+
     private const string CapFile = "/proc/sys/net/core/rmem_max";
-    private const long Wanted = 8 << 20;
 
     // With smaller socket buffers, most 2 MB clouds that are sent best effort lose a fragment.
     private const long Needed = 4 << 20;

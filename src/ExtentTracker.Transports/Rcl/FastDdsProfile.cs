@@ -1,6 +1,3 @@
-using ExtentTracker.Transports.Native;
-using Microsoft.Extensions.Logging;
-
 namespace ExtentTracker.Transports.Rcl;
 
 /// <summary>
@@ -23,7 +20,8 @@ internal sealed record FastDdsProfile(bool IsLocalhostOnly, bool SendsBySharedMe
     private const int AnnouncementPeriod = 100_000_000;
 
     /// <summary>As Fast DDS 2 and 3 name it.</summary>
-    private static readonly string[] FileVariables = ["FASTRTPS_DEFAULT_PROFILES_FILE", "FASTDDS_DEFAULT_PROFILES_FILE"];
+    public static readonly string[] FileVariables = ["FASTRTPS_DEFAULT_PROFILES_FILE", "FASTDDS_DEFAULT_PROFILES_FILE"];
+
     private static readonly string[] TransportVariables = ["FASTDDS_BUILTIN_TRANSPORTS", "ROS2_EASY_MODE"];
     private static readonly string[] FilesInWorkingFolder = ["DEFAULT_FASTRTPS_PROFILES.xml", "DEFAULT_FASTDDS_PROFILES.xml"];
     private static readonly string[] ContainerMarks = ["/.dockerenv", "/run/.containerenv"];
@@ -70,41 +68,5 @@ internal sealed record FastDdsProfile(bool IsLocalhostOnly, bool SendsBySharedMe
 
         // Other users cannot open root's segments, nor the host a container's; Fast DDS does not notice, and nothing arrives.
         return new(variable("ROS_LOCALHOST_ONLY") is ['1', ..], !isRoot && !ContainerMarks.Any(fileExists), receiveBuffer);
-    }
-
-    /// <summary>Creates a process's first node, which is when Fast DDS reads its profiles. Other middlewares read neither variable.</summary>
-    public static IRclNode Apply(Func<IRclNode> create, ILogger log)
-    {
-        var profile = For(Environment.GetEnvironmentVariable, File.Exists, Environment.IsPrivilegedProcess, SocketBuffers.Available);
-        if (profile?.TryWrite(log) is not { } path)
-        {
-            return create();
-        }
-
-        try
-        {
-            Array.ForEach(FileVariables, name => NativeEnvironment.Set(name, path));
-            return create();
-        }
-        finally
-        {
-            Array.ForEach(FileVariables, NativeEnvironment.Unset);
-            File.Delete(path);
-        }
-    }
-
-    private string? TryWrite(ILogger log)
-    {
-        try
-        {
-            var path = Path.GetTempFileName();
-            File.WriteAllText(path, Xml);
-            return path;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            log.LogWarning("The profile for Fast DDS cannot be written, so on it large clouds may be lost: {Reason:l} Set TMPDIR to a writable folder.", error.Message);
-            return null;
-        }
     }
 }

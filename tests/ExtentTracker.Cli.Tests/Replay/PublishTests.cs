@@ -28,6 +28,35 @@ public sealed class PublishTests(StreetBag street) : IClassFixture<StreetBag>
         Assert.InRange((clock[^1].Clock.Nanoseconds - clock[0].Clock.Nanoseconds) / 1e9, 3.9, elapsed.TotalSeconds - 1);
     }
 
+    [Fact]
+    public void A_loop_starts_again_until_a_signal_ends_it()
+    {
+        using var viewer = TransportFactory.OpenLoopback("viewer", Domain, NullLogger.Instance);
+        var objects = Listen<TrackedObjectsMsg>(viewer, "/extent_tracker/objects");
+        using var replay = Launched.OnLoopback((int)Domain, "dotnet", Launched.Tracker, "replay", street.Path, "--publish", "--speed", "8", "--loop");
+
+        replay.WaitUntil(() =>
+        {
+            viewer.SpinOnce(TimeSpan.FromMilliseconds(20));
+            return objects.CountBy(message => message.Header.Stamp.Nanoseconds).Any(stamp => stamp.Value > 1);
+        });
+        replay.Signal("TERM");
+
+        replay.Finish().Succeeded();
+    }
+
+    [Theory]
+    [InlineData("--loop", "need --publish")]
+    [InlineData("--publish --speed 0", "from 0.01 to 100")]
+    [InlineData("--publish --loop --stats /dev/null", "cannot write files")]
+    public void Playback_options_that_make_no_sense_are_refused(string options, string reason)
+    {
+        using var replay = Launched.OnLoopback((int)Domain, "dotnet", [Launched.Tracker, "replay", street.Path, .. options.Split(' ')]);
+        var (code, _, log) = replay.Finish();
+        Assert.Equal(2, code);
+        Assert.Contains(reason, log);
+    }
+
     [SkippableFact]
     public void A_ros_1_bag_without_odometry_appears_under_the_names_of_the_rviz_layout()
     {

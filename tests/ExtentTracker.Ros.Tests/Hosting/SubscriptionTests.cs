@@ -79,6 +79,17 @@ public sealed class SubscriptionTests : IDisposable
         Assert.Equal([1, 2], _heard);
     }
 
+    [Fact]
+    public void Small_scans_pass_once_and_in_order_whichever_reader_stalls()
+    {
+        static byte[] Scan(int second) => MessageWriter.ToArray(new LaserScanMsg { Header = new(new(second, 0), "laser") });
+        using var bypass = new Bypass(_transport, Topic.Of<LaserScanMsg>("scan", TopicRole.Sensor), 5, payload => _heard.Add(MessageReader.Read<TimeMsg>(payload).Sec));
+        bypass.Merge(Scan(1));
+        Array.ForEach([1, 2, 4, 5], second => _transport.Deliver(BestEffort, Scan(second)));
+        Array.ForEach([2, 3, 4, 5, 6], second => bypass.Merge(Scan(second)));
+        Assert.Equal([1, 2, 4, 5, 6], _heard);
+    }
+
     private AdaptiveSubscription SubscribeToScans() => new(_transport, Topic.Of<PointCloud2Msg>("points", TopicRole.Sensor), 5, payload => _heard.Add(payload[0]));
 
     private void SubscribeToTf() => _ = new TfSubscription(
