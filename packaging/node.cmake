@@ -22,11 +22,12 @@ add_custom_target(node ALL
 find_package(rcldotnet QUIET)
 if(rcldotnet_FOUND)
   set(plugin "${PROJECT_BINARY_DIR}/rcldotnet")
-  add_custom_command(TARGET node POST_BUILD
+  add_custom_target(rcldotnet_plugin ALL
     COMMAND ${dotnet} build src/ExtentTracker.RclDotnet ${dotnet_options} -o "${plugin}"
-    COMMAND sh -c "cd \"$0\" && cp ExtentTracker.RclDotnet.dll rcldotnet_common.dll *_assemblies.dll \"$1\"" "${plugin}" "${app}"
+    COMMAND "${CMAKE_COMMAND}" "-Dplugin=${plugin}" "-Dapp=${app}" -P packaging/copy-plugin.cmake
     WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
     VERBATIM)
+  add_dependencies(rcldotnet_plugin node)
 endif()
 
 # configure_file keeps the template's permissions, which a download as a zip file loses.
