@@ -19,6 +19,7 @@ public sealed class Tracker
     private readonly List<Attention> _attentions = new(1024);
     private readonly WorkerPool _workers;
     private readonly Segmenter _segmenter;
+    private readonly Background _background;
     private readonly Associator _associator;
     private readonly LidarCorrector _lidar;
     private readonly RadarCorrector _radar;
@@ -38,7 +39,8 @@ public sealed class Tracker
         _workers = new(options.Threads);
         _tracks = new(options, Classes.Count);
         _segmenter = new(options);
-        _associator = new(_segmenter.Clusters, options.Segmentation);
+        _background = new(_segmenter.Clusters);
+        _associator = new(_segmenter.Clusters, _background, options.Segmentation);
         _lidar = new(options, _segmenter.Clusters, _associator.Matches, _tracks, _workers);
         _radar = new(options, classifier);
         _scheduler = new(options, Classes);
@@ -124,9 +126,10 @@ public sealed class Tracker
         else
         {
             _workers.Wake();
-            _associator.Match(_tracks.All, _histories[scan.Sensor]);
+            _associator.Match(_tracks.All, _histories[scan.Sensor], scan.Kind == SensorKind.PlanarLidar);
             _lidar.Correct(scan, _histories[scan.Sensor]);
             _workers.Park();
+            _background.Record(_tracks.All, _associator.Matches);
             _radar.DeferTo(_histories[scan.Sensor].Current);
         }
 

@@ -7,7 +7,7 @@ using ExtentTracker.Core.Visibility;
 namespace ExtentTracker.Core.Association;
 
 /// <summary>Decides which clusters belong to which track: splits merged ones, assigns one to each track, and joins the fragments.</summary>
-internal sealed class Associator(Clusters clusters, SegmentationOptions options)
+internal sealed class Associator(Clusters clusters, Background background, SegmentationOptions options)
 {
     /// <summary>What it costs to leave a track without a cluster, in squared deviations.</summary>
     private const float MissCost = 12;
@@ -15,14 +15,17 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
     private readonly List<Gate> _gates = new(1024);
     private readonly SpatialIndex _index = new();
     private readonly OptimalAssignment _assignment = new();
-    private readonly ClusterSplitter _splitter = new(clusters, (float)options.Tolerance);
-    private readonly WalkerSplitter _walkers = new(clusters);
+    private readonly ClusterSplitter _splitter = new(clusters, background, (float)options.Tolerance);
+    private readonly WalkerSplitter _walkers = new(clusters, background);
+    private readonly ArrivalSplitter _arrivals = new(clusters, background, (float)options.Tolerance);
+    private readonly LegPairer _legs = new(clusters, background);
     private readonly FragmentJoiner _joiner = new(clusters, (float)options.Tolerance);
 
     public Matches Matches { get; } = new();
 
-    public void Match(ReadOnlySpan<Track> tracks, ScanHistory history)
+    public void Match(ReadOnlySpan<Track> tracks, ScanHistory history, bool isPlanar)
     {
+        background.Begin(history.Current.Time, tracks);
         var origin = history.Current.Origin.Xy;
         _gates.Clear();
         foreach (var track in tracks)
@@ -33,10 +36,18 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
         var gates = CollectionsMarshal.AsSpan(_gates);
         _index.Clear();
         Matches.Begin();
+        if (isPlanar)
+        {
+            _legs.Pair();
+        }
+        else
+        {
+            _walkers.Split(tracks, gates, history.Current, Matches);
+        }
+
         IndexNewClusters();
         _splitter.Split(tracks, gates, _index);
-        IndexNewClusters();
-        _walkers.Split(tracks, gates, _index, history, Matches);
+        _arrivals.Split(history, isPlanar);
         IndexNewClusters();
         Assign(tracks, gates);
         _joiner.Join(tracks, gates, _index, Matches, history.Current);
@@ -90,6 +101,12 @@ internal sealed class Associator(Clusters clusters, SegmentationOptions options)
         if (track.IsSmallRoadUser && (cluster.Diagonal > 2 * gate.Half.Length() + 5 * options.Tolerance || (track.Motion.IsMoving && cluster.Top > track.Box.Size.Z + 3 * options.Tolerance)))
         {
             // A walker does not turn into the wall beside it.
+            return MissCost;
+        }
+
+        if (cluster.IsFigure && !track.Class.IsVehicle && gate.Half.Length() > Track.Stride)
+        {
+            // Nor a wall into the walker.
             return MissCost;
         }
 

@@ -7,7 +7,7 @@ using ExtentTracker.Core.Tracks;
 namespace ExtentTracker.Core.Association;
 
 /// <summary>Splits a cluster that covers several road users, or one road user and something that it has come close to.</summary>
-internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
+internal sealed class ClusterSplitter(Clusters clusters, Background background, float tolerance)
 {
     private readonly List<(int Cluster, int Track)> _claims = new(256);
     private readonly List<int> _labels = new(4096);
@@ -39,7 +39,8 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
                 count++;
             }
 
-            if (count > 1 || Outgrows(tracks[rest[0].Track], gates[rest[0].Track], cluster))
+            var first = rest[0].Track;
+            if (count > 1 || Outgrows(tracks[first], gates[first], cluster) || HasOthersCells(tracks[first], gates[first], cluster))
             {
                 Divide(cluster, rest[..count], tracks, gates);
             }
@@ -80,6 +81,25 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
         return max.X - min.X > Math.Max(length, track.Box.Size.X) + 2 * tolerance || max.Y - min.Y > Math.Max(width, track.Box.Size.Y) + 1.5f * tolerance;
     }
 
+    private bool HasOthersCells(Track track, in Gate gate, int cluster)
+    {
+        foreach (var member in track.Motion.IsMoving ? clusters.CellsOf(cluster) : [])
+        {
+            if (IsOthers(track, gate, clusters.Grid.Cells[member]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>A mover never takes what stood there before it came. But a long vehicle's side, sliding along itself, may have passed for standing.</summary>
+    private bool IsOthers(Track track, in Gate gate, in ObstacleCell cell) =>
+        track.Motion.IsMoving
+        && (!track.Class.IsVehicle || gate.Outside(cell.Position, cell.Time).Y > 0)
+        && background.OwnerOf(cell) is > 0 and var owner && owner != track.Key;
+
     private void Divide(int cluster, ReadOnlySpan<(int Cluster, int Track)> claims, ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates)
     {
         var cells = clusters.Grid.Cells;
@@ -95,7 +115,7 @@ internal sealed class ClusterSplitter(Clusters clusters, float tolerance)
                 var distance = Math.Max(beyond.X, beyond.Y);
                 var isVehicle = tracks[claims[k].Track].Class.IsVehicle;
                 var isTaller = !isVehicle && cells[member].Top > tracks[claims[k].Track].Box.Size.Z + 1.5f * tolerance;
-                if (distance < least && !isTaller && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * (isVehicle ? 1.2f : 0.75f), new(2 * tolerance))))
+                if (distance < least && !isTaller && !IsOthers(tracks[claims[k].Track], gate, cells[member]) && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * (isVehicle ? 1.2f : 0.75f), new(2 * tolerance))))
                 {
                     (label, least) = (k, distance);
                 }

@@ -78,7 +78,12 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         var top = clusters[cluster].Top;
         if (!track.Class.IsVehicle)
         {
-            return Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
+            return !clusters[cluster].IsFigure && Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
+        }
+
+        if (clusters[cluster].IsFigure && (track.Class.Best == 0 || !Vector2.LessThanAll(spill, new(tolerance / 2))))
+        {
+            return false;
         }
 
         // A part may widen the box only where free space has not bounded it.

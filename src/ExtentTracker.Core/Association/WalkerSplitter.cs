@@ -1,164 +1,123 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
-using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
 
-/// <summary>
-/// Frees walkers that have never had a cluster of their own: those who walk abreast, and those who keep so close to a wall
-/// or a hedge that they were always part of it.
-/// </summary>
-internal sealed class WalkerSplitter(Clusters clusters)
+/// <summary>Gives each person a cluster of their own, whether or not they have a track yet.</summary>
+internal sealed class WalkerSplitter(Clusters clusters, Background background)
 {
-    /// <summary>The room that one walker takes in a row, m.</summary>
-    private const float Shoulders = 0.7f;
+    /// <summary>What a rider sits on, or a walker pushes, lies within this diagonal, m.</summary>
+    private const float Bicycle = 2.3f;
 
-    private const float Shortest = 1.1f, Tallest = 2.2f, FastestWalk = 2.8f;
+    private readonly FigureFinder _finder = new(clusters);
+    private readonly List<Figure> _figures = new(64);
+    private readonly List<int> _labels = new(4096), _vehicles = new(1024), _groups = new(1024);
 
-    /// <summary>Beyond this a walker is too few returns to tell from leaves, m.</summary>
-    private const float Reach = 30;
-
-    private readonly List<int> _labels = new(4096);
-    private readonly List<Vector2> _arrivals = new(256);
-
-    public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, ScanHistory history, Matches matches)
+    public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, RangeImage image, Matches matches)
     {
-        for (var t = 0; t < tracks.Length; t++)
+        NoteRoadUsers(tracks);
+        for (int c = 0, count = clusters.Count; c < count; c++)
         {
-            var isRow = IsRowOfWalkers(tracks[t]);
-            if (isRow || tracks[t] is { IsTraced: true, Motion.IsMoving: false, Box.Size.X: > 2 })
+            _figures.Clear();
+            foreach (var figure in _finder.Find(c, image))
             {
-                var (min, max) = gates[t].Bounds(default);
-                foreach (var c in index.Overlapping(min, max))
+                if (Holder(_vehicles, gates, figure) < 0)
                 {
-                    if (2 * clusters[c].Count <= tracks[t].Cells || gates[t].Misfit(clusters, c, 9) > 3)
-                    {
-                        continue;
-                    }
-
-                    if (isRow)
-                    {
-                        if (SplitRow(tracks[t], c))
-                        {
-                            matches.Divide(t);
-                        }
-                    }
-                    else
-                    {
-                        SplitArrival(c, history);
-                    }
+                    _figures.Add(figure);
                 }
             }
+
+            if (_figures.Count > 0)
+            {
+                Divide(c, CollectionsMarshal.AsSpan(_figures));
+                NoteGroup(gates, matches);
+            }
         }
     }
 
-    /// <summary>Nothing else of a person's height goes at a walk, and is wider than it is long.</summary>
-    private static bool IsRowOfWalkers(Track track)
+    /// <summary>The first of some tracks in whose box a figure stands; -1 for none.</summary>
+    private static int Holder(List<int> tracks, ReadOnlySpan<Gate> gates, in Figure figure)
     {
-        if (!track.Motion.IsMoving || track.Motion.IsSure is false || track.Motion.TopSpeed > FastestWalk || track.Extent.Height.Least is < 1.4 or > Tallest)
+        foreach (var t in tracks)
         {
-            return false;
+            if (gates[t].Outside(figure.Position, 0) == default)
+            {
+                return t;
+            }
         }
 
-        var travel = track.Velocity.Into(track.Axis);
-        var (length, width) = Math.Abs(travel.X) > Math.Abs(travel.Y) ? (track.Extent.Length, track.Extent.Width) : (track.Extent.Width, track.Extent.Length);
-        return width.Least > 1.5 * Shoulders && length.Least < 1.1;
+        return -1;
     }
 
-    private bool SplitRow(Track track, int cluster)
+    private void NoteRoadUsers(ReadOnlySpan<Track> tracks)
+    {
+        _vehicles.Clear();
+        _groups.Clear();
+        for (var t = 0; t < tracks.Length; t++)
+        {
+            if (tracks[t].Class is { IsVehicle: true, Best: > 0 } || tracks[t].Motion.TopSpeed > Track.Running)
+            {
+                _vehicles.Add(t);
+            }
+            else if (tracks[t].HasBody)
+            {
+                _groups.Add(t);
+            }
+        }
+    }
+
+    /// <summary>A track that holds two heads has followed a group.</summary>
+    private void NoteGroup(ReadOnlySpan<Gate> gates, Matches matches)
+    {
+        for (var i = 1; i < _figures.Count; i++)
+        {
+            if (Holder(_groups, gates, _figures[i]) is >= 0 and var group && group == Holder(_groups, gates, _figures[i - 1]))
+            {
+                matches.Divide(group);
+            }
+        }
+    }
+
+    private void Divide(int cluster, ReadOnlySpan<Figure> figures)
     {
         var cells = clusters.Grid.Cells;
-        var across = track.Velocity.Unit.Left.Narrow();
-        float least = float.MaxValue, most = float.MinValue;
-        foreach (var member in clusters.CellsOf(cluster))
-        {
-            var place = Vector2.Dot(cells[member].Position, across);
-            (least, most) = (Math.Min(least, place), Math.Max(most, place));
-        }
-
-        var people = (int)MathF.Round((most - least + 0.25f) / Shoulders);
-
-        // The back of a creeping car is as wide as three people, but has no dips between heads.
-        var couldBeCar = most - least > 1.3f && Math.Max(track.Extent.Length.Most, track.Extent.Width.Most) > 2.8;
-        if (people is < 2 or > 6 || (couldBeCar && !HasDips(cluster, across, least, (most - least) / people, people)))
-        {
-            return false;
-        }
-
+        var isCompact = clusters[cluster].Diagonal < Bicycle;
+        var rest = figures.Length;
         _labels.Clear();
         foreach (var member in clusters.CellsOf(cluster))
         {
-            _labels.Add((int)((Vector2.Dot(cells[member].Position, across) - least) / (most - least + 1e-3f) * people));
+            ref readonly var cell = ref cells[member];
+            var nearest = Nearest(figures, cell.Position);
+            var figure = figures[nearest];
+
+            // In a small cluster, what is lower than the head and was not there before goes along with the person.
+            var isCarried = isCompact && cell.Top < figure.Top + Figure.Head && !StoodApart(cell, figure);
+            _labels.Add(figure.Holds(cell) || isCarried ? nearest : rest);
         }
 
-        clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), people);
-        return true;
+        var first = clusters.Count;
+        clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), rest + 1);
+        for (var i = 0; i < figures.Length; i++)
+        {
+            clusters.MarkFigure(first + i);
+        }
     }
 
-    private bool HasDips(int cluster, Vector2 across, float least, float share, int people)
+    /// <summary>Whether a cell is background, and the place of the head is not the same thing's.</summary>
+    private bool StoodApart(in ObstacleCell cell, in Figure figure) =>
+        background.OwnerOf(cell) is > 0 and var owner && owner != background.OwnerOf(clusters.Grid.Cells[figure.Summit]);
+
+    private static int Nearest(ReadOnlySpan<Figure> figures, Vector2 position)
     {
-        var cells = clusters.Grid.Cells;
-        foreach (var member in clusters.CellsOf(cluster))
+        var nearest = 0;
+        for (var i = 1; i < figures.Length; i++)
         {
-            var place = (Vector2.Dot(cells[member].Position, across) - least) / share;
-            if (place > 0.5f && place < people - 0.5f && Math.Abs(place - MathF.Round(place)) < 0.17f && cells[member].Top > clusters[cluster].Top - 0.15f)
-            {
-                return false;
-            }
+            nearest = Vector2.DistanceSquared(position, figures[i].Position) < Vector2.DistanceSquared(position, figures[nearest].Position) ? i : nearest;
         }
 
-        return true;
-    }
-
-    /// <summary>Cuts out one person-sized group of cells that stand where earlier beams passed through.</summary>
-    private void SplitArrival(int cluster, ScanHistory history)
-    {
-        var cells = clusters.Grid.Cells;
-        _arrivals.Clear();
-        foreach (var member in clusters.CellsOf(cluster))
-        {
-            ref var cell = ref cells[member];
-            if (cell is { Top: > Shortest and < Tallest, Count: >= 3 } && cell.Top - cell.Bottom > 0.5f && cell.Position.LengthSquared() < Reach * Reach && Before(cell, history) == Sight.Free)
-            {
-                _arrivals.Add(cell.Position);
-            }
-        }
-
-        if (_arrivals.Count < 2 || 4 * _arrivals.Count > clusters[cluster].Count || Densest() is not { } middle)
-        {
-            return;
-        }
-
-        _labels.Clear();
-        foreach (var member in clusters.CellsOf(cluster))
-        {
-            _labels.Add(Vector2.Distance(cells[member].Position, middle) < 0.6f * Shoulders && cells[member].Top < Tallest && Before(cells[member], history) != Sight.Occupied ? 1 : 0);
-        }
-
-        clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), 2);
-    }
-
-    private static Sight Before(in ObstacleCell cell, ScanHistory history) => double.IsNaN(history.Earlier.Time)
-        ? Sight.Unknown
-        : history.Earlier.Look(history.Current.Origin + cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2), 0.2);
-
-    private Vector2? Densest()
-    {
-        var (best, most) = (default(Vector2?), 1);
-        foreach (var seed in CollectionsMarshal.AsSpan(_arrivals)[..Math.Min(_arrivals.Count, 32)])
-        {
-            var (sum, count) = (Vector2.Zero, 0);
-            foreach (var other in _arrivals)
-            {
-                (sum, count) = Vector2.Distance(seed, other) < 0.7f * Shoulders ? (sum + other, count + 1) : (sum, count);
-            }
-
-            (best, most) = count > most ? (sum / count, count) : (best, most);
-        }
-
-        return best;
+        return nearest;
     }
 }

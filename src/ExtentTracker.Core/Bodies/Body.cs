@@ -198,9 +198,10 @@ internal sealed class Body(BodyParts parts)
     private double? Measure(in View view, double detail)
     {
         var (isPlaced, overlap) = (false, default(double?));
-        if (_memory is { Points.IsEmpty: false } && view.Coverage == Coverage.Facing && Uses(Measurements.Memory))
+        var rigid = view.Rigid(stackalloc SurfacePoint[view.Hips is null ? 0 : view.Points.Length]);
+        if (_memory is { Points.IsEmpty: false } && rigid is { Coverage: Coverage.Facing, Points.IsEmpty: false } && Uses(Measurements.Memory))
         {
-            overlap = Registration.Apply(Kinematics, _memory, view, view.Ends is { } seen ? BoxMeasurement.Allowed(Kinematics.Frame, _extent, seen) : null);
+            overlap = Registration.Apply(Kinematics, _memory, rigid, view.Ends is { } seen ? BoxMeasurement.Allowed(Kinematics.Frame, _extent, seen) : null);
             isPlaced = overlap > 0.5;
         }
 
@@ -211,7 +212,7 @@ internal sealed class Body(BodyParts parts)
 
         if (view.Ends is { } ends && Uses(Measurements.Ends))
         {
-            BoxMeasurement.ApplyEnds(Kinematics, _extent, ends, view.Sensor);
+            BoxMeasurement.ApplyEnds(Kinematics, _extent, ends, view.Sensor, view.Sway);
             Kinematics.State.Measure(Kinematics.Z, ends.Ground, GroundError * GroundError);
             isPlaced = true;
         }

@@ -32,10 +32,10 @@ internal static class BoxMeasurement
 
     /// <summary>Seen ends: each face lies between the outermost return and the first beam that went past.</summary>
     [MethodImpl(Compile.AtStart)]
-    public static void ApplyEnds(Kinematics kinematics, in ExtentBelief extent, in Ends ends, Vec3 sensor)
+    public static void ApplyEnds(Kinematics kinematics, in ExtentBelief extent, in Ends ends, Vec3 sensor, double sway)
     {
         Span<double> row = stackalloc double[Kinematics.PoseSize];
-        var blur = ExtentBelief.EndNoise * ExtentBelief.EndNoise + BeamGap * BeamGap * (sensor.Xy - kinematics.Position).LengthSquared;
+        var blur = ExtentBelief.EndNoise * ExtentBelief.EndNoise + sway * sway + BeamGap * BeamGap * (sensor.Xy - kinematics.Position).LengthSquared;
         for (var side = 0; side < 2; side++)
         {
             var frame = kinematics.Frame;

@@ -24,6 +24,9 @@ internal sealed class Kinematics
     /// <summary>The share of a rolling body's lasting acceleration that is sideways and not from its turn.</summary>
     private const double Skid = 0.3;
 
+    /// <summary>A walker's lasting acceleration, as a share of a vehicle's.</summary>
+    private const double Pacing = 0.3;
+
     /// <summary>The tightest circle that a vehicle drives, m.</summary>
     private const double TurningRadius = 5;
 
@@ -105,6 +108,7 @@ internal sealed class Kinematics
         State.AddRateNoise(Y, Vy, kick, seconds);
         State.AddRateNoise(Z, Vz, gait == Gait.Flies ? kick : (kick + jerk) * Gradient * Gradient, seconds);
         State.AddRateNoise(Yaw, YawRate, noise.Turn * noise.Turn * Math.Min(seconds, MotionModel.TurnDuration / 2), seconds);
+        jerk *= gait == Gait.Strides ? Pacing * Pacing : 1;
         AddJerk(Sym2.FromAxis(Axis, jerk, gait == Gait.Rolls ? jerk * Skid * Skid : jerk), seconds);
     }
 

@@ -7,8 +7,11 @@ namespace ExtentTracker.Core.Motion;
 /// <summary>How a body gets about.</summary>
 internal enum Gait
 {
-    /// <summary>On the ground, in any direction whichever way it faces: a walker, or something not yet known.</summary>
+    /// <summary>On the ground, in any direction whichever way it faces: something not yet known.</summary>
     Walks,
+
+    /// <summary>The same on foot, at a pace that changes within a step or two and is then kept.</summary>
+    Strides,
 
     /// <summary>On wheels: along its axis, so that turning steers it.</summary>
     Rolls,

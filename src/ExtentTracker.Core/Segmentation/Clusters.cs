@@ -19,6 +19,9 @@ internal record struct Cluster(int First, int Count)
 
     public int Points { get; init; }
 
+    /// <summary>Whether it was cut out as one upright person.</summary>
+    public bool IsFigure { get; init; }
+
     public readonly float Diagonal => (Max - Min).Length();
 }
 
@@ -62,6 +65,8 @@ internal sealed class Clusters(ObstacleGrid grid)
         _clusters[index] = new(first, 0);
         Append(first, labels, count);
     }
+
+    public void MarkFigure(int index) => _clusters[index] = _clusters[index] with { IsFigure = true };
 
     [MethodImpl(Compile.AtStart)]
     private void Append(int first, ReadOnlySpan<int> labels, int count)

@@ -25,6 +25,7 @@ internal sealed class ObstacleGrid
     private int[] _source = [], _cellOf = [], _ends = [], _anySource = [];
     private Vector2 _shift;
     private int _cellCount, _pointCount;
+    private (int Column, int Row) _corner;
 
     public ObstacleGrid(SegmentationOptions options)
     {
@@ -59,6 +60,14 @@ internal sealed class ObstacleGrid
     /// <summary>For each obstacle point in the scan's order, its cell.</summary>
     public ReadOnlySpan<int> CellOfSource => _cellOf.AsSpan(0, _pointCount);
 
+    /// <summary>A cell's square, counted from the fixed frame's origin, so that it is the same from scan to scan.</summary>
+    [MethodImpl(Compile.Inline)]
+    public (int Column, int Row) FixedSquareOf(in ObstacleCell cell)
+    {
+        var (row, column) = Math.DivRem(cell.Square, Width);
+        return (_corner.Column + column, _corner.Row + row);
+    }
+
     /// <summary>The cells in a rectangle about the sensor, gathered in the list given.</summary>
     [MethodImpl(Compile.AtStart)]
     public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max, List<int> found)
@@ -86,6 +95,7 @@ internal sealed class ObstacleGrid
 
         var squares = origin / Pitch;
         _shift = new Vector2(Width / 2) + (squares - new Vec2(Math.Floor(squares.X), Math.Floor(squares.Y))).Narrow();
+        _corner = unchecked(((int)(long)Math.Floor(squares.X) - Width / 2, (int)(long)Math.Floor(squares.Y) - Width / 2));
         SelectAboveGround(cloud, ground);
         MarkSquares(cloud);
         CountByCell();

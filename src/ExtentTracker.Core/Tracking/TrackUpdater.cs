@@ -28,6 +28,9 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     /// <summary>Whatever shows above this on a walker or a rider is a branch or a wall, m.</summary>
     private const double Tallest = 1.9;
 
+    /// <summary>An adult's hips, and half the height of anyone shorter, m.</summary>
+    private const double Hips = 0.85;
+
     /// <summary>How much likelier a clear displacement is of a mover than of a standing vehicle, and than of anything else that stands, whose clusters are ragged.</summary>
     private const double RigidOdds = 25, RaggedOdds = 4;
 
@@ -87,6 +90,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
             Coverage = Coverage.Facing,
             Ends = ends with { Top = top },
             Direction = direction,
+            Hips = !track.IsOnFoot ? null : _sample.Ground + (scan.Kind == SensorKind.PlanarLidar ? Hips : Math.Min(Hips, _sample.Top / 2)),
         };
     }
 

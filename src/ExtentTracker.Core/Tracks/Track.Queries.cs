@@ -18,6 +18,9 @@ internal sealed partial class Track
     /// <summary>A frame that lies along its body to 3 degrees can be steered by, rad^2.</summary>
     private const double KnownAxis = 0.003;
 
+    /// <summary>From heel to toe in a long step, m, and the fastest that people run in traffic, m/s.</summary>
+    public const double Stride = 1.25, Running = 4;
+
     /// <summary>The longest rigid vehicles on a street, trams, m.</summary>
     public const double LongestVehicle = 45;
 
@@ -65,6 +68,9 @@ internal sealed partial class Track
 
     /// <summary>A walker or a rider, known for long enough not to be the first glimpse of a vehicle.</summary>
     public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;
+
+    /// <summary>Whether it is no larger than a person in mid-stride and no faster than one who runs, and so has swinging limbs.</summary>
+    public bool IsOnFoot => !Class.IsVehicle && Math.Max(Box.Size.X, Box.Size.Y) < Stride && Motion.TopSpeed < Running;
 
     /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;

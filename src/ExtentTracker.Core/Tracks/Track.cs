@@ -40,6 +40,9 @@ internal sealed partial class Track
     /// <summary>Zero until it is confirmed.</summary>
     public long Id { get; private set; }
 
+    /// <summary>Tells it from every other track, confirmed or not. Above zero.</summary>
+    public int Key { get; private set; }
+
     /// <summary>What users see of it, as last published.</summary>
     public TrackedObject Object { get; }
 
@@ -78,8 +81,9 @@ internal sealed partial class Track
     public long Revision { get; private set; }
 
     /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
-    public void Start(double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
+    public void Start(int key, double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
     {
+        Key = key;
         (Id, Motion, Class, Appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
         Array.Clear(Probabilities);
@@ -110,7 +114,7 @@ internal sealed partial class Track
         }
 
         // Resting structure is where it was left, however long ago.
-        _body.Predict(IsResting ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : Gait.Walks);
+        _body.Predict(IsResting ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks);
         if (Motion.HasStood)
         {
             _body.HoldStill(Motion.Stillness * _scale);

@@ -22,6 +22,7 @@ internal sealed class TrackList
     private readonly BodyParts _parts;
     private readonly int _classes, _most;
     private long _lastId;
+    private int _lastKey;
 
     public TrackList(TrackerOptions options, int classes)
     {
@@ -55,7 +56,7 @@ internal sealed class TrackList
         }
 
         var track = _idle.TryPop(out var idle) ? idle : new(_parts, _classes);
-        track.Start(time, foot, yaw, velocityCovariance, Forced?.Remembers ?? true);
+        track.Start(_lastKey = _lastKey % int.MaxValue + 1, time, foot, yaw, velocityCovariance, Forced?.Remembers ?? true);
         _tracks.Add(track);
         return track;
     }

@@ -49,8 +49,34 @@ internal readonly ref struct View
     /// <summary>Which way its sides run; absent when they show no direction.</summary>
     public Direction? Direction { get; init; }
 
+    /// <summary>For a walker, the height in the fixed frame below which the returns are of swinging limbs; absent for a rigid body.</summary>
+    public double? Hips { get; init; }
+
+    /// <summary>How far the outline as a whole strays from where the body is, m: a walker's opens and closes with each step.</summary>
+    public double Sway => Hips is null ? 0 : 0.1;
+
     /// <summary>Doppler, with outliers already rejected.</summary>
     public ReadOnlySpan<RangeRate> RangeRates { get; init; }
+
+    /// <summary>The same view with only the points that move rigidly with the body, which it may put in <paramref name="room"/>.</summary>
+    public View Rigid(Span<SurfacePoint> room)
+    {
+        if (Hips is not { } hips)
+        {
+            return this;
+        }
+
+        var count = 0;
+        foreach (var point in Points)
+        {
+            if (point.Position.Z > hips && count < room.Length)
+            {
+                room[count++] = point;
+            }
+        }
+
+        return this with { Points = room[..count] };
+    }
 
     /// <summary>The same view with no more points than fit into <paramref name="room"/>, which it may use.</summary>
     public View Thinned(Span<SurfacePoint> room)

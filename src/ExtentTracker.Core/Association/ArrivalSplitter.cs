@@ -1,0 +1,112 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Visibility;
+
+namespace ExtentTracker.Core.Association;
+
+/// <summary>
+/// Cuts out of standing structure what has newly come to it: cells that the background does not explain, where earlier beams
+/// passed through. It finds those whose head does not show, such as a child, a wheelchair, or anyone in a planar scan.
+/// </summary>
+internal sealed class ArrivalSplitter(Clusters clusters, Background background, float tolerance)
+{
+    /// <summary>A smaller cluster is judged whole, by its own track, m.</summary>
+    private const float Structure = 1.2f;
+
+    /// <summary>Beyond this a walker is too few returns to tell from leaves, m.</summary>
+    private const float Reach = 30;
+
+    /// <summary>The least height that the returns of a cell span, and the most that they reach, m. Less is a twig or a kerb.</summary>
+    private const float Solid = 0.5f, Tallest = 2.2f;
+
+    private const int FewestCells = 2, MostSeeds = 32;
+
+    private readonly List<int> _labels = new(4096);
+    private readonly List<Vector2> _arrivals = new(256);
+
+    public void Split(ScanHistory history, bool isPlanar)
+    {
+        for (int c = 0, count = double.IsNaN(history.Earlier.Time) ? 0 : clusters.Count; c < count; c++)
+        {
+            if (!clusters[c].IsFigure && clusters[c].Diagonal > Structure && FindArrivals(c, history, isPlanar) && Densest() is { } middle)
+            {
+                CutOut(c, middle);
+            }
+        }
+    }
+
+    /// <summary>Whether there are some, in a cluster that is mostly background.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private bool FindArrivals(int cluster, ScanHistory history, bool isPlanar)
+    {
+        var cells = clusters.Grid.Cells;
+        var members = clusters.CellsOf(cluster);
+        _arrivals.Clear();
+        if (!IsBackground(members))
+        {
+            return false;
+        }
+
+        foreach (var member in members)
+        {
+            ref readonly var cell = ref cells[member];
+            var isSolid = isPlanar || (cell is { Top: < Tallest, Count: > 2 } && cell.Top - cell.Bottom > Solid);
+            if (isSolid && cell.Position.LengthSquared() < Reach * Reach && background.OwnerOf(cell) == 0 && WasFree(cell, history))
+            {
+                _arrivals.Add(cell.Position);
+            }
+        }
+
+        return _arrivals.Count >= FewestCells;
+    }
+
+    /// <summary>Judged by a sample of its cells.</summary>
+    private bool IsBackground(ReadOnlySpan<int> members)
+    {
+        const int Sampled = 8;
+        var explained = 0;
+        for (var i = 0; i < Sampled; i++)
+        {
+            explained += background.OwnerOf(clusters.Grid.Cells[members[(2 * i + 1) * members.Length / (2 * Sampled)]]) > 0 ? 1 : 0;
+        }
+
+        return 3 * explained > Sampled;
+    }
+
+    private bool WasFree(in ObstacleCell cell, ScanHistory history) =>
+        history.Earlier.Look(history.Current.Origin + cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2), 2 * tolerance / 3) == Sight.Free;
+
+    private void CutOut(int cluster, Vector2 middle)
+    {
+        var cells = clusters.Grid.Cells;
+        _labels.Clear();
+        foreach (var member in clusters.CellsOf(cluster))
+        {
+            ref readonly var cell = ref cells[member];
+            _labels.Add(Vector2.Distance(cell.Position, middle) < Figure.Radius && cell.Top < Tallest && background.OwnerOf(cell) == 0 ? 1 : 0);
+        }
+
+        clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), 2);
+    }
+
+    /// <summary>The middle of the most arrivals that one person could cover.</summary>
+    private Vector2? Densest()
+    {
+        var (best, most) = (default(Vector2?), FewestCells - 1);
+        foreach (var seed in CollectionsMarshal.AsSpan(_arrivals)[..Math.Min(_arrivals.Count, MostSeeds)])
+        {
+            var (sum, count) = (Vector2.Zero, 0);
+            foreach (var other in _arrivals)
+            {
+                (sum, count) = Vector2.Distance(seed, other) < Figure.Radius ? (sum + other, count + 1) : (sum, count);
+            }
+
+            (best, most) = count > most ? (sum / count, count) : (best, most);
+        }
+
+        return best;
+    }
+}

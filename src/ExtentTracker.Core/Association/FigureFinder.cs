@@ -1,0 +1,148 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Segmentation;
+using ExtentTracker.Core.Visibility;
+
+namespace ExtentTracker.Core.Association;
+
+/// <summary>Where someone stands, about the sensor, how tall they are, m, and the cell with the top of their head.</summary>
+internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
+{
+    /// <summary>From the middle of the head to the elbows and the feet, m.</summary>
+    public const float Radius = 0.42f;
+
+    /// <summary>From the top of the head down to the shoulders, m.</summary>
+    public const float Head = 0.22f;
+
+    public bool Holds(in ObstacleCell cell) => cell.Top < Top + Head && Vector2.DistanceSquared(cell.Position, Position) < Radius * Radius;
+}
+
+/// <summary>
+/// Finds upright people in a cluster by their heads. However close someone is to a wall, a parked scooter or a companion, the
+/// head stands free: it is a summit, with nothing of its height within an arm's length and open space above.
+/// </summary>
+internal sealed class FigureFinder(Clusters clusters)
+{
+    /// <summary>From a child of ten to a tall adult with a hat, m.</summary>
+    private const float Shortest = 1.3f, Tallest = 2.05f;
+
+    /// <summary>The head and shoulders lie within the first of these distances of the middle, and nothing as high within the second, m.</summary>
+    private const float Shoulder = 0.3f, ArmsLength = 0.55f;
+
+    /// <summary>From the top of the head down to the chest: the least that must show, m.</summary>
+    private const float Bust = 0.5f;
+
+    /// <summary>With fewer returns, a person cannot be told from a bump in a hedge.</summary>
+    private const int FewestReturns = 16;
+
+    /// <summary>The returns at chest height around a person, as a share of their own. A bush has more.</summary>
+    private const float Crowding = 0.5f;
+
+    private readonly List<Figure> _found = new(64);
+    private readonly List<int> _near = new(256);
+
+    /// <summary>Valid until the next call.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public ReadOnlySpan<Figure> Find(int cluster, RangeImage image)
+    {
+        _found.Clear();
+        var cells = clusters.Grid.Cells;
+        foreach (var member in clusters[cluster] is { Top: > Shortest, Points: >= FewestReturns } ? clusters.CellsOf(cluster) : [])
+        {
+            ref readonly var cell = ref cells[member];
+            if (cell is { Top: > Shortest and < Tallest, Count: > 1 } && IsSummit(member) && Around(member) is { } figure && HasHeadroom(cell, image))
+            {
+                _found.Add(figure);
+            }
+        }
+
+        return CollectionsMarshal.AsSpan(_found);
+    }
+
+    /// <summary>Whether it is the top of something, and not just the highest that the sensor sees of it.</summary>
+    private static bool HasHeadroom(in ObstacleCell summit, RangeImage image) =>
+        double.IsFinite(image.Headroom(image.Origin + summit.Position.Widen().WithZ(summit.Ground + summit.Top)));
+
+    /// <summary>Whether no neighbour is higher, leaving out what is so much higher that it is something else. Leaves the neighbours in the list.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private bool IsSummit(int member)
+    {
+        var cells = clusters.Grid.Cells;
+        ref readonly var cell = ref cells[member];
+
+        // The cells before and after it are its neighbours in its row, and settle most cases.
+        if ((member > 0 && Overtops(cells[member - 1], cell)) || (member + 1 < cells.Length && Overtops(cells[member + 1], cell)))
+        {
+            return false;
+        }
+
+        var reach = new Vector2(ArmsLength + Figure.Head / 2);
+        foreach (var other in clusters.Grid.CellsWithin(cell.Position - reach, cell.Position + reach, _near))
+        {
+            if (Overtops(cells[other], cell))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static bool Overtops(in ObstacleCell other, in ObstacleCell cell) =>
+        (other.Top > cell.Top || (other.Top == cell.Top && other.Square < cell.Square))
+        && other.Top < cell.Top + Figure.Head
+        && Vector2.DistanceSquared(other.Position, cell.Position) < Figure.Radius * Figure.Radius;
+
+    private Figure? Around(int highest)
+    {
+        var cells = clusters.Grid.Cells;
+        ref readonly var summit = ref cells[highest];
+        var figure = new Figure(MiddleOfHead(summit), summit.Top, highest);
+        var (own, others, bottom) = (0, 0, summit.Bottom);
+        foreach (var member in _near)
+        {
+            ref readonly var cell = ref cells[member];
+            var (distance, rise) = (Vector2.Distance(cell.Position, figure.Position), cell.Top - summit.Top);
+            if (cell.Bottom > summit.Top || distance > ArmsLength)
+            {
+                continue;
+            }
+
+            // As high as the head and wider than shoulders is a roof or a hedge; higher and that close is a wall that it is part of.
+            if (Math.Abs(rise) < Figure.Head ? distance > Shoulder && rise > -Figure.Head / 2 : rise > 0 && distance < Shoulder)
+            {
+                return null;
+            }
+
+            if (figure.Holds(cell))
+            {
+                (own, bottom) = (own + cell.Count, Math.Min(bottom, cell.Bottom));
+            }
+            else if (rise is > -Bust and < Figure.Head)
+            {
+                others += cell.Count;
+            }
+        }
+
+        return own >= FewestReturns && others < Crowding * own && summit.Top - bottom > Bust ? figure : null;
+    }
+
+    private Vector2 MiddleOfHead(in ObstacleCell summit)
+    {
+        var cells = clusters.Grid.Cells;
+        var (sum, count) = (Vector2.Zero, 0);
+        foreach (var member in _near)
+        {
+            ref readonly var cell = ref cells[member];
+            if (Math.Abs(cell.Top - summit.Top) < Figure.Head && Vector2.Distance(cell.Position, summit.Position) < Figure.Radius)
+            {
+                (sum, count) = (sum + cell.Position * cell.Count, count + cell.Count);
+            }
+        }
+
+        return sum / count;
+    }
+}
