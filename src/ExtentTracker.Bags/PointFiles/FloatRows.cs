@@ -19,7 +19,7 @@ internal static class FloatRows
     public static PointLayout Guess(string path, ReadOnlySpan<byte> start, long fileLength)
     {
         var values = MemoryMarshal.Cast<byte, float>(start);
-        if (!AreMeasurements(values))
+        if (values.IsEmpty || !AreMeasurements(values))
         {
             throw new InvalidDataException("it does not hold rows of 32-bit floats, as KITTI's and nuScenes' files do");
         }
