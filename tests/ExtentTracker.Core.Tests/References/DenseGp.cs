@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Views;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace ExtentTracker.Core.Tests.References;
@@ -56,8 +57,10 @@ internal sealed class DenseGp
     public static TrackerOptions ProductOptions() => new()
     {
         AccelerationNoise = AccelerationNoise,
+        LastingAcceleration = 0,
         Gp3d = new()
         {
+            Degree = 10,
             LengthScale = Math.PI / 8,
             ShapeDeviation = 1,
             RadiusDeviation = 0.2,

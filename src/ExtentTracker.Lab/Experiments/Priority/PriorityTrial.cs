@@ -1,6 +1,8 @@
 using System.Diagnostics;
 using ExtentTracker.Core;
-using ExtentTracker.Core.Models;
+using ExtentTracker.Core.Bodies;
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Lab.Simulation;
 
@@ -8,12 +10,12 @@ namespace ExtentTracker.Lab.Experiments.Priority;
 
 /// <summary>One scan of a trial.</summary>
 /// <param name="Mode">The mode whose model took the scan.</param>
-/// <param name="Precision">(61): one over the area of the position's one-sigma ellipse, per m2.</param>
+/// <param name="PositionError">How far the estimated step since the scan before misplaces the object's true centre, m.</param>
 /// <param name="VelocityError">Against the body's true velocity at the estimated centre, m/s.</param>
 /// <param name="Microseconds">The time that predicting and updating took.</param>
-internal readonly record struct PriorityStep(TrackMode Mode, double Precision, double VelocityError, double Microseconds);
+internal readonly record struct PriorityStep(TrackMode Mode, Vec2 PositionError, double VelocityError, double Microseconds);
 
-/// <summary>One object followed on bare points, with the product's scheduler choosing its model.</summary>
+/// <summary>One object followed on bare points, with the product's scheduler choosing its model. As in the paper, it may move any way that it faces.</summary>
 internal static class PriorityTrial
 {
     private const int FewestPoints = 3;
@@ -21,7 +23,7 @@ internal static class PriorityTrial
     public static IEnumerable<PriorityStep> Run(TrackerOptions options, Encounter encounter, Actor actor, IEnumerable<SimulatedScan> scans)
     {
         var (scheduler, attention) = (new Scheduler(options, []), new Attention());
-        var (kind, model, time) = (default(ModelKind), default(IShapeModel), 0.0);
+        var (body, time) = (new Body(new(options)), 0.0);
         foreach (var scan in scans)
         {
             var points = BarePoints.Of(scan, actor, Encounter.Lidar.RangeNoise);
@@ -30,26 +32,31 @@ internal static class PriorityTrial
                 continue;
             }
 
-            if (model is not null)
+            var isFirst = body.Kind is null;
+            if (isFirst)
             {
-                var observation = points.For(kind!);
+                body.Start(points.FirstBox());
+            }
+            else
+            {
+                var onBody = body.Kinematics.Frame.Local(encounter.Object.At(time).Position);
                 var started = Stopwatch.GetTimestamp();
-                model.Predict(scan.Scan.Time - time);
-                attention.SetInnovation(model.Update(observation));
+                body.Predict(scan.Scan.Time - time, Gait.Walks);
+                attention.SetInnovation(body.Update(points.View, attention.Detail).Surprise);
                 var microseconds = (Stopwatch.GetTimestamp() - started) * 1e6 / Stopwatch.Frequency;
-                var error = model.Estimate.Velocity.Xy - encounter.VelocityAt(scan.Scan.Time, model.Estimate.Centre.Xy);
-                yield return new(attention.Mode, 1 / (Math.PI * Math.Sqrt(model.Estimate.PositionCovariance.Determinant)), error.Length, microseconds);
+                var misplaced = body.Kinematics.Position + onBody.OutOf(body.Kinematics.Axis) - encounter.Object.At(scan.Scan.Time).Position;
+                var error = body.Estimate.Velocity.Xy - encounter.VelocityAt(scan.Scan.Time, body.Estimate.Centre.Xy);
+                yield return new(attention.Mode, misplaced, error.Length, microseconds);
             }
 
             time = scan.Scan.Time;
-            attention.Estimate = model?.Estimate ?? points.FirstBox();
+            attention.Estimate = body.Estimate;
             attention.SetPoints(points.Points);
             scheduler.Update([attention], time, scan.Scan.EgoPose, scan.Scan.EgoTwist, options);
-            if (attention.Model != kind)
+            body.Switch(attention.Model);
+            if (isFirst)
             {
-                kind = attention.Model;
-                model = kind.Create(options);
-                model.Start(attention.Estimate, points.For(kind));
+                body.Update(points.View);
             }
         }
     }
