@@ -14,6 +14,14 @@ internal static class FloatRows
     /// <summary>No coordinate or intensity is larger, while two in five random floats are.</summary>
     private const float LargestValue = 1e7f;
 
+    /// <summary>In fewer floats, a row's length does not show.</summary>
+    private const int FewestToCompare = 256;
+
+    private const int KittiFloats = 4, NuScenesFloats = 5;
+
+    /// <summary>The rows of other data sets and of home-made exports. Eight floats cannot be told from two points of four.</summary>
+    private static readonly int[] OtherLengths = [3, NuScenesFloats, 6, 7];
+
     private static readonly string[] Names = ["x", "y", "z", "intensity", "ring"];
 
     public static PointLayout Guess(string path, ReadOnlySpan<byte> start, long fileLength)
@@ -26,7 +34,13 @@ internal static class FloatRows
 
         var layout = new PointLayout("bin") { Storage = PointStorage.Rows };
         var hasRings = path.EndsWith(".pcd.bin", StringComparison.OrdinalIgnoreCase) || HasRings(values);
-        Array.ForEach(hasRings ? Names : Names[..^1], name => layout.AddField(name, PointFieldMsg.Float32));
+        var floats = hasRings ? NuScenesFloats : RowLength(values);
+        if (floats is not (KittiFloats or NuScenesFloats))
+        {
+            throw new InvalidDataException($"its rows seem to have {floats} floats, not KITTI's {KittiFloats} or nuScenes' {NuScenesFloats}, and only PCD and PLY can name other fields");
+        }
+
+        Array.ForEach(Names[..floats], name => layout.AddField(name, PointFieldMsg.Float32));
         layout.SetCount(fileLength % layout.Step == 0 ? fileLength / layout.Step : throw new InvalidDataException("it is cut off within a point"));
         return layout;
     }
@@ -40,6 +54,37 @@ internal static class FloatRows
         }
 
         return wild <= values.Length / 100;
+    }
+
+    /// <summary>A float is like the one a row before it, and unlike those of other columns. KITTI's length holds unless another fits twice as well.</summary>
+    private static int RowLength(ReadOnlySpan<float> values)
+    {
+        var (best, bar) = (KittiFloats, values.Length < FewestToCompare ? 0 : MeanChange(values, KittiFloats) / 2);
+        foreach (var length in OtherLengths)
+        {
+            var change = MeanChange(values, length);
+            if (change < bar)
+            {
+                (best, bar) = (length, change / 2);
+            }
+        }
+
+        return best;
+    }
+
+    private static double MeanChange(ReadOnlySpan<float> values, int lag)
+    {
+        var (sum, count) = (0.0, 0);
+        for (var i = lag; i < values.Length; i++)
+        {
+            var change = Math.Abs(values[i] - values[i - lag]);
+            if (change < LargestValue)
+            {
+                (sum, count) = (sum + change, count + 1);
+            }
+        }
+
+        return sum / Math.Max(count, 1);
     }
 
     private static bool HasRings(ReadOnlySpan<float> values)

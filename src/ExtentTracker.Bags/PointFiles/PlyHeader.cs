@@ -5,7 +5,7 @@ namespace ExtentTracker.Bags.PointFiles;
 /// <summary>The header of a PLY file, as text or binary in either byte order. The vertices are the points; faces and other elements are passed over.</summary>
 internal static class PlyHeader
 {
-    public static bool StartsSo(ReadOnlySpan<byte> start) => start.StartsWith("ply\n"u8) || start.StartsWith("ply\r\n"u8);
+    public static bool StartsSo(ReadOnlySpan<byte> start) => start.StartsWith("ply"u8) && start[3..].TrimStart(" \t\r"u8) is [(byte)'\n', ..];
 
     public static PointLayout Parse(ReadOnlySpan<byte> start)
     {

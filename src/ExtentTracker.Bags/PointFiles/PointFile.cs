@@ -36,10 +36,16 @@ internal sealed class PointFile(FileIndex index, Stream stream, long stamp, Poin
         var topic = Index.Channels[0] = Index.Topics.Find(Topic, PointCloud2Msg.TypeName, BagTopic.Cdr);
         Index.Blocks.Add(new Block(0, stream.Length, IsChunk: false).Including(topic, stamp));
         topic.Count++;
+        NuScenesMounting.AddTo(Index, stamp);
     }
 
     public override void Load(Block block, MessageBlock into)
     {
+        if (NuScenesMounting.TryLoad(Index, block, into))
+        {
+            return;
+        }
+
         try
         {
             var layout = decoder.ReadLayout(Index.Path, stream);

@@ -58,7 +58,7 @@ internal sealed class EvaluateCommand : ICommandSource
             throw new InputException($"{truthPath} is empty. It needs one line of labels for each scan.");
         }
 
-        if (truth[0].Area is null && tracks is [{ Area: not null }, ..])
+        if (truth.Exists(line => line.IsTracked) && tracks.Exists(line => line.Objects.Count > 0) && !tracks.Exists(line => line.IsTracked))
         {
             Warn($"{tracksPath} looks like truth and {truthPath} does not. The truth file comes first.");
         }

@@ -2,11 +2,14 @@ using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Lab.Evaluation;
 
-/// <summary>One line of a tracks or truth file. Only truth has an <paramref name="Area"/>; without one, everything is labelled.</summary>
+/// <summary>One line of a tracks or truth file. Only the truth's <paramref name="Area"/> counts; without one, everything is labelled.</summary>
 internal sealed record ObjectFrame(double Stamp, IReadOnlyList<ObjectBox> Objects, LabelledArea? Area = null)
 {
     /// <summary>The fixed frame, without a leading slash; null if the line does not say.</summary>
     public string? Frame { get; init; }
+
+    /// <summary>Whether its objects have a probability of existence, as tracks do and labels do not.</summary>
+    public bool IsTracked { get; init; }
 }
 
 /// <summary>Where the ego is, and the part of its surroundings in which every road user has a label.</summary>

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using ExtentTracker.Core;
+using ExtentTracker.Core.Dictionaries;
 
 namespace ExtentTracker.Lab.Evaluation;
 
@@ -49,12 +50,29 @@ internal static class TracksReader
             }
             catch (Exception e) when (e is JsonException or FormatException or InvalidOperationException)
             {
-                var reason = e is FormatException ? e.Message : path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase) ? "CSV, not JSON; give the tracks a name that ends in .jsonl" : "not valid JSON";
+                var reason = e is FormatException ? e.Message : WhyNoJson(path, line.ToString(), (e as JsonException)?.BytePositionInLine);
                 throw new InputException($"{path}, line {number}: {reason}. Each line is one scan, as `replay --tracks` writes it.", e);
             }
         }
 
         return frames;
+    }
+
+    private static string WhyNoJson(string path, string line, long? position)
+    {
+        const int ShownBytes = 20;
+        if (path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))
+        {
+            return "CSV, not JSON; give the tracks a name that ends in .jsonl";
+        }
+
+        var there = Encoding.UTF8.GetString([.. Encoding.UTF8.GetBytes(line).Skip((int)(position ?? 0)).Take(ShownBytes)]).Trim();
+        return there switch
+        {
+            "" => "not valid JSON by itself; do not spread a scan over lines, or wrap the scans in a list",
+            ['N', 'a', 'N', ..] or ['I', 'n', 'f', ..] => $"not valid JSON at {Spelling.Quote(there)}; JSON has no NaN or infinity, so write a number or leave the object out",
+            _ => $"not valid JSON at {Spelling.Quote(there)}",
+        };
     }
 
     private static ObjectFrame Frame(JsonElement line, LabelNames names)
@@ -72,7 +90,8 @@ internal static class TracksReader
             Optional(line, "labelled_fov_deg") ?? 360,
             Optional(line, "labelled_left_m") ?? double.PositiveInfinity);
         var frame = line.TryGetProperty("frame_id", out var name) && name.ValueKind == JsonValueKind.String ? name.GetString()!.TrimStart('/') : "";
-        return new(Number(line, "stamp"), objects, area) { Frame = frame.Length > 0 ? frame : null };
+        var isTracked = line.GetProperty("objects").EnumerateArray().Any(box => box.TryGetProperty("existence", out _));
+        return new(Number(line, "stamp"), objects, area) { Frame = frame.Length > 0 ? frame : null, IsTracked = isTracked };
     }
 
     private static long Id(JsonElement box, LabelNames names) =>

@@ -1,9 +1,13 @@
 using System.Numerics;
 using System.Text;
+using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Bags.Tests.Samples;
 using ExtentTracker.Core;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Clouds;
+using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Tests;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ExtentTracker.Bags.Tests.PointFiles;
 
@@ -82,6 +86,48 @@ public sealed class PointFileTests : BagTest
         Assert.Equal([new(float.NaN), new(10, 2, -0.5f), new(4, 5, 6)], Places(Assert.Single(Decoded.All(bag))));
     }
 
+    [Fact]
+    public void Blanks_at_the_ends_of_lines_do_not_count()
+    {
+        var text = Encoding.ASCII.GetString(SamplePoints.Record("ascii.ply", SamplePoints.Cloud(3))).Replace("\r\n", " \t\n", StringComparison.Ordinal);
+        using var bag = Bag.Open("a.ply", Encoding.ASCII.GetBytes(text), Assert.Fail);
+        Assert.Equal(SamplePoints.Cloud(3), Places(Assert.Single(Decoded.All(bag))));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(5)]
+    public void A_bin_file_has_four_or_five_floats_a_point_whatever_follows_the_coordinates(int floats)
+    {
+        using var bag = Bag.Open("a.bin", RowsOf(floats), Assert.Fail);
+        Assert.Equal(Turn(), Places(Assert.Single(Decoded.All(bag))));
+    }
+
+    [Theory]
+    [InlineData(3)]
+    [InlineData(6)]
+    [InlineData(7)]
+    public void A_bin_file_with_other_rows_is_refused_although_its_length_would_fit(int floats) =>
+        Assert.Contains($"seem to have {floats} floats", Assert.Throws<InputException>(() => Bag.Open("a.bin", RowsOf(floats), Assert.Fail)).Message);
+
+    [Fact]
+    public void Scans_of_nuscenes_are_turned_so_that_the_egos_footprint_lies_along_their_y_axis()
+    {
+        Folder.Write("n8__LIDAR_TOP__1533151603547590.pcd.bin", [1, 2, 3]);
+        Folder.Write("n8__LIDAR_TOP__1533151603597590.pcd.bin", RowsOf(5));
+        Folder.Write("n8__LIDAR_TOP__1533151603647590.pcd.bin", RowsOf(5));
+        using var bag = Bag.Open(Folder.Root, Warnings.Add);
+        var (parameters, mountings) = (new ParameterSet(), new List<Pose>());
+        parameters.Set("ego_motion", "none");
+        var replay = new BagReplay(bag, new ReplayPlan(bag, parameters), parameters, NullLogger.Instance);
+        replay.Pipeline.ScanProcessed += (in scan) => mountings.Add(scan.Scan.EgoPose.Inverse * scan.Scan.SensorPose);
+
+        replay.Run(_ => { }, CancellationToken.None);
+
+        Assert.Equal(2, mountings.Count);
+        Assert.All(mountings, mounting => Assert.InRange((mounting.Apply(new Vec3(2, 10, 0)) - new Vec3(10, -2, 0)).Length, 0, 1e-6));
+    }
+
     [Theory]
     [InlineData("FIELDS x y z\nPOINTS 5000001\nDATA binary\n", "limit of 5000000 points")]
     [InlineData("FIELDS x y z\nCOUNT 1 1 1000\nPOINTS 5000000\nDATA binary\n", "limit of 256 MiB")]
@@ -114,6 +160,22 @@ public sealed class PointFileTests : BagTest
 
         Assert.Equal(count, points.Length);
         Assert.Equal(sumOfMagnitudes, points.Sum(point => (double)Vector3.Sum(Vector3.Abs(point))), 1e-5 * sumOfMagnitudes);
+    }
+
+    /// <summary>Sixteen beams that fire in turn at a floor and a round wall. Their count makes any length of row a multiple of 16 bytes.</summary>
+    private static Vector3[] Turn() =>
+    [
+        .. from firing in Enumerable.Range(0, 100)
+           from beam in Enumerable.Range(0, 16)
+           let slope = (beam - 12) / 40f
+           let range = slope < 0 ? Math.Min(-1.8f / slope, 20) : 20
+           select range * new Vector3(MathF.Cos(firing * MathF.Tau / 100), MathF.Sin(firing * MathF.Tau / 100), slope),
+    ];
+
+    private static byte[] RowsOf(int floats)
+    {
+        var random = new Random(floats);
+        return [.. Turn().SelectMany(point => new[] { point.X, point.Y, point.Z }.Concat(Enumerable.Range(3, floats - 3).Select(_ => random.NextSingle()))).SelectMany(BitConverter.GetBytes)];
     }
 
     private static Vector3[] Places(Sweep sweep) => [.. Enumerable.Range(0, sweep.Points.Count).Select(i => new Vector3(sweep.Points.X[i], sweep.Points.Y[i], sweep.Points.Z[i]))];

@@ -79,6 +79,16 @@ public sealed class EvaluateCommandTests : IDisposable
     }
 
     [Fact]
+    public void Files_in_the_wrong_order_are_warned_of_whichever_of_them_says_where_the_ego_is()
+    {
+        var truth = Write("truth.jsonl", Line);
+        var tracks = Write("tracks.jsonl", Line.Replace("\"id\"", "\"existence\": 1, \"id\"").Replace("{\"stamp\"", "{\"ego\": {\"x\": 0, \"y\": 0, \"yaw\": 0}, \"stamp\""));
+
+        Assert.Empty(Launched.Run("evaluate", truth, tracks).Succeeded().Errors);
+        Assert.Contains("The truth file comes first", Launched.Run("evaluate", tracks, truth).Succeeded().Errors);
+    }
+
+    [Fact]
     public void A_signal_ends_it_in_the_middle_of_its_work()
     {
         // Once the warning of the first pair is out, the second is being read from a pipe that never ends.
@@ -100,7 +110,9 @@ public sealed class EvaluateCommandTests : IDisposable
     [InlineData("\"x\": 5", "\"x\": 1e999", "'x' is out of range")]
     [InlineData("\"width\": 2", "\"width\": -2", "'width' is negative")]
     [InlineData("objects", "things", "'objects' is missing")]
-    [InlineData("{\"stamp\"", "stamp", "not valid JSON")]
+    [InlineData("{\"stamp\"", "stamp", "not valid JSON at 'stamp")]
+    [InlineData("\"x\": 5", "\"x\": NaN", "not valid JSON at 'NaN")]
+    [InlineData("{\"stamp\"", "[\n{\"stamp\"", "not valid JSON by itself")]
     public void A_bad_line_is_named(string good, string bad, string reason)
     {
         var outcome = Launched.Run("evaluate", Write("truth.jsonl", Line), Write("tracks.jsonl", $"{Line}\n{Line.Replace(good, bad)}\n"));
