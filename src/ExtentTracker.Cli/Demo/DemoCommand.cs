@@ -52,7 +52,7 @@ internal sealed class DemoCommand : ICommandSource
         Console.WriteLine($"Objects came back for {record.Tracks.Count} of {record.Truth.Count} lidar scans. Against the simulator's truth:");
         EvaluateCommand.WriteHeadline(scores);
         outputs.Commit();
-        record.Report.Write(page, pipeline!, pipeline!.Warnings.Raised, scores);
+        record.Report.Write(page, pipeline!, pipeline!.Warnings.Raised);
         Console.WriteLine($"Open {LogLine.Printable(Path.GetFullPath(reportPath))} in a browser to watch it.");
     }
 
@@ -73,6 +73,7 @@ internal sealed class DemoCommand : ICommandSource
             if (labels is not null)
             {
                 record.Truth.Add(labels);
+                record.Report.Truth.Add(labels);
                 writer?.Write(labels);
             }
 

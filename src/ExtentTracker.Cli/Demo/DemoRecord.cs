@@ -12,7 +12,7 @@ internal sealed class DemoRecord
 
     public List<ObjectFrame> Tracks { get; } = [];
 
-    public Report Report { get; } = new("Simulated street");
+    public Report Report { get; } = new("Simulated street") { Choices = ["A simulated lidar and radar, the ego's motion from tf, and the default parameters."] };
 
     public void AddObjects(ReadOnlySpan<byte> cdr)
     {

@@ -45,11 +45,21 @@ internal sealed class Body(BodyParts parts)
 
     public bool Remembers => _memory is not null;
 
+    /// <summary>Counts the times that it has been started or has forgotten its shape. <see cref="SteadyFrame"/> stays on the body while this is unchanged.</summary>
+    public long Generation { get; private set; }
+
+    /// <summary>The sum of every <see cref="Turn"/>, rad.</summary>
+    public double Turned { get; private set; }
+
+    /// <summary>Its frame without those turns, in which the returns and boxes of different scans can be compared.</summary>
+    public BodyFrame SteadyFrame => Kinematics.Frame with { Axis = Vec2.FromAngle(Kinematics.State[Kinematics.Yaw] - Turned) };
+
     public Estimate Estimate => Kinematics.Describe(_extent.Box);
 
     /// <summary>Forgets everything but its kind of model, and takes over a box and its motion.</summary>
     public void Start(in Estimate from, Gait gait = Gait.Walks)
     {
+        (Generation, Turned) = (Generation + 1, 0);
         Kinematics.Start(from, Model?.Noise ?? _plainNoise, gait);
         _extent = ExtentBelief.Of(new(new(0, 0, from.Size.Z / 2), from.Size) { SizeVariance = from.SizeVariance });
         _memory?.Clear();
@@ -148,6 +158,7 @@ internal sealed class Body(BodyParts parts)
     public void Turn(double angle)
     {
         Kinematics.Turn(angle);
+        Turned += angle;
         _extent = _extent.Turned(angle);
         _memory?.Turn(angle);
         Model?.Turn(angle);
@@ -160,6 +171,7 @@ internal sealed class Body(BodyParts parts)
     /// <summary>Keeps its motion and forgets its shape, for when its returns turn out to have been those of several objects.</summary>
     public void ForgetShape()
     {
+        Generation++;
         _extent = ExtentBelief.Of(_extent.Box);
         _memory?.Clear();
     }

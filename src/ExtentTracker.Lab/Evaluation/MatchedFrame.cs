@@ -20,7 +20,7 @@ internal sealed record Match(ObjectBox Label, ObjectBox Track, bool IsSwitch)
 internal sealed record MatchedFrame(IReadOnlyList<ObjectBox> Labels, IReadOnlyList<Match> Matches, IReadOnlyList<ObjectBox> Strays)
 {
     /// <summary>Lines of the two files belong together when their stamps are closer than this, s.</summary>
-    private const double StampTolerance = 0.005;
+    public const double StampTolerance = 0.005;
 
     public IReadOnlyList<ObjectBox> Tracks { get; } = [.. Matches.Select(match => match.Track), .. Strays];
 
@@ -45,7 +45,7 @@ internal sealed record MatchedFrame(IReadOnlyList<ObjectBox> Labels, IReadOnlyLi
     }
 
     /// <summary>A label keeps its track for as long as it admits it; the others pair off nearest first.</summary>
-    private static MatchedFrame Of(ObjectFrame truth, IReadOnlyList<ObjectBox> tracks, ScoringRules rules, Dictionary<long, long> lastTrackOf)
+    public static MatchedFrame Of(ObjectFrame truth, IReadOnlyList<ObjectBox> tracks, ScoringRules rules, Dictionary<long, long> lastTrackOf)
     {
         var candidates =
             from label in truth.Objects

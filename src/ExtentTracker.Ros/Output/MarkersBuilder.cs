@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Messages;
+using ExtentTracker.Ros.Parameters;
 using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Output;
@@ -21,8 +22,6 @@ internal sealed class MarkersBuilder
 
     private static readonly string[] Namespaces = ["surface", "outline", "velocity", "label", "uncertainty"];
 
-    /// <summary>By mode: blue, green and orange, from Okabe and Ito's palette for the colour-blind.</summary>
-    private static readonly ColorMsg[] Colours = [new(0.34f, 0.71f, 0.91f, 1), new(0, 0.62f, 0.45f, 1), new(0.9f, 0.62f, 0, 1)];
     private static readonly ColorMsg White = new(1, 1, 1, 1);
 
     private readonly Mesh _mesh = new();
@@ -34,6 +33,7 @@ internal sealed class MarkersBuilder
     private Utf8Text _text;
     private HeaderMsg _header;
     private DurationMsg _lifetime;
+    private ColorMsg _colour;
     private bool _mustClear;
     private int _kinds;
 
@@ -49,7 +49,7 @@ internal sealed class MarkersBuilder
     public void Clear() => _mustClear = true;
 
     /// <summary>The objects are in order of id.</summary>
-    public ref MarkerArrayMsg Build(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, double lifetime, bool withUncertainty)
+    public ref MarkerArrayMsg Build(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, double lifetime, bool withUncertainty, ColourBy colours = ColourBy.Class)
     {
         (_header, _lifetime, _mesh.WantsDeviations) = (header, DurationMsg.FromSeconds(lifetime), withUncertainty);
         _message.Markers.Clear();
@@ -66,7 +66,7 @@ internal sealed class MarkersBuilder
 
         foreach (var item in objects)
         {
-            _kinds = 0;
+            (_kinds, _colour) = (0, Palette.Of(item, colours));
             Draw(item);
             _showing.Add((item.Id, _kinds));
         }
@@ -193,7 +193,7 @@ internal sealed class MarkersBuilder
     {
         _kinds |= 1 << (int)kind;
         ref var marker = ref Next(Namespaces[(int)kind], item.Id, MarkerMsg.Add);
-        (marker.Type, marker.Pose, marker.Scale, marker.Color, marker.Lifetime) = (type, pose, scale, Colours[(int)item.Mode], _lifetime);
+        (marker.Type, marker.Pose, marker.Scale, marker.Color, marker.Lifetime) = (type, pose, scale, _colour, _lifetime);
         return ref marker;
     }
 

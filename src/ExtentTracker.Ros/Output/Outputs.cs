@@ -71,7 +71,7 @@ internal sealed class Outputs
         PublishPoints(header with { FrameId = source.Frame }, scan, source);
         if (IsWanted(_topics.Markers))
         {
-            Send(_topics.Markers, ref _markers.Build(header, objects, markerLifetime, options.Publish.Uncertainty));
+            Send(_topics.Markers, ref _markers.Build(header, objects, markerLifetime, options.Publish.Uncertainty, options.Publish.MarkerColours));
         }
 
         return _sending;

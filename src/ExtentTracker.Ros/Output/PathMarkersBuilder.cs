@@ -12,9 +12,6 @@ internal sealed class PathMarkersBuilder
 
     private const int EllipseSides = 24;
 
-    /// <summary>Sky blue and vermilion, from Okabe and Ito's palette.</summary>
-    private static readonly ColorMsg Clear = new(0.34f, 0.71f, 0.91f, 1), Colliding = new(0.84f, 0.37f, 0, 1);
-
     private MarkerArrayMsg _message;
     private Sequence<PointMsg> _points;
     private Utf8Text _text;
@@ -35,7 +32,7 @@ internal sealed class PathMarkersBuilder
                 Type = MarkerMsg.LineStrip,
                 Pose = new Pose(start - new Vec3(0, 0, path.Size.Z / 2), Quat.Identity),
                 Scale = new Vec3(0.08, 0, 0),
-                Color = collides ? Colliding : Clear,
+                Color = collides ? Palette.CollidingPath : Palette.ClearPath,
                 Lifetime = DurationMsg.FromSeconds(lifetime),
             };
             if (path.Velocity.ToVec3() != default)

@@ -2,6 +2,12 @@ using ExtentTracker.Core;
 
 namespace ExtentTracker.Ros.Parameters;
 
+internal enum ColourBy
+{
+    Class,
+    Mode,
+}
+
 internal sealed record PublishOptions
 {
     [Parameter("publish.structure", "Include standing structure, which has no class and has never moved, in the objects of every output and in the markers.", Live = true)]
@@ -15,6 +21,9 @@ internal sealed record PublishOptions
 
     [Parameter("publish.marker_lifetime", "How long a marker outlasts its scan; at least three scan periods are used.", Unit = "s", Min = 0.05, Max = 60, Live = true)]
     public double MarkerLifetime { get; init; } = 0.5;
+
+    [Parameter("publish.marker_colours", "What a marker's colour shows: its object's class, faded while that stands, or its mode.", Live = true)]
+    public ColourBy MarkerColours { get; init; }
 
     [Parameter("publish.autoware_objects", "Publish autoware_perception_msgs/TrackedObjects on ~/autoware_objects.")]
     public bool AutowareObjects { get; init; }

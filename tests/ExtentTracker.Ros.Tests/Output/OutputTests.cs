@@ -75,9 +75,18 @@ public class OutputTests
     }
 
     [Fact]
-    public void Every_object_is_drawn_in_the_colour_of_its_mode()
+    public void A_moving_car_a_parked_car_and_structure_each_have_a_colour_of_their_own()
     {
-        var colours = Full.Value.Objects.Zip(Full.Value.Markers).SelectMany(pair => pair.First.Objects.Span.ToArray().Select(item =>
+        var drawn = Full.Value.Markers[^1].Single(marker => marker.Id == (int)Car.Id && marker is { Ns: "surface", Action: MarkerMsg.Add }).Color;
+        Assert.Equal(Palette.Of("car", isStationary: false), drawn);
+        Assert.Distinct([drawn, Palette.Of("car", true), Palette.Of("unknown", true), Palette.Of("unknown", false), Palette.Of("pedestrian", false)]);
+    }
+
+    [Fact]
+    public void On_request_every_object_is_drawn_in_the_colour_of_its_mode()
+    {
+        var rig = new Rig("publish.marker_colours:=mode").Play(Street.Messages());
+        var colours = rig.Objects.Zip(rig.Markers).SelectMany(pair => pair.First.Objects.Span.ToArray().Select(item =>
             (item.Mode, pair.Second.Single(marker => marker.Id == (int)item.Id && marker is { Ns: "surface" or "outline", Action: MarkerMsg.Add }).Color))).Distinct().ToList();
         Assert.InRange(colours.Count, 2, 3);
         Assert.Distinct(colours.Select(colour => colour.Mode));

@@ -21,10 +21,10 @@ function drawAxes({ pen, width, height }, from, to, most, floor) {
   return { x, y, timeAt: pixel => from + (pixel - LEFT) / (width - LEFT - RIGHT) * seconds };
 }
 
-/** A band cut into runs of equal name. */
+/** A band cut into runs of equal name and colour. */
 function drawStrip(pen, title, top, samples, x, describe) {
   write(pen, title, LEFT - 6, top + 13, FAINT, 'right');
-  const starts = samples.filter((sample, i) => i === 0 || describe(sample).name !== describe(samples[i - 1]).name);
+  const starts = samples.filter((sample, i) => i === 0 || ['name', 'colour'].some(key => describe(sample)[key] !== describe(samples[i - 1])[key]));
   starts.forEach((sample, i) => {
     const { name, colour } = describe(sample), left = x(sample.time), length = x((starts[i + 1] ?? samples.at(-1)).time) - left;
     pen.fillStyle = colour;
@@ -33,22 +33,19 @@ function drawStrip(pen, title, top, samples, x, describe) {
   });
 }
 
-function classColour(name) {
-  return name === 'unknown' ? FAINT : `hsl(${[...name].reduce((hue, letter) => (hue * 31 + letter.codePointAt(0)) % 360, 0)} 45% 70%)`;
-}
-
 /** Returns the map from a pixel's x to time. */
-function drawHistory(canvas, object, now) {
+function drawHistory(canvas, recording, history, now) {
   const sheet = blank(canvas), { pen } = sheet, floor = sheet.height - 70;
-  const samples = object.samples.map(([time, speed, deviation, kind, mode]) => ({ time, speed, band: 1.96 * deviation, kind, mode }));
+  if (history.length === 0) return () => now;
+  const samples = history.map(sample => ({ ...sample, speed: Math.hypot(...sample.velocity), band: 1.96 * sample.deviation }));
   const from = samples[0].time, to = samples.at(-1).time;
   const { x, y, timeAt } = drawAxes(sheet, from, to, Math.max(1, ...samples.map(s => s.speed + Math.min(s.band, 1))), floor);
   trace(pen, [...samples.map(s => [x(s.time), y(s.speed + s.band)]), ...samples.map(s => [x(s.time), y(s.speed - s.band)]).reverse()]);
   pen.fillStyle = '#5aa9e650';
   pen.fill();
   strokeLine(pen, samples.map(s => [x(s.time), y(s.speed)]), INK, 1.6);
-  drawStrip(pen, 'class', floor + 9, samples, x, s => ({ name: s.kind, colour: classColour(s.kind) }));
-  drawStrip(pen, 'mode', floor + 31, samples, x, s => MODES[s.mode]);
+  drawStrip(pen, 'class', floor + 9, samples, x, s => ({ name: recording.className(s.kind), colour: recording.colourOf(s) }));
+  drawStrip(pen, 'mode', floor + 31, samples, x, s => ({ name: MODES[s.mode].name, colour: recording.colourOf(s, 'mode') }));
   if (now >= from && now <= to) strokeLine(pen, [[x(now), 6], [x(now), floor + 51]], '#5fd0a0');
   return timeAt;
 }

@@ -1,157 +1,173 @@
-// Fills the page from its data, and handles playing, scrubbing and selecting. Text from the data is only ever set as text.
+// Joins the parts: what is shown, and the buttons and keys that change it.
 
-const byId = id => document.getElementById(id);
-const report = JSON.parse(byId('data').textContent);
-const FIRST_VIEW = { azimuth: 0.95, elevation: 0.35 };
-const state = { index: 0, reach: report.reach, selectedId: null, notable: null, view: { ...FIRST_VIEW }, timer: null, drawn: [], timeAt: null };
+const recording = new Recording(JSON.parse(byId('data').textContent));
+const state = { index: 0, selectedId: null, colourBy: 'class', hidden: new Set(), anchor: null, rings: null, worst: -1 };
+const scene = new Viewer(byId('scene'));
+const player = new Player(recording, show);
+const detail = new Detail(recording, visit, time => seek(recording.indexAt(time)));
 
-function add(parent, tag, text = '', colour = '') {
-  const element = parent.appendChild(document.createElement(tag));
-  element.textContent = text;
-  element.style.color = colour;
-  return element;
+/** The pose that the camera keeps its place to. It does not turn with an object, whose front may be found late. */
+function anchorAt(index) {
+  const frame = recording.frame(index), object = recording.object(index, state.selectedId);
+  return { ego: frame && egoOf(frame), object: object && { centre: object.centre, yaw: 0 } }[byId('follow').value];
 }
 
-function addRow(table, cells, colour = '') {
-  const row = byId(table).insertRow();
-  cells.forEach((cell, i) => add(row, 'td', cell, i === 0 ? colour : ''));
-}
-
-function fillSummary() {
-  byId('title').textContent = report.title;
-  document.title = `${report.title} - Extent Tracker`;
-  const facts = [
-    ['scans', report.scans], ['duration', `${report.seconds.toFixed(1)} s`], ['objects', report.objectCount],
-    ['median latency', `${report.stages.at(-1)[0].toFixed(1)} ms`], ['warnings', report.warningCount], ['frame', report.frameId],
-  ];
-  for (const [name, value] of facts) {
-    const pair = add(byId('summary'), 'div');
-    add(pair, 'dt', name);
-    add(pair, 'dd', value);
-  }
-  for (const { name, colour } of MODES) add(byId('legend'), 'span', `\u25a0 ${name}`, colour);
-  for (const { name, colour } of DOTS) add(byId('legend'), 'span', `\u25cf ${name}`, name === 'ground' ? '#66778a' : colour);
-  add(byId('legend'), 'span', '\u25b6 ego', '#5fd0a0');
-  byId('view-note').textContent = 'Click an object to select it. White lines show half a second of motion.'
-    + (report.stride > 1 ? ` One scan in ${report.stride} is shown, to keep this page small.` : '');
-}
-
-function fillTables() {
-  STAGES.forEach(({ name, colour }, i) => addRow('stages', [name, ...report.stages[i].map(ms => ms.toFixed(2))], colour));
-  for (const input of report.inputs) addRow('inputs', [input.topic, input.received, input.processed, input.dropped]);
-  for (const score of report.scores) addRow('scores', [score.name, score.value ?? '-', score.meaning]);
-  byId('scores').hidden = report.scores.length === 0;
-  for (const warning of report.warnings) {
-    const item = add(byId('warnings'), 'li');
-    add(item, 'p', warning.text + (warning.count > 1 ? ` (${warning.count} times)` : ''), MODES[1].colour);
-    add(item, 'p', warning.cure);
-  }
-  const unlisted = report.warningCount - report.warnings.length;
-  if (unlisted > 0 || report.warningCount === 0) add(byId('warnings'), 'li', unlisted > 0 ? `The log has ${unlisted} more.` : 'None.');
-}
-
-function fillGallery() {
-  for (const object of report.notable) {
-    object.card = add(byId('gallery'), 'button');
-    add(object.card, 'canvas');
-    add(object.card, 'span', `${object.id} ${object.class}`);
-    object.card.onclick = () => {
-      select(object.id);
-      seek(object.shapeTime);
-      byId('detail').scrollIntoView({ behavior: 'smooth', block: 'nearest' });
-    };
-  }
-}
-
-function select(id, seen = null) {
-  const object = report.notable.find(candidate => candidate.id === id);
-  Object.assign(state, { selectedId: id, notable: object });
-  for (const other of report.notable) other.card.setAttribute('aria-pressed', other === object);
-  byId('object-name').textContent = `Object ${id}: ${object?.class ?? seen.kind}`;
-  byId('object-facts').textContent = object
-    ? `${object.size.map(side => side.toFixed(2)).join(' \u00d7 ')} m, as ${object.model} had learned it at ${object.shapeTime.toFixed(1)} s. Drag to turn it.`
-    : 'Shapes and histories are kept only for the notable objects below.';
-  drawSelectedShape();
-}
-
-function drawSelectedShape() {
-  if (state.notable) drawShape(byId('shape'), state.notable, state.view);
-  else blank(byId('shape'));
-}
-
-function show(index) {
-  const time = report.frames[index]?.time ?? 0;
+function show(index = state.index) {
+  const time = recording.frames[index]?.time ?? 0, anchor = anchorAt(index);
+  if (anchor && state.anchor) scene.camera.carry(state.anchor, anchor);
+  state.anchor = anchor ?? state.anchor;
   state.index = byId('scrub').value = index;
-  byId('clock').textContent = `${time.toFixed(1)} s`;
-  state.drawn = drawMap(byId('map'), report, index, state.reach, state.selectedId);
-  if (state.notable) state.timeAt = drawHistory(byId('history'), state.notable, time);
-  else blank(byId('history'));
+  byId('clock').textContent = `${time.toFixed(2)} s`;
+  scene.show(sketchScene(recording, state));
+  detail.drawHistory(time);
 }
 
-function indexAt(time) {
-  return Math.max(0, report.frames.findLastIndex(frame => frame.time <= time));
+function seek(index) {
+  player.pause();
+  show(clamp(index, 0, Math.max(recording.frames.length - 1, 0)));
 }
 
-function seek(time) {
-  setPlaying(false);
-  show(indexAt(time));
+function follow(what) {
+  byId('follow').value = what;
+  const nearest = detail.history.toSorted((a, b) => Math.abs(a.time - recording.frames[state.index].time) - Math.abs(b.time - recording.frames[state.index].time))[0];
+  if (what === 'object' && nearest && !recording.object(state.index, state.selectedId)) state.index = recording.indexAt(nearest.time);
+  state.anchor = anchorAt(state.index);
+  if (state.anchor) scene.camera.target = what === 'ego' ? plus(state.anchor.centre, [0, 0, state.rings.floor]) : state.anchor.centre;
+  show();
 }
 
-/** Plays in real time, or faster where so many scans are left out that it would seem to stand still. */
-function setPlaying(playing) {
-  byId('play').textContent = playing ? 'Pause' : 'Play';
-  clearInterval(state.timer);
-  state.timer = null;
-  if (!playing) return;
-  const last = report.frames.length - 1, pace = Math.max(1, report.seconds / (last + 1) / 0.25);
-  const from = state.index < last ? report.frames[state.index].time : 0, start = performance.now();
-  state.timer = setInterval(() => {
-    const index = indexAt(from + pace * (performance.now() - start) / 1000);
-    if (index !== state.index) show(index);
-    if (index >= last) setPlaying(false);
-  }, 20);
+function select(id) {
+  state.selectedId = id;
+  detail.select(id);
+  if (byId('follow').value === 'object') follow('object');
+  else show();
+}
+
+/** The index of the frame in which the selected object is nearest to the ego. */
+function closestPass() {
+  const passes = detail.history.map(({ time, centre }) => ({ index: recording.indexAt(time), centre }));
+  const range = ({ index, centre }) => Math.hypot(...minus(centre, recording.frames[index].ego));
+  return passes.sort((a, b) => range(a) - range(b))[0]?.index ?? state.index;
+}
+
+function visit(id) {
+  select(id);
+  seek(closestPass());
+  byId('view').scrollIntoView({ behavior: 'smooth', block: 'nearest' });
+}
+
+/** Frames the scene so that the scan's mistakes are in view. */
+function showWorst(rank) {
+  const worst = recording.worst[state.worst = rank % recording.worst.length];
+  if (!worst) return;
+  seek(recording.indexAt(worst.frame.time));
+  resetView();
+  const { labels, objects, strays } = recording.frame(state.index), { distance } = scene.camera;
+  const missed = labels.filter(label => !label.id), mistakes = [...missed, ...objects.filter(object => strays.includes(object.id))];
+  scene.frame([scene.camera.target, ...(mistakes.length > 0 ? mistakes : labels).flatMap(footprintOf)]);
+  scene.camera.distance = Math.max(scene.camera.distance, distance);
+}
+
+function resetView() {
+  byId('follow').value = 'ego';
+  state.rings = frameScene(scene, recording, state.index);
+  state.anchor = anchorAt(state.index);
+  colour(state.colourBy);
+}
+
+function lookFromTop(isTop) {
+  scene.camera.isTop = isTop || scene.isFlat;
+  byId('top').setAttribute('aria-pressed', scene.camera.isTop);
+  byId('top').disabled = scene.isFlat;
+  scene.redraw();
+}
+
+function colour(by) {
+  state.colourBy = byId('colour').value = by;
+  fillLegend(recording.summary, state, scene.isFlat);
+  show();
 }
 
 function zoom(factor) {
-  state.reach = Math.min(400, Math.max(1, state.reach * factor));
-  show(state.index);
+  scene.camera.zoom(factor);
+  scene.redraw();
+}
+
+function togglePlaying() {
+  if (player.isPlaying) player.pause();
+  else player.play(state.index);
+}
+
+function changeSpeed(steps) {
+  const speed = byId('speed');
+  speed.selectedIndex = clamp(speed.selectedIndex + steps, 0, speed.length - 1);
+}
+
+const KEYS = {
+  ' ': togglePlaying,
+  arrowleft: event => seek(state.index - (event.shiftKey ? 10 : 1)),
+  arrowright: event => seek(state.index + (event.shiftKey ? 10 : 1)),
+  home: () => seek(0),
+  end: () => seek(Infinity),
+  '[': () => changeSpeed(-1),
+  ']': () => changeSpeed(1),
+  '+': () => zoom(1 / 1.3),
+  '=': () => zoom(1 / 1.3),
+  '-': () => zoom(1.3),
+  t: () => lookFromTop(!scene.camera.isTop),
+  f: () => follow({ ego: 'object', object: 'nothing', nothing: 'ego' }[byId('follow').value]),
+  c: () => colour(state.colourBy === 'class' ? 'mode' : 'class'),
+  r: resetView,
+  w: () => showWorst(state.worst + 1),
+};
+
+function onKey(event) {
+  const key = event.key.toLowerCase(), isOwn = key === ' ' ? event.target.matches('button, [type=checkbox]') : event.target.id === 'growth' && key.length > 1;
+  if (isOwn || event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(KEYS, key)) return;
+  event.preventDefault();
+  KEYS[key](event);
 }
 
 function listen() {
-  byId('scrub').max = Math.max(0, report.frames.length - 1);
-  byId('scrub').oninput = event => { setPlaying(false); show(+event.target.value); };
-  byId('play').onclick = () => setPlaying(!state.timer);
-  byId('zoom-in').onclick = () => zoom(1 / 1.4);
-  byId('zoom-out').onclick = () => zoom(1.4);
-  byId('history').onclick = event => state.notable && seek(state.timeAt(event.offsetX));
-  byId('map').onclick = event => {
-    const distance = ({ centre }) => Math.hypot(centre[0] - event.offsetX, centre[1] - event.offsetY);
-    const [nearest] = state.drawn.filter(item => distance(item) < 40).sort((a, b) => distance(a) - distance(b));
-    if (nearest) select(nearest.object.id, nearest.object);
-    show(state.index);
+  byId('scrub').max = Math.max(0, recording.frames.length - 1);
+  byId('scrub').oninput = event => seek(+event.target.value);
+  byId('follow').onchange = event => follow(event.target.value);
+  byId('colour').onchange = event => colour(event.target.value);
+  for (const [id, key] of Object.entries({ play: ' ', top: 't', reset: 'r', 'zoom-in': '+', 'zoom-out': '-' })) byId(id).onclick = KEYS[key];
+  byId('layers').onchange = ({ target }) => {
+    state.hidden[target.checked ? 'delete' : 'add'](target.value);
+    show();
   };
-  byId('shape').onpointermove = event => {
-    if (!event.buttons) return;
-    state.view.azimuth -= event.movementX / 100;
-    state.view.elevation = Math.min(1.5, Math.max(-0.3, state.view.elevation + event.movementY / 100));
-    drawSelectedShape();
+  recording.worst.forEach(({ frame, faults }, rank) => add(byId('worst'), 'button', `${frame.time.toFixed(1)} s: ${faults}`).onclick = () => showWorst(rank));
+  scene.onClick = place => {
+    const object = objectAt(recording.frame(state.index)?.objects ?? [], scene.lens, place);
+    if (object) select(object.id);
   };
-  window.onresize = drawAll;
+  scene.onFlat = () => {
+    lookFromTop(true);
+    resetView();
+  };
+  document.onkeydown = onKey;
+
+  // What the mouse has used must not keep the keys for itself.
+  document.onclick = ({ detail: clicks, target }) => clicks > 0 && target.tagName !== 'SELECT' && setTimeout(() => document.activeElement.blur());
+  window.onresize = () => {
+    drawLatency(byId('latency'), recording.summary.latency);
+    detail.viewer.redraw();
+    show();
+  };
 }
 
-function drawAll() {
-  for (const object of report.notable) drawShape(object.card.firstChild, object, FIRST_VIEW);
-  drawSelectedShape();
-  drawLatency(byId('latency'), report.latency);
-  show(state.index);
-}
-
-fillSummary();
-fillTables();
-fillGallery();
+fillHeader(recording.summary);
+fillTables(recording.summary);
 listen();
-if (report.notable.length > 0) {
-  select(report.notable[0].id);
-  state.index = Math.min(indexAt(report.notable[0].shapeTime), report.frames.length >> 1);
+if (recording.shapes.length > 0) {
+  detail.select(state.selectedId = recording.shapes[0].id);
+  state.index = closestPass();
 }
-drawAll();
+
+// Where few scans are kept, real time would seem to stand still.
+while (recording.summary.run.seconds / recording.frames.length / byId('speed').value > 0.5 && byId('speed').selectedIndex < byId('speed').length - 1) changeSpeed(1);
+lookFromTop(false);
+resetView();
+drawLatency(byId('latency'), recording.summary.latency);
