@@ -11,6 +11,8 @@
       tolerance: 0.12
       ground_clearance: 0.08
       max_height: 2.1
+    classification:
+      excluded: [car, truck, bus, motorcycle, bicycle]
     priority:
       far_range: 8.0
       close_range: 1.5

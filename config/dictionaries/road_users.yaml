@@ -42,6 +42,14 @@ shapes:
     spread: [0.7, 0.15, 0.3]
     top_speed: 45
     weight: 0.7
+  - name: box_van
+    class: truck
+    mirror: true
+    outline: [[2.85, 0.75], [2.7, 0.95], [1.2, 0.95], [1.15, 1.1], [-2.85, 1.1]]
+    height: 2.7
+    spread: [0.7, 0.15, 0.3]
+    top_speed: 40
+    weight: 0.5
   - name: lorry
     class: truck
     mirror: true
@@ -74,6 +82,14 @@ shapes:
     spread: [0.2, 0.12, 0.15]
     top_speed: 70
     weight: 0.25
+  - name: scooter
+    class: motorcycle
+    mirror: true
+    outline: [[0.92, 0.1], [0.4, 0.36], [-0.45, 0.33], [-0.92, 0.14]]
+    height: 1.6
+    spread: [0.15, 0.1, 0.12]
+    top_speed: 35
+    weight: 0.4
   - name: bicycle
     class: bicycle
     mirror: true
@@ -82,6 +98,14 @@ shapes:
     spread: [0.15, 0.12, 0.14]
     top_speed: 14
     weight: 1
+  - name: child
+    class: pedestrian
+    mirror: true
+    outline: [[0.22, 0.07], [0.09, 0.21], [-0.09, 0.21], [-0.22, 0.07]]
+    height: 1.25
+    spread: [0.15, 0.1, 0.18]
+    top_speed: 5
+    weight: 0.3
   - name: pedestrian
     class: pedestrian
     mirror: true

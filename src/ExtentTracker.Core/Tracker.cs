@@ -33,7 +33,7 @@ public sealed class Tracker
         ArgumentNullException.ThrowIfNull(options);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.MaxTracks, 1);
-        var classifier = new Classifier(options.LinearSpline.GetDictionary());
+        var classifier = new Classifier(options.LinearSpline.GetDictionary(), options.Classification);
         (Options, Classes) = (options, classifier.Classes);
         _workers = new(options.Threads);
         _tracks = new(options, Classes.Count);

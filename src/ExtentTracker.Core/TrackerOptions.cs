@@ -1,3 +1,4 @@
+using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Models.BSpline;
 using ExtentTracker.Core.Models.Gp3d;
 using ExtentTracker.Core.Models.GpProjection;
@@ -33,6 +34,8 @@ public sealed record TrackerOptions
     internal Measurements Measurements { get; init; } = Measurements.All;
 
     internal SegmentationOptions Segmentation { get; init; } = new();
+
+    internal ClassificationOptions Classification { get; init; } = new();
 
     internal PriorityOptions Priority { get; init; } = new();
 

@@ -52,7 +52,7 @@ internal sealed class ReplaySession(ReplayRequest request)
 
     private void CheckOutputs(Bag bag)
     {
-        var guard = new OutputGuard(request.Overwrite, [.. bag.Source.Belongings, .. request.ParameterFiles, request.Parameters.Options.Tracker.LinearSpline.Dictionary]);
+        var guard = new OutputGuard(request.Overwrite, [.. bag.Source.Belongings, .. request.ParameterFiles, request.Parameters.Options.Tracker.LinearSpline.Dictionary, request.Parameters.Options.Tracker.Classification.Model]);
         guard.CheckFile(request.Tracks);
         guard.CheckFile(request.Stats);
         guard.CheckFile(request.Report);

@@ -8,21 +8,46 @@ using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Classification;
 
-/// <summary>
-/// Log odds from one scan that something of a road user's size is one, and not a bush, a fence or a bank. Each term is
-/// about zero for a typical vehicle; the weights were fitted on the standing objects of four real drives, and rounded.
-/// </summary>
-internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, Vec2 centre, Vec2 axis, Vec2 size)
+/// <summary>Measures, in one scan, what tells a road user from a bush, a post or a wall of its size.</summary>
+/// <param name="sample">Its returns.</param>
+/// <param name="image">The scan's free space.</param>
+/// <param name="box">Where it would lie if it were the shape that its size fits best.</param>
+/// <param name="scale">How small the scene is against a road's.</param>
+internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, ShapePlacement box, double scale)
 {
-    public double Weigh(DictionaryShape shape) => Contour(shape) + Substance(shape) + Opacity() + Surroundings();
+    /// <summary>The top eighth is a person's head, or a car's roof.</summary>
+    private const float Neck = 0.875f;
 
-    /// <summary>The linear-spline likelihood of the visible contour, and its roughness: panels are smooth and leaves are not.</summary>
-    private double Contour(DictionaryShape shape)
+    /// <summary>A silhouette with fewer returns has no parts.</summary>
+    private const int FewestReturns = 6;
+
+    public FeatureValues Measure(DictionaryShape shape, SensorKind sensor)
     {
+        var values = FeatureValues.Unmeasured;
+        MeasureContour(shape, ref values);
+        MeasureOpacity(ref values);
+        MeasureSilhouette(ref values);
+        MeasureSurroundings(ref values);
+        if (sensor == SensorKind.PlanarLidar)
+        {
+            foreach (var feature in FeatureInfo.OfHeight)
+            {
+                values.Set(feature, double.NaN);
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Panels follow the shape's outline and are smooth, and leaves do neither.</summary>
+    private void MeasureContour(DictionaryShape shape, ref FeatureValues values)
+    {
+        // The error of the placement and of the outline; and a step that is a corner or a window, however large, m.
+        const double Noise = 0.12, Step = 0.3;
         var count = sample.Contour.Length;
         if (count < 4)
         {
-            return 0;
+            return;
         }
 
         Span<Vec2> contour = stackalloc Vec2[count];
@@ -32,53 +57,125 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
             contour[i] = sample.Origin.Xy + new Vec2(point.X, point.Y);
         }
 
-        var jagged = 0;
+        var bends = 0.0;
         for (var i = 1; i < count - 1; i++)
         {
-            var chord = contour[i + 1] - contour[i - 1];
-            jagged += chord.Cross(contour[i] - contour[i - 1]) is var bend && bend * bend > 0.01 * chord.LengthSquared ? 1 : 0;
+            bends += Math.Min(Math.Abs((contour[i + 1] - contour[i - 1]).Unit.Cross(contour[i] - contour[i - 1])), Step);
         }
 
-        var perPoint = ContourLikelihood.Facing(shape, new(centre, axis, size), contour, sample.Origin.Xy, 0.12) / (count * ContourLikelihood.Tempering(count));
-        return 0.4 * Math.Min(perPoint + 2.4, 1.5) - 1.5 * ((double)jagged / (count - 2) - 0.4);
+        values.Set(Feature.ContourFit, ContourLikelihood.Facing(shape, box, contour, sample.Origin.Xy, Noise) / (count * ContourLikelihood.Tempering(count)));
+        values.Set(Feature.Roughness, bends / (count - 2));
     }
 
-    /// <summary>A handful of returns can fit any box by chance.</summary>
-    private double Substance(DictionaryShape shape) => 0.8 * Math.Clamp(Math.Log(sample.Returns / (25 * Math.Clamp(shape.Size.X, 1.5, 4))), -4, 1);
-
-    /// <summary>No beam passes through the middle of a body.</summary>
-    private double Opacity()
+    /// <summary>No beam passes through the middle of a vehicle, nor beneath a roof or a head.</summary>
+    private void MeasureOpacity(ref FeatureValues values)
     {
-        var (clear, rows) = (0, size.X > 2 * size.Y && size.Y > 1 ? 4 : 0);
-        var floor = sample.Ground + (sample.Top > ExtentBelief.LorryHeight ? EndFinder.Waist : 0);
-        for (var i = 0; i < 2 * rows; i++)
+        // How far a beam must go on to have passed a place, and to have passed a whole body, m.
+        const double Past = 0.15, Beyond = 1;
+        const int Probes = 8;
+        if (box.Size.X > 2 * box.Size.Y && box.Size.Y > 1)
         {
-            var inside = new Vec2((i / 2 - 1.5) / 4 * size.X, (i % 2 - 0.5) / 2 * size.Y);
-            clear += image.IsClear(centre + inside.OutOf(axis), floor + 0.4, floor + 0.8, 0.15, false) ? 1 : 0;
+            var (clear, floor) = (0, sample.Ground + (sample.Top > ExtentBelief.LorryHeight ? EndFinder.Waist : 0));
+            for (var i = 0; i < Probes; i++)
+            {
+                var inside = new Vec2((i / 2 - 1.5) / 4 * box.Size.X, (i % 2 - 0.5) / 2 * box.Size.Y);
+                clear += image.IsClear(box.Centre + inside.OutOf(box.Axis), floor + EndFinder.Sill, floor + EndFinder.Waist, Past, false) ? 1 : 0;
+            }
+
+            values.Set(Feature.SeeThrough, (double)clear / Probes);
         }
 
-        return -0.9 * clear;
+        if (sample.Bottom > EndFinder.Waist)
+        {
+            var floats = image.IsClear(sample.Origin.Xy + sample.Mean.Widen(), sample.Ground + EndFinder.Sill, sample.Ground + sample.Bottom - Past, Beyond, false);
+            values.Set(Feature.Floating, floats ? 1 : 0);
+        }
     }
 
-    /// <summary>Road users stand on clear ground. A bush grows among others, and under trees.</summary>
+    /// <summary>People narrow to a head and cars to a cabin that is set back. Posts, walls and boxes go straight up.</summary>
     [MethodImpl(Compile.AtStart)]
-    private double Surroundings()
+    private void MeasureSilhouette(ref FeatureValues values)
     {
-        const double Own = 0.25, Near = 1;
+        const float Hip = 0.5f, Shoulder = 0.8f;
+        var sight = sample.Mean.Widen().Unit.Narrow();
+        float floor = (float)(sample.Ground - sample.Origin.Z), perHeight = 1 / (float)Math.Max(sample.Top, Box.MinSize), heights = 0;
+        Band whole = new(), head = new(), waist = new(), lower = new();
+        foreach (var point in sample.Points)
+        {
+            float depth = point.X * sight.X + point.Y * sight.Y, across = point.Y * sight.X - point.X * sight.Y, height = (point.Z - floor) * perHeight;
+            whole.Add(across, depth);
+            heights += height;
+            if (height < Shoulder || height > Neck)
+            {
+                (height > Neck ? ref head : ref height > Hip ? ref waist : ref lower).Add(across, depth);
+            }
+        }
+
+        values.Set(Feature.Girth, whole.Width);
+        values.Set(Feature.Thickness, Math.Sqrt(Math.Max(sample.Spread.Eigen().Minor, 0)));
+        values.Set(Feature.Clearance, sample.Bottom);
+        values.Set(Feature.Balance, heights / sample.Points.Length);
+        if (sample.Points.Length >= FewestReturns && whole.Width > 0)
+        {
+            values.Set(Feature.Head, head.Width / whole.Width);
+            values.Set(Feature.Waist, waist.Width / whole.Width);
+            values.Set(Feature.Base, lower.Width / whole.Width);
+            values.Set(Feature.Setback, head.Nearest - whole.Nearest);
+        }
+    }
+
+    /// <summary>Road users stand on clear ground and among their like. A bush grows among others, and under trees.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void MeasureSurroundings(ref FeatureValues values)
+    {
+        // How far outside its box a cell is its own, touches it, is beside it, and keeps it company, m.
+        var (own, touching, near, far) = (0.25 * scale, 0.6 * scale, scale, 2.5 * scale);
         var cells = sample.AllCells;
-        var local = centre - sample.Origin.Xy;
-        var half = size / 2;
-        var reach = new Vec2(Math.Abs(axis.X) * half.X + Math.Abs(axis.Y) * half.Y + Near, Math.Abs(axis.Y) * half.X + Math.Abs(axis.X) * half.Y + Near);
-        int beside = 0, above = 0;
+        var (local, half, axis) = (box.Centre - sample.Origin.Xy, box.Size / 2, box.Axis);
+        var reach = new Vec2(Math.Abs(axis.X) * half.X + Math.Abs(axis.Y) * half.Y + far, Math.Abs(axis.Y) * half.X + Math.Abs(axis.X) * half.Y + far);
+        var (inside, level, beside, company, above, spans, tallest) = (0, 0, 0, 0, 0, 0.0, sample.Top);
         foreach (var index in sample.CellsWithin((local - reach).Narrow(), (local + reach).Narrow()))
         {
             ref readonly var cell = ref cells[index];
             var offset = (cell.Position.Widen() - sample.Velocity * cell.Time - local).Into(axis);
             var outside = Math.Max(Math.Abs(offset.X) - half.X, Math.Abs(offset.Y) - half.Y);
-            above += cell.IsOverhead && outside < Own && cell.Bottom > sample.Top ? 1 : 0;
-            beside += !cell.IsOverhead && !cell.IsRoadUser && outside is > Own and < Near ? 1 : 0;
+            if (cell.IsOverhead)
+            {
+                above += outside < own && cell.Bottom > sample.Top ? 1 : 0;
+            }
+            else if (outside < own)
+            {
+                (inside, level, spans) = (inside + 1, level + (cell.Top > Neck * sample.Top ? 1 : 0), spans + cell.Top - cell.Bottom);
+            }
+            else if (cell.IsRoadUser)
+            {
+                company += outside > touching && outside < far ? 1 : 0;
+            }
+            else if (outside < near)
+            {
+                (beside, tallest) = (beside + 1, outside < touching ? Math.Max(tallest, cell.Top) : tallest);
+            }
         }
 
-        return -Math.Min(1.2 * Math.Log(1 + beside), 3.5) - Math.Min(0.6 * Math.Log(1 + above), 1.5);
+        var pitch = sample.Pitch;
+        values.Set(Feature.Beside, beside * pitch);
+        values.Set(Feature.Company, company * pitch);
+        values.Set(Feature.Above, above * pitch * pitch / ((box.Size.X + 2 * own) * (box.Size.Y + 2 * own)));
+        values.Set(Feature.Overtopped, tallest - sample.Top);
+        values.Set(Feature.Sheer, spans / (inside * sample.Top));
+        values.Set(Feature.LevelTop, (double)level / inside);
+    }
+
+    /// <summary>The returns at some heights, as the sensor sees them. Its measures are NaN while it has none.</summary>
+    private struct Band()
+    {
+        private float _right = float.MaxValue, _left = float.MinValue, _nearest = float.MaxValue;
+
+        public readonly float Width => _left >= _right ? _left - _right : float.NaN;
+
+        public readonly float Nearest => _left >= _right ? _nearest : float.NaN;
+
+        [MethodImpl(Compile.Inline)]
+        public void Add(float across, float depth) => (_right, _left, _nearest) = (float.MinNative(_right, across), float.MaxNative(_left, across), float.MinNative(_nearest, depth));
     }
 }

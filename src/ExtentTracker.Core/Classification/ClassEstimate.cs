@@ -1,4 +1,3 @@
-using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Classification;
@@ -28,19 +27,6 @@ internal readonly record struct ClassEstimate
 
     public Vec2 SizeVariance { get; init; }
 
-    /// <summary>The shape that it fits best, whether or not it is believed to be that; null if none comes near.</summary>
-    public DictionaryShape? Likeliest { get; init; }
-}
-
-/// <summary>The mean log odds from how something has looked, with the fuller and later views counting most.</summary>
-internal readonly record struct MeanAppearance(double LogOdds, double Weight)
-{
-    /// <summary>The share of the weight that is carried over from view to view.</summary>
-    private const double Memory = 0.9;
-
-    public MeanAppearance With(double logOdds, int returns)
-    {
-        var weight = Memory * Weight + Math.Sqrt(returns);
-        return new(double.Lerp(LogOdds, logOdds, Math.Sqrt(returns) / weight), weight);
-    }
+    /// <summary>As in <see cref="Traits"/>, for the box after any quarter turn.</summary>
+    public double Lengthwise { get; init; }
 }

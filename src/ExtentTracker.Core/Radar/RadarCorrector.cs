@@ -166,7 +166,8 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             return;
         }
 
-        track.Classify(classifier.Classify(track.Traits(street, 0)), classifier.Probabilities, scan.SensorPose.Position.Xy);
+        classifier.Match(track.Traits(street, 0));
+        track.Classify(classifier.Decide(track.Appearance, SensorKind.Radar), classifier.Probabilities, scan.SensorPose.Position.Xy);
         track.Decide(evidence, scan.Time - track.Existence.SeenAt);
         track.HitByRadar(scan.Time);
     }

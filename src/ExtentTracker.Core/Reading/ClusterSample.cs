@@ -163,6 +163,9 @@ internal sealed class ClusterSample(Clusters clusters)
     /// <summary>Every obstacle cell of the scan, the object's or not.</summary>
     public ReadOnlySpan<ObstacleCell> AllCells => clusters.Grid.Cells;
 
+    /// <summary>The side of a cell, m.</summary>
+    public double Pitch => clusters.Grid.Pitch;
+
     /// <summary>Indices of the cells in a rectangle about the sensor; valid until the next call.</summary>
     public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max) => clusters.Grid.CellsWithin(min, max, _around);
 

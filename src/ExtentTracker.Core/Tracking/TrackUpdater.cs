@@ -33,7 +33,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
 
     private readonly double _scale = options.Segmentation.Scale;
     private readonly ClusterSample _sample = new(clusters);
-    private readonly Classifier _classifier = new(options.LinearSpline.GetDictionary());
+    private readonly Classifier _classifier = new(options.LinearSpline.GetDictionary(), options.Classification);
 
     public void Update(Track track, ReadOnlySpan<int> parts, in Scan scan, ScanHistory history)
     {
@@ -65,7 +65,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var street = streets.At(track.Centre);
         var direction = track.Orient(12 * _sample.Spread.Eigen().Major > Math.Pow(Directed * _scale, 2) ? _sample : null, street);
         var fit = track.Update(ViewOf(track, scan, history.Current, direction), scan.Time);
-        Classify(track, street, history.Current);
+        Classify(track, street, history.Current, scan.Kind);
 
         var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position, fit.Error);
         var trust = Math.Log(track.Class.IsVehicle ? RigidOdds : RaggedOdds) * Math.Pow(fit.Overlap ?? 0.7, 2);
@@ -90,17 +90,18 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         };
     }
 
-    private void Classify(Track track, StreetDirection street, RangeImage image)
+    private void Classify(Track track, StreetDirection street, RangeImage image, SensorKind sensor)
     {
-        var estimate = _classifier.Classify(track.Traits(street, _sample.Returns));
-        track.Classify(estimate, _classifier.Probabilities, _sample.Origin.Xy);
-        if (estimate.Likeliest is { } shape && (track.Existence.Hits < 4 || track.Existence.Hits % 2 == 0))
+        // Looks change slowly, so after the first few every other view is enough.
+        var isDue = track.Existence.Hits < 4 || track.Existence.Hits % 2 == 0 || track.Appearance.Sensor is null;
+        if (_classifier.Match(track.Traits(street, _sample.Returns)) is var (shape, size, isCrosswise) && isDue)
         {
-            // It is judged as the shape that it fits best, whether or not it is believed to be that.
-            var size = estimate.HasPrior ? estimate.Size : new(Math.Max(shape.Size.X, estimate.Size.X), Math.Max(shape.Size.Y, estimate.Size.Y), estimate.Size.Z);
             var centre = track.Body.Kinematics.Position + track.Extent.Completed(size, default, default).Box.Centre.Xy.OutOf(track.Axis);
-            track.Observe(new Appearance(_sample, image, centre, track.Axis, size.Xy).Weigh(shape), _sample.Returns);
+            var appearance = new Appearance(_sample, image, isCrosswise ? new(centre, track.Axis.Left, new(size.Y, size.X)) : new(centre, track.Axis, size.Xy), _scale);
+            track.Observe(appearance.Measure(shape, sensor), sensor, _sample.Returns);
         }
+
+        track.Classify(_classifier.Decide(track.Appearance, sensor), _classifier.Probabilities, _sample.Origin.Xy);
     }
 
     private bool IsOversize(Track track)

@@ -114,7 +114,7 @@ internal sealed partial class Track
         var lengthwise = travelling
             ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
             : Motion.HasMoved ? 6 : 3 * street.Confidence * (2 * Axis.Dot(road) * Axis.Dot(road) - 1) + (Class.HasPrior ? 0.3 : 0);
-        var mobility = Motion.HasMoved ? 7 : travelling ? 4 : 0;
-        return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, mobility, lengthwise, Appearance.LogOdds, Math.Max(MostReturns, returns), Class.HasPrior);
+        var shown = Motion.HasMoved ? Travel.HasTravelled : travelling ? Travel.Moves : Motion.IsSettled ? Travel.Stands : Travel.Undecided;
+        return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, shown, lengthwise, Math.Max(MostReturns, returns), Class.HasPrior);
     }
 }

@@ -27,6 +27,7 @@ internal sealed partial class Track
     private readonly double _scale;
     private readonly AxisBelief _sides = new();
     private Snapshots _snapshots;
+    private MeanAppearance _appearance;
     private FrontBelief _front;
     private double _unpredicted, _axisVariance;
 
@@ -47,7 +48,7 @@ internal sealed partial class Track
 
     public ClassEstimate Class { get; private set; }
 
-    public MeanAppearance Appearance { get; private set; }
+    public ref readonly MeanAppearance Appearance => ref _appearance;
 
     public Existence Existence { get; private set; }
 
@@ -80,7 +81,7 @@ internal sealed partial class Track
     /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
     public void Start(double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
     {
-        (Id, Motion, Class, Appearance, Existence) = (0, default, default, default, Existence.Born(time));
+        (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
         Array.Clear(Probabilities);
         Probabilities[0] = 1;
@@ -182,7 +183,7 @@ internal sealed partial class Track
         Changed();
     }
 
-    public void Observe(double appearance, int returns) => Appearance = Appearance.With(appearance, returns);
+    public void Observe(in FeatureValues looks, SensorKind sensor, int returns) => _appearance.Add(looks, sensor, returns);
 
     /// <summary>Decides whether it moves, and which way round, with one more scan's evidence.</summary>
     public void Decide(double evidence, double seconds)
@@ -217,7 +218,7 @@ internal sealed partial class Track
     public void BecomeOversize(Vec3 foot, double yaw, Vec3 size)
     {
         _body.Start(Newborn(foot, yaw, size) with { PositionCovariance = Sym2.Isotropic(1), SizeVariance = new(1, 1) });
-        (Motion, Class, Appearance, IsOversize, _axisVariance) = (MotionBelief.Standing, default, default, true, 0);
+        (Motion, Class, _appearance, IsOversize, _axisVariance) = (MotionBelief.Standing, default, default, true, 0);
         Array.Clear(Probabilities);
         Probabilities[0] = 1;
         Changed();

@@ -52,7 +52,7 @@ internal static class SimulatedDrive
         return DriveMessage.Cloud(stamp, frame, isRadar ? "range_rate" : "time", values);
     }
 
-    private static ObjectFrame Labels(SimulatedScan simulated, long stamp) => new(
+    public static ObjectFrame Labels(SimulatedScan simulated, long stamp) => new(
         stamp / 1e9,
         [
             .. from truth in simulated.Truth

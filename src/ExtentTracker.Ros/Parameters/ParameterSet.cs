@@ -1,6 +1,7 @@
 using System.Collections;
 using System.Text;
 using ExtentTracker.Core;
+using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Dictionaries;
 
 namespace ExtentTracker.Ros.Parameters;
@@ -129,9 +130,20 @@ internal sealed class ParameterSet(NodeOptions? start = null)
         }
     }
 
-    private static NodeOptions WithDictionaryRead(NodeOptions options) => options with
+    private static NodeOptions WithFilesRead(NodeOptions options) => options with
     {
-        Tracker = options.Tracker with { LinearSpline = options.Tracker.LinearSpline.Load(path => ParameterFile.ReadBytes(path, "shape dictionary")) },
+        Tracker = options.Tracker with
+        {
+            LinearSpline = options.Tracker.LinearSpline.Load(path => ParameterFile.ReadBytes(path, "shape dictionary")),
+            Classification = options.Tracker.Classification.Load(path => ParameterFile.ReadBytes(path, "class model")),
+        },
+    };
+
+    private static bool NamesFile(ParameterDeclaration parameter, string value) => parameter.Name switch
+    {
+        DictionaryParameter => !ShapeDictionary.IsBuiltIn(value),
+        ClassificationOptions.ModelParameter => !ClassificationOptions.IsBuiltIn(value),
+        _ => false,
     };
 
     private void Load(ParameterEntry entry, string folder)
@@ -140,7 +152,7 @@ internal sealed class ParameterSet(NodeOptions? start = null)
         var value = parameter.IsList && entry.Yaml.Kind == YamlKind.Empty ? ""
             : entry.Yaml.Kind is YamlKind.Empty or YamlKind.Map ? throw entry.Key.Error($"{parameter.Name} needs a value after its colon.")
             : entry.Value;
-        if (parameter.Name == DictionaryParameter && value is string file && !ShapeDictionary.IsBuiltIn(file) && File.Exists(Path.Combine(folder, file)))
+        if (value is string file && NamesFile(parameter, file) && File.Exists(Path.Combine(folder, file)))
         {
             value = Path.Combine(folder, file);
         }
@@ -160,9 +172,9 @@ internal sealed class ParameterSet(NodeOptions? start = null)
         lock (_changing)
         {
             var changed = parameter.With(Options, value);
-            if (parameter.Name == DictionaryParameter)
+            if (parameter.Name is DictionaryParameter or ClassificationOptions.ModelParameter)
             {
-                changed = WithDictionaryRead(changed);
+                changed = WithFilesRead(changed);
             }
 
             layer[parameter] = value;
@@ -173,7 +185,7 @@ internal sealed class ParameterSet(NodeOptions? start = null)
         }
     }
 
-    private NodeOptions OnPreset(string preset) => WithDictionaryRead(Presets.Read(preset)
+    private NodeOptions OnPreset(string preset) => WithFilesRead(Presets.Read(preset)
         .Select(entry => KeyValuePair.Create(ParameterTable.Named(entry.Name), entry.Value))
         .Concat(_suggested)
         .Concat(_given)

@@ -1,0 +1,120 @@
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Dictionaries;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Classification;
+
+/// <summary>The shape that a track's size fits best, whether or not it is believed to be that.</summary>
+/// <param name="Shape">From the dictionary.</param>
+/// <param name="Size">That of the shape, cut to the bounds, along the track's own axes.</param>
+/// <param name="IsCrosswise">Whether the shape's length lies across the track's box.</param>
+internal readonly record struct Guess(DictionaryShape Shape, Vec3 Size, bool IsCrosswise);
+
+/// <summary>How one class's shapes fit the bounds on a track's size.</summary>
+/// <param name="Along">Their odds against an unknown thing, times their weights, with their length along the box.</param>
+/// <param name="Across">The same after a quarter turn.</param>
+/// <param name="Size">Their mean, weighted by those odds.</param>
+/// <param name="Pace">The mean of one over their top speeds, s/m.</param>
+internal readonly record struct ClassFit(double Along, double Across, Vec3 Size, double Pace)
+{
+    public double Odds => Along + Across;
+
+    public bool IsCrosswise => Across > Along;
+}
+
+/// <summary>Weighs each shape of the dictionary, both ways round, against the bounds on a track's size. Its results hold until the next track.</summary>
+internal sealed class SizeMatch
+{
+    /// <summary>Anything longer than this is a vehicle, m.</summary>
+    public const double VehicleLength = 2.8;
+
+    /// <summary>By how much a bound may be off in plan and in height, m.</summary>
+    private const double PlanError = 0.12, HeightError = 0.08;
+
+    /// <summary>A shorter glimpse of a vehicle may show only its bonnet, which is lower by <see cref="Cabin"/> than it seems able to be, m.</summary>
+    private const double Glimpse = 2.3, Cabin = 0.4;
+
+    private const double Negligible = 1e-7;
+
+    private readonly DictionaryShape[] _shapes;
+    private readonly int[] _classOf;
+    private readonly double[] _along, _across, _weights;
+    private readonly ClassFit[] _fits;
+    private Dimensions _extent;
+
+    public SizeMatch(IEnumerable<DictionaryShape> shapes, IReadOnlyList<string> classes)
+    {
+        _shapes = [.. shapes];
+        _classOf = [.. _shapes.Select(shape => classes.ToList().IndexOf(shape.Class))];
+        _weights = [.. classes.Select(name => _shapes.Where(shape => shape.Class == name).Sum(shape => shape.Weight))];
+        (_along, _across, _fits) = (new double[_shapes.Length], new double[_shapes.Length], new ClassFit[classes.Count]);
+    }
+
+    /// <summary>By class.</summary>
+    public ReadOnlySpan<ClassFit> Fits => _fits;
+
+    /// <summary>By class: how common it is, by the dictionary.</summary>
+    public ReadOnlySpan<double> Weights => _weights;
+
+    [MethodImpl(Compile.AtStart)]
+    public void Weigh(in Traits traits)
+    {
+        // Where beams are few, one that goes under a body or through its glass passes for its end.
+        var leak = Math.Min(0.01, 20 / (1 + (double)traits.MostReturns * traits.MostReturns));
+        _extent = traits.Extent;
+        SizeLikelihood x = new(_extent.Length, PlanError, leak), y = new(_extent.Width, PlanError, leak), z = new(_extent.Height, HeightError, leak);
+        var zOfVehicle = _extent.Longer.Least < Glimpse ? new(_extent.Height with { Most = _extent.Height.Most + Cabin }, HeightError, leak) : z;
+        var lengthwise = 1 / (1 + Math.Exp(-traits.Lengthwise));
+        Array.Clear(_fits);
+        for (var i = 0; i < _shapes.Length; i++)
+        {
+            var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
+            var odds = _shapes[i].Weight * (size.X > VehicleLength ? zOfVehicle : z).Odds(size.Z, spread.Z);
+            var along = _along[i] = odds < Negligible ? 0 : odds * lengthwise * x.Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
+            var across = _across[i] = odds < Negligible ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
+            if (along + across > 0)
+            {
+                ref var fit = ref _fits[_classOf[i]];
+                var share = (along + across) / (fit.Odds + along + across);
+                var pace = 1 / Math.Max(_shapes[i].TopSpeed, Negligible);
+                fit = new(fit.Along + along, fit.Across + across, fit.Size + (size - fit.Size) * share, double.Lerp(fit.Pace, pace, share));
+            }
+        }
+    }
+
+    /// <summary>The likeliest shape of one class.</summary>
+    public Guess Guess(int of)
+    {
+        var (best, isCrosswise) = (-1, _fits[of].IsCrosswise);
+        var odds = isCrosswise ? _across : _along;
+        for (var i = 0; i < _shapes.Length; i++)
+        {
+            best = _classOf[i] == of && (best < 0 || odds[i] > odds[best]) ? i : best;
+        }
+
+        var size = Complete(of).Size;
+        return new(_shapes[best], isCrosswise ? new(size.Y, size.X, size.Z) : size, isCrosswise);
+    }
+
+    /// <summary>The mean over the shapes of one class, each cut to the bounds, the likelier way round.</summary>
+    public (Vec3 Size, Vec2 Variance) Complete(int of)
+    {
+        var (extent, odds) = _fits[of].IsCrosswise ? (_extent.Turned, _across) : (_extent, _along);
+        var (total, mean, squares) = (0.0, default(Vec3), default(Vec2));
+        for (var i = 0; i < _shapes.Length; i++)
+        {
+            if (_classOf[i] == of && odds[i] > 0)
+            {
+                var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
+                var (length, lengthVariance) = SizeLikelihood.Complete(extent.Length, size.X, spread.X);
+                var (width, widthVariance) = SizeLikelihood.Complete(extent.Width, size.Y, spread.Y);
+                total += odds[i];
+                mean += new Vec3(length, width, SizeLikelihood.Complete(extent.Height, size.Z, spread.Z).Mean) * odds[i];
+                squares += new Vec2(lengthVariance + length * length, widthVariance + width * width) * odds[i];
+            }
+        }
+
+        mean /= total;
+        return (mean, squares / total - new Vec2(mean.X * mean.X, mean.Y * mean.Y));
+    }
+}

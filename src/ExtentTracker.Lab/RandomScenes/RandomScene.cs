@@ -1,0 +1,46 @@
+using ExtentTracker.Core;
+using ExtentTracker.Lab.Drives;
+using ExtentTracker.Lab.Evaluation;
+using ExtentTracker.Lab.Simulation;
+
+namespace ExtentTracker.Lab.RandomScenes;
+
+/// <summary>A short scene with a random site, sensor and cast. The same seed gives the same scans.</summary>
+/// <param name="Scene">On level ground, with one sensor.</param>
+/// <param name="Preset">What a user would track it with.</param>
+/// <param name="Seed">Of the scene and its noise.</param>
+internal sealed record RandomScene(Scene Scene, string Preset, int Seed)
+{
+    /// <summary>Enough for a walker to be seen to travel.</summary>
+    private const int Scans = 13;
+
+    /// <summary>Seeds take the kinds of scene in turn, so that a few scenes already have every kind of sensor.</summary>
+    public static RandomScene Of(int seed)
+    {
+        var random = new Random(seed);
+        var (scene, preset) = (seed % 16) switch
+        {
+            1 or 9 => (Sites.Street(random, Radar.Forward() with { Returns = random.Scaled(4, 30), Rate = 10 }), "car"),
+            2 => (Sites.Room(random, Planar(0.15, 1.2)), "indoor"),
+            3 => (Sites.Street(random, Planar(0.3, 0.9)), "car"),
+            4 => (Sites.Room(random, Solid(0.4, 1.6)), random.Chance(0.5) ? "indoor" : "roadside"),
+            5 => (Sites.Yard(random, Solid(0.6, 2.2)), "roadside"),
+            10 => (Sites.Room(random, Planar(0.15, 1.2)), random.Chance(0.5) ? "indoor" : "roadside"),
+            11 => (Sites.Yard(random, Planar(0.2, 1)), "roadside"),
+            12 => (random.Chance(0.7) ? Sites.Street(random, Solid(3.2, 6)) : Sites.Yard(random, Solid(3.2, 6)), "roadside"),
+            13 => (Sites.Street(random, Solid(0.6, 1.5)), "car"),
+            _ => (Sites.Street(random, Solid(1.6, 2.4)), "car"),
+        };
+        return new(scene, preset, seed);
+
+        Lidar Solid(double lowest, double highest) => Sensors.Solid(random, random.Between(lowest, highest));
+
+        Lidar Planar(double lowest, double highest) => Sensors.Planar(random, random.Between(lowest, highest));
+    }
+
+    public IEnumerable<(Scan Scan, ObjectFrame Labels)> Play()
+    {
+        var (sensor, materials) = (Scene.Sensors[0], new Materials(new(Seed)));
+        return Simulator.Run(Scene, Scans / sensor.Rate, Seed).Select(simulated => (sensor is Lidar ? materials.Apply(simulated) : simulated.Scan, SimulatedDrive.Labels(simulated, 0)));
+    }
+}
