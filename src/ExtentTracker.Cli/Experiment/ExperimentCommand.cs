@@ -20,7 +20,7 @@ internal sealed class ExperimentCommand : ICommandSource
         var name = new Argument<string>("NAME") { Description = $"One of: {names}." };
         var recording = new Argument<string?>("RECORDING")
         {
-            Description = $"For gp: a bag folder with labels in {LabelledDrive.TruthFile}, whose vehicles are tracked in place of the simulated solids.",
+            Description = $"For gp: a bag folder with labels in {TruthFile.Name}, whose vehicles are tracked in place of the simulated solids.",
             Arity = ArgumentArity.ZeroOrOne,
         };
         var runs = new Option<int?>("--runs") { Description = "Monte Carlo runs, seeded 1 to N. Each experiment has its own default.", HelpName = "N" };

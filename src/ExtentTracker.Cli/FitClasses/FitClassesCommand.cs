@@ -3,7 +3,6 @@ using System.Text;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Cli.Writing;
 using ExtentTracker.Lab.Evaluation;
-using ExtentTracker.Lab.Experiments.Gp;
 using ExtentTracker.Lab.Fitting;
 using ExtentTracker.Ros.Parameters;
 using Microsoft.Extensions.Logging;
@@ -18,7 +17,7 @@ internal sealed class FitClassesCommand : ICommandSource
 
     private static readonly string[] Reported = ["class_accuracy", "false_road_users_per_frame", "centre_rmse", "box_iou"];
 
-    private readonly Argument<string[]> _recordings = new("RECORDING") { Description = $"Bag folders with labels in {LabelledDrive.TruthFile}.", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> _recordings = new("RECORDING") { Description = $"Bag folders with labels in {TruthFile.Name}.", Arity = ArgumentArity.ZeroOrMore };
     private readonly Option<string> _out = new("--out") { HelpName = "F.yaml", Description = "The model to write, for the parameter classification.model.", Required = true };
     private readonly Option<int> _scenes = new("--scenes") { HelpName = "N", Description = "How many scenes to simulate, seeded 1 to N.", DefaultValueFactory = _ => UsualScenes };
     private readonly Option<bool> _leaveOut = new("--leave-out") { Description = "Also score each recording with a model that was fitted without it." };

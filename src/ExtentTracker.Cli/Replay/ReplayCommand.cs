@@ -1,7 +1,6 @@
 using System.CommandLine;
 using ExtentTracker.Cli.Writing;
 using ExtentTracker.Core;
-using ExtentTracker.Ros.Parameters;
 
 namespace ExtentTracker.Cli.Replay;
 
@@ -12,8 +11,7 @@ internal sealed class ReplayCommand : ICommandSource
     private readonly Option<string> _out = new("--out") { HelpName = "BAG", Description = "Write the node's topics and tf as a rosbag2 folder, or as one file if the name ends in .mcap." };
     private readonly Option<string> _stats = new("--stats") { HelpName = "F.json", Description = "Write counts, latency and warnings." };
     private readonly Option<string> _report = new("--report") { HelpName = "F.html", Description = "Write a page that shows the result, and works offline." };
-    private readonly Option<string[]> _files = new("--params-file") { HelpName = "F.yaml", Description = "Read a ROS 2 parameter file. May be repeated." };
-    private readonly Option<string[]> _overrides = new("--param", "-p") { HelpName = "name:=value", Description = "Set a parameter, over any file. May be repeated." };
+    private readonly ParameterOptions _parameters = new();
     private readonly Option<string[]> _topics = new("--topic") { HelpName = "NAME", Description = "Track this sensor topic, and none that is not named. May be repeated." };
     private readonly Option<double> _start = NumberOption.Create("--start", "S", "Skip this many seconds of the bag.", 0, seconds => seconds >= 0 ? null : "of seconds, 0 or more");
     private readonly Option<double> _duration = NumberOption.Create("--duration", "S", "Track only this many seconds.", double.PositiveInfinity, seconds => seconds > 0 ? null : "of seconds, above 0");
@@ -28,7 +26,7 @@ internal sealed class ReplayCommand : ICommandSource
     {
         var command = new Command("replay", "Track the objects in a bag. Topics, frames and preset are chosen from the bag unless they are given.")
         {
-            _bag, _tracks, _out, _stats, _report, _topics, _start, _duration, _rate, _files, _overrides, _node, _publish, _speed, _loop, _overwrite,
+            _bag, _tracks, _out, _stats, _report, _topics, _start, _duration, _rate, _parameters.Files, _parameters.Overrides, _node, _publish, _speed, _loop, _overwrite,
         };
         command.SetAction(Run);
         return command;
@@ -65,16 +63,8 @@ internal sealed class ReplayCommand : ICommandSource
 
     private ReplayRequest Request(ParseResult parsed)
     {
-        var (files, overrides) = (parsed.GetValue(_files) ?? [], parsed.GetValue(_overrides) ?? []);
-        if (overrides.FirstOrDefault(assignment => !assignment.Contains(":=", StringComparison.Ordinal)) is { } malformed)
-        {
-            throw new UsageException($"-p takes name:=value, but '{malformed}' has no ':='.");
-        }
-
-        var parameters = new ParameterSet();
-        Array.ForEach(files, file => parameters.LoadFile(file, parsed.GetValue(_node)));
-        Array.ForEach(overrides, parameters.Override);
-        return new ReplayRequest(parsed.GetRequiredValue(_bag), parameters, files)
+        var parameters = _parameters.Read(parsed, parsed.GetValue(_node));
+        return new ReplayRequest(parsed.GetRequiredValue(_bag), parameters, parsed.GetValue(_parameters.Files) ?? [])
         {
             Excerpt = new() { Topics = parsed.GetValue(_topics) ?? [], Start = parsed.GetValue(_start), Duration = parsed.GetValue(_duration) },
             Rate = parsed.GetValue(_rate),

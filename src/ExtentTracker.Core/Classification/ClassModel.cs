@@ -3,7 +3,11 @@ using ExtentTracker.Core.Geometry;
 namespace ExtentTracker.Core.Classification;
 
 /// <summary>A class that a model was fitted to, and its typical size, m.</summary>
-internal sealed record FittedClass(string Name, Vec3 Size);
+internal sealed record FittedClass(string Name, Vec3 Size)
+{
+    /// <summary>The distance between the logarithms of two classes' sizes.</summary>
+    public double Unlikeness(FittedClass other) => new Vec3(Math.Log(Size.X / other.Size.X), Math.Log(Size.Y / other.Size.Y), Math.Log(Size.Z / other.Size.Z)).Length;
+}
 
 /// <summary>The model for one kind of sensor. A class's log odds against "unknown" are its bias, the logarithm of its weight in the dictionary, and its terms.</summary>
 /// <param name="Bias">For each class of the model.</param>
@@ -28,7 +32,5 @@ internal sealed record ClassModel(FittedClass[] Classes, TermTable[] Tables)
     public static ClassModel BuiltIn => Shipped.Value;
 
     /// <summary>The row that judges a class: its own, or else that of the class nearest in size.</summary>
-    public int RowOf(FittedClass wanted) => Classes.Index().MinBy(row => row.Item.Name == wanted.Name ? -1 : Unlikeness(row.Item.Size, wanted.Size)).Index;
-
-    private static double Unlikeness(Vec3 a, Vec3 b) => new Vec3(Math.Log(a.X / b.X), Math.Log(a.Y / b.Y), Math.Log(a.Z / b.Z)).Length;
+    public int RowOf(FittedClass wanted) => Classes.Index().MinBy(row => row.Item.Name == wanted.Name ? -1 : row.Item.Unlikeness(wanted)).Index;
 }

@@ -7,18 +7,18 @@ namespace ExtentTracker.Core.Classification;
 /// <param name="Feature">Which one.</param>
 /// <param name="Needs">The poorest kind of sensor that measures it.</param>
 /// <param name="Meaning">With its unit.</param>
-/// <param name="Knots">Where a fit lets its curve bend.</param>
-internal sealed record FeatureInfo(Feature Feature, SensorKind Needs, string Meaning, params float[] Knots)
+/// <param name="Bends">Where a fit lets its curve bend.</param>
+internal sealed record FeatureInfo(Feature Feature, SensorKind Needs, string Meaning, params double[] Bends)
 {
     /// <summary>In the order of <see cref="Classification.Feature"/>.</summary>
     public static IReadOnlyList<FeatureInfo> All { get; } =
     [
-        new(Feature.SizeFit, Radar, "Log odds of the bounds on its size, under the class's shapes against anything at all.", -12, -6, -3, -1, 0, 1, 2, 3, 4, 6),
+        new(Feature.SizeFit, SensorKind.Radar, "Log odds of the bounds on its size, under the class's shapes against anything at all.", -12, -6, -3, -1, 0, 1, 2, 3, 4, 6),
         new(Feature.LengthShare, PlanarLidar, "The length seen, over the class's.", 0, 0.15, 0.3, 0.5, 0.75, 1, 1.3, 1.8),
         new(Feature.WidthShare, PlanarLidar, "The width seen, over the class's.", 0, 0.15, 0.3, 0.5, 0.75, 1, 1.3, 1.8),
         new(Feature.HeightShare, Lidar, "The height seen, over the class's.", 0.3, 0.55, 0.7, 0.8, 0.9, 1, 1.1, 1.25),
-        new(Feature.SpeedShare, Radar, "The highest speed that it has surely had, over the class's top speed.", 0, 0.03, 0.07, 0.12, 0.2, 0.35, 0.5, 0.7, 1, 1.2),
-        new(Feature.Travel, Radar, "-1 found standing, 0 undecided, 1 moving, 2 has travelled.", -1, 0, 1, 2),
+        new(Feature.SpeedShare, SensorKind.Radar, "The highest speed that it has surely had, over the class's top speed.", 0, 0.03, 0.07, 0.12, 0.2, 0.35, 0.5, 0.7, 1, 1.2),
+        new(Feature.Travel, SensorKind.Radar, "-1 found standing, 0 undecided, 1 moving, 2 has travelled.", -1, 0, 1, 2),
         new(Feature.Returns, PlanarLidar, "The most returns that one scan has had from it.", 3, 8, 20, 50, 150, 500),
         new(Feature.Headroom, Lidar, "How much higher it could reach unseen, m.", 0.1, 0.3, 0.8, 3),
         new(Feature.Slack, PlanarLidar, "How much farther its longer side could reach unseen, m.", 0.2, 0.6, 1.5, 4, 20),
@@ -44,6 +44,8 @@ internal sealed record FeatureInfo(Feature Feature, SensorKind Needs, string Mea
 
     /// <summary>Those that a planar lidar cannot measure.</summary>
     public static Feature[] OfHeight { get; } = [.. All.Where(info => info.Needs == Lidar).Select(info => info.Feature)];
+
+    public float[] Knots { get; } = Array.ConvertAll(Bends, bend => (float)bend);
 
     /// <summary>As in a model file.</summary>
     public string Name { get; } = JsonNamingPolicy.SnakeCaseLower.ConvertName(Feature.ToString());

@@ -3,7 +3,6 @@ using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Classification;
 using ExtentTracker.Lab.Evaluation;
-using ExtentTracker.Lab.Experiments.Gp;
 using ExtentTracker.Ros;
 using ExtentTracker.Ros.Parameters;
 using Microsoft.Extensions.Logging;
@@ -27,7 +26,7 @@ internal sealed class LabelledRecording
     public LabelledRecording(string folder, Func<ParameterSet> parameters, ILogger log)
     {
         (_folder, _parameters, _log) = (folder, parameters, log);
-        _truth = LabelledDrive.ReadTruth(folder, Warn);
+        _truth = TruthFile.Read(folder, Warn);
     }
 
     public string Name => Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(_folder)));
@@ -35,7 +34,7 @@ internal sealed class LabelledRecording
     public List<Example> Collect(CancellationToken cancellation)
     {
         ExampleCollector? collector = null;
-        Replay(_parameters(), _log, (scan, labels) => (collector ??= new(scan.Tracker.Options, Rules, isComplete: false)).Add(scan.Tracker, scan.Scan, labels), cancellation);
+        Replay(null, _log, (scan, labels) => (collector ??= new(scan.Tracker.Options, Rules, isComplete: false)).Add(scan.Tracker, scan.Scan, labels), cancellation);
         foreach (var name in collector?.Strangers ?? [])
         {
             Warn($"{_folder} has labels of the class '{name}', which the dictionary lacks, so they are left out. Add it to a dictionary, and name that with -p dictionary:=FILE.");
@@ -43,27 +42,33 @@ internal sealed class LabelledRecording
 
         List<Example> examples = [.. collector?.Examples ?? []];
         return examples.Exists(example => example.Class > 0) ? examples : throw new InputException(
-            $"{_folder}: no track lies on a label of a known class. The stamps and the frame of {LabelledDrive.TruthFile} must be those of `replay --tracks`.");
+            $"{_folder}: no track lies on a label of a known class. The stamps and the frame of {TruthFile.Name} must be those of `replay --tracks`.");
     }
 
     /// <summary>Tracks it with a model, and pairs what is published with the labels.</summary>
     public List<MatchedFrame> Score(ClassModel model, CancellationToken cancellation)
     {
-        var (parameters, tracks) = (_parameters(), new List<ObjectFrame>());
-        parameters.Use(model);
-        Replay(parameters, NullLogger.Instance, (scan, labels) => tracks.Add(new(labels.Stamp, [.. scan.Tracker.Objects.Select(BoxOf)])), cancellation);
+        var tracks = new List<ObjectFrame>();
+        Replay(model, NullLogger.Instance, (scan, labels) => tracks.Add(new(labels.Stamp, [.. scan.Tracker.Objects.Select(BoxOf)])), cancellation);
         return MatchedFrame.Of(_truth, tracks, Rules);
     }
 
     private static ObjectBox BoxOf(TrackedObject shown) => new(shown.Id, shown.Class, shown.Pose.Position, shown.Pose.Orientation.Yaw, shown.Size, shown.Velocity.Xy);
 
-    private void Replay(ParameterSet parameters, ILogger log, Action<ProcessedScan, ObjectFrame> read, CancellationToken cancellation)
+    private void Replay(ClassModel? model, ILogger log, Action<ProcessedScan, ObjectFrame> read, CancellationToken cancellation)
     {
         using var bag = Bag.Open(_folder, Warn, cancellation);
-        var replay = new BagReplay(bag, new ReplayPlan(bag, parameters), parameters, log);
+        var parameters = _parameters();
+        var plan = new ReplayPlan(bag, parameters);
+        if (model is not null)
+        {
+            parameters.Use(model);
+        }
+
+        var replay = new BagReplay(bag, plan, parameters, log);
         replay.Pipeline.ScanProcessed += (in scan) =>
         {
-            if (scan.IsPublished && LabelledDrive.At(_truth, scan.Stamp) is { } labels)
+            if (scan.IsPublished && TruthFile.At(_truth, scan.Stamp) is { } labels)
             {
                 read(scan, labels);
             }

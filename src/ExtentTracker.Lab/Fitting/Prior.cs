@@ -28,7 +28,7 @@ internal sealed class Prior
     {
         (_settings, Mean) = (settings, new double[layout.Length]);
         Array.Fill(Mean, Bias, 0, classes.Length);
-        foreach (var (term, (feature, _, _, knots)) in layout.Features.Index())
+        foreach (var (term, (feature, knots)) in layout.Features.Select(info => (info.Feature, info.Knots)).Index())
         {
             for (var knot = 0; knot < knots.Length; knot++)
             {

@@ -40,6 +40,10 @@ internal sealed class ParameterSet(NodeOptions? start = null)
     /// <summary>Sets a value that holds only where the user gives none.</summary>
     public void Suggest(string name, object value) => Assign(_suggested, ParameterTable.Named(name), value);
 
+    /// <summary>Puts a class model that has no file in the place of the present one, until a preset or a model is set.</summary>
+    public void Use(ClassModel model) =>
+        _options = Options with { Tracker = Options.Tracker with { Classification = Options.Tracker.Classification with { Fitted = model } } };
+
     /// <summary>Takes <c>name:=value</c>, with the value in YAML.</summary>
     public void Override(string assignment)
     {

@@ -16,13 +16,8 @@ internal sealed record CutOut(double Time, ObjectBox Label, SurfacePoint[] Point
 /// <summary>Cuts the vehicles out of a recording by their labels.</summary>
 internal static class LabelledDrive
 {
-    public const string TruthFile = "truth.jsonl";
-
     /// <summary>Returns this near a label's sides and top are its own, and those this near its base are the road's, m.</summary>
     private const double Margin = 0.15, Road = 0.3;
-
-    /// <summary>A label is that of the scan whose stamp is this near, s.</summary>
-    private const double StampTolerance = 0.005;
 
     /// <summary>A vehicle is followed from the first scan with so many returns, if it has as many in so many scans.</summary>
     private const int LeastReturns = 30, LeastScans = 20;
@@ -32,20 +27,14 @@ internal static class LabelledDrive
     /// <summary>The scans of each vehicle that is seen well for long enough, in the order of their ids.</summary>
     public static List<CutOut[]> Read(string folder, ILogger log, CancellationToken cancellation)
     {
-        var path = Path.Combine(folder, TruthFile);
-        if (!File.Exists(path))
-        {
-            throw new InputException($"{folder} has no {TruthFile}. Give a bag folder with its labels in that file, as `import kitti --truth` writes them.");
-        }
-
-        var truth = TracksReader.Read(path, Warn);
+        var truth = TruthFile.Read(folder, Warn);
         var (parameters, cutOuts) = (new ParameterSet(), new List<CutOut>());
         using var bag = Bag.Open(folder, Warn, cancellation);
         var replay = new BagReplay(bag, new ReplayPlan(bag, parameters), parameters, log);
         replay.Pipeline.ScanProcessed += (in processed) =>
         {
             var (scan, stamp) = (processed.Scan, processed.Stamp / 1e9);
-            if (scan.Kind == SensorKind.Lidar && truth.Find(frame => Math.Abs(frame.Stamp - stamp) < StampTolerance) is { } labels)
+            if (scan.Kind == SensorKind.Lidar && TruthFile.At(truth, processed.Stamp) is { } labels)
             {
                 var returns = Placed(scan);
                 var counted = labels.Objects.Where(label => Vehicles.Contains(label.Class) && new ScoringRules().Counts(label, labels.Area));
@@ -64,7 +53,7 @@ internal static class LabelledDrive
                select scans.OrderBy(cutOut => cutOut.Time).ToArray(),
         ];
         return vehicles.Count > 0 ? vehicles : throw new InputException(
-            $"{path} labels no vehicle that has {LeastReturns} lidar returns in {LeastScans} scans. Its stamps and frame must be those of the bag, and its boxes need z and height.");
+            $"{Path.Combine(folder, TruthFile.Name)} labels no vehicle that has {LeastReturns} lidar returns in {LeastScans} scans. Its stamps and frame must be those of the bag, and its boxes need z and height.");
 
         void Warn(string message) => log.LogWarning("{Message}", message);
     }

@@ -135,7 +135,7 @@ public sealed class EvidenceContractTests : ModelContract
         {
             if (view.Ends is { } ends)
             {
-                BoxMeasurement.ApplyEnds(kinematics, extent, ends, view.Sensor);
+                BoxMeasurement.ApplyEnds(kinematics, extent, ends, view.Sensor, 0);
             }
 
             return true;
