@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ExtentTracker.Lab.Evaluation;
 using ExtentTracker.Lab.Experiments;
 using ExtentTracker.Lab.Experiments.Gp;
 using static ExtentTracker.Cli.ResultOutput;
