@@ -112,6 +112,7 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
         }
 
         values.Set(Feature.Girth, whole.Width);
+        values.Set(Feature.FreeHead, sample.IsFigure ? 1 : 0);
         values.Set(Feature.Thickness, Math.Sqrt(Math.Max(sample.Spread.Eigen().Minor, 0)));
         values.Set(Feature.Clearance, sample.Bottom);
         values.Set(Feature.Balance, heights / sample.Points.Length);

@@ -44,6 +44,9 @@ internal sealed class ClusterSample(Clusters clusters)
 
     public int Cells { get; private set; }
 
+    /// <summary>Whether it was cut out as one upright person.</summary>
+    public bool IsFigure { get; private set; }
+
     public Vector2 Mean { get; private set; }
 
     /// <summary>The covariance of the cells' positions.</summary>
@@ -69,10 +72,10 @@ internal sealed class ClusterSample(Clusters clusters)
     [MethodImpl(Compile.AtStart)]
     public void Gather(ReadOnlySpan<int> parts, Vec3 origin, Vec2 velocity)
     {
-        (Origin, Velocity, Cells, Returns) = (origin, velocity, 0, 0);
+        (Origin, Velocity, Cells, Returns, IsFigure) = (origin, velocity, 0, 0, false);
         foreach (var part in parts)
         {
-            (Cells, Returns) = (Cells + clusters[part].Count, Returns + clusters[part].Points);
+            (Cells, Returns, IsFigure) = (Cells + clusters[part].Count, Returns + clusters[part].Points, IsFigure || clusters[part].IsFigure);
         }
 
         _points.Clear();

@@ -13,6 +13,7 @@ internal sealed class GroundGrid
     private readonly Vec2[] _bearing = [.. Enumerable.Range(0, Sectors).Select(s => Vec2.FromAngle((s + 0.5) * Math.Tau / Sectors))];
     private readonly Vec3[] _seeds = new Vec3[2 * Sectors];
     private readonly GroundWalk _walk;
+    private readonly Hollows _hollows;
 
     public GroundGrid(double maxRange)
     {
@@ -21,7 +22,7 @@ internal sealed class GroundGrid
             _radius[ring] = MathF.Pow((ring + 0.5f) / RingsPerRootMetre(maxRange), 2);
         }
 
-        _walk = new(_radius);
+        (_walk, _hollows) = (new(_radius), new(_radius));
     }
 
     /// <summary>By cell, relative to the sensor. NaN for the cell of dropped points.</summary>
@@ -31,6 +32,7 @@ internal sealed class GroundGrid
     {
         if (GroundPlane.Fit(InnermostFlatCells(bins.Lowest, bins.Highest)) is { Height: < 0 } plane)
         {
+            _hollows.Clear(plane, _bearing, bins.Lowest);
             _walk.Follow(plane, _bearing, bins.Lowest, bins.Highest, _height);
             _height[NoCell] = float.NaN;
         }

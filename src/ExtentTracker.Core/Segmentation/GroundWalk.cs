@@ -85,7 +85,7 @@ internal sealed class GroundWalk(float[] radius)
     [MethodImpl(Compile.AtStart)]
     private void Advance(int ring, float[] lowest, float[] highest)
     {
-        var step = Step(ring);
+        var (step, next, nextButOne) = (Step(ring), Math.Min(ring + 1, Rings - 1) * Sectors, Math.Min(ring + 2, Rings - 1) * Sectors);
         Lanes kerb = new(Kerb), ramp = new(Ramp), hiddenRamp = new(HiddenRamp);
         for (int s = 0, cell = ring * Sectors; s < Sectors; s += Lanes.Count, cell += Lanes.Count)
         {
@@ -95,7 +95,11 @@ internal sealed class GroundWalk(float[] radius)
 
             // The foot of something upright is ground only if it is level with the ground before it.
             var upright = Vector.GreaterThan(new Lanes(highest, cell) - low, kerb + new Lanes(Ramp * step));
+
+            // A lone ring with something upright just behind it is likelier a bumper than the start of a hill.
+            var behind = Vector.MaxNative(new(highest, next + s), new Lanes(highest, nextButOne + s));
             var open = Vector.ConditionalSelect(Vector.GreaterThan(shadow, Lanes.Zero), hiddenRamp, ramp);
+            open = Vector.ConditionalSelect(Vector.GreaterThan(behind - low, kerb + new Lanes(T.K('G', 1) == 0 ? 1e3f : 2 * Ramp * step)), Lanes.Zero, open);
             var allowed = Vector.ConditionalSelect(upright, kerb * 0.4f, kerb + gap * open);
 
             // Mirrored beams end below the road, in cells that hold the road itself too.

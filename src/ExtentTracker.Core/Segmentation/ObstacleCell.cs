@@ -25,8 +25,11 @@ internal struct ObstacleCell
     /// <summary>Row times the grid's width, plus column.</summary>
     public int Square;
 
-    /// <summary>Whether it holds only a crown, a sign or a bridge. Such a cell joins no cluster.</summary>
+    /// <summary>Whether it holds only a crown, a sign or a bridge, or is airborne. Such a cell joins no cluster.</summary>
     public bool IsOverhead;
+
+    /// <summary>Whether it holds only a flake or a drop.</summary>
+    public bool IsAirborne;
 
     /// <summary>Set once it is known to belong to a road user.</summary>
     public bool IsRoadUser;

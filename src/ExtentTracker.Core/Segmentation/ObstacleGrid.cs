@@ -86,7 +86,7 @@ internal sealed class ObstacleGrid
     }
 
     [MethodImpl(Compile.AtStart)]
-    public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin)
+    public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin, AirborneFilter? airborne)
     {
         if (_source.Length <= cloud.Count)
         {
@@ -104,13 +104,38 @@ internal sealed class ObstacleGrid
         for (var i = 0; i < _cellCount; i++)
         {
             var source = _anySource[i];
-            Summarise(i, SquareOf(cloud.X[source], cloud.Y[source], 1 / Pitch, _shift, Width), ground[cloud.GroundCell[source]]);
+            Summarise(i, SquareOf(cloud.X[source], cloud.Y[source], 1 / Pitch, _shift, Width), ground[cloud.GroundCell[source]], airborne);
         }
+
+        KeepFringes();
     }
 
     [MethodImpl(Compile.Inline)]
     private static int SquareOf(float x, float y, float scale, Vector2 shift, int width) =>
         float.ConvertToIntegerNative<int>(y * scale + shift.Y) * width + float.ConvertToIntegerNative<int>(x * scale + shift.X);
+
+    /// <summary>A lone return right beside something solid is a twig or an edge of it, and not airborne.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void KeepFringes()
+    {
+        var Fringe = (int)T.K('H', 2);
+        foreach (ref var cell in Cells)
+        {
+            for (var row = -Fringe; row <= Fringe && cell.IsAirborne; row++)
+            {
+                cell.IsAirborne = (Grounded.From(cell.Square + row * Width - Fringe) & ((2UL << (2 * Fringe)) - 1)) == 0;
+            }
+        }
+
+        foreach (ref var cell in Cells)
+        {
+            if (cell.IsOverhead && !cell.IsAirborne && cell.Bottom <= _overhead)
+            {
+                cell.IsOverhead = false;
+                Grounded.Add(cell.Square);
+            }
+        }
+    }
 
     private void ReservePoints(int count) => (_source, _cellOf, _points) = (Prefaulted.Array<int>(count), Prefaulted.Array<int>(count), Prefaulted.Array<ObstaclePoint>(count));
 
@@ -191,7 +216,7 @@ internal sealed class ObstacleGrid
     }
 
     [MethodImpl(Compile.AtStart)]
-    private void Summarise(int index, int square, float ground)
+    private void Summarise(int index, int square, float ground, in AirborneFilter? airborne)
     {
         ref var cell = ref _cells[index];
         (cell.First, cell.Count, cell.Square, cell.Ground) = (_ends[index], _ends[index + 1] - _ends[index], square, ground);
@@ -205,7 +230,8 @@ internal sealed class ObstacleGrid
 
         sum /= points.Length;
         (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - ground, most.Z - ground);
-        (cell.IsOverhead, cell.IsRoadUser) = (cell.Bottom > _overhead, false);
+        cell.IsAirborne = cell.Bottom <= _overhead && airborne is { } filter && filter.IsAirborne(points);
+        (cell.IsOverhead, cell.IsRoadUser) = (cell.Bottom > _overhead || cell.IsAirborne, false);
         if (!cell.IsOverhead)
         {
             Grounded.Add(square);

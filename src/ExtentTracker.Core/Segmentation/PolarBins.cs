@@ -34,6 +34,18 @@ internal sealed class PolarBins
     /// <summary>By column of pixels, the index of its last point in the scan; -1 for none.</summary>
     public ReadOnlySpan<int> Latest => _latest.AsSpan(0, Columns);
 
+    /// <summary>The next column to one side that has a return, if there is one near.</summary>
+    [MethodImpl(Compile.Inline)]
+    public int NextSwept(int column, int step)
+    {
+        for (var tried = 1; tried < Coarsest && _latest[(column + step) & (Columns - 1)] < 0; tried++)
+        {
+            column += step;
+        }
+
+        return (column + step) & (Columns - 1);
+    }
+
     public void Clear()
     {
         _nearest.AsSpan().Fill(NoReturn);

@@ -13,7 +13,11 @@ internal static class PolarLayout
     public const int Rows = 160;
 
     public const float RowsPerTangent = 125;
-    public const float LowestTangent = -0.9f;
+    public const float LowestTangent = -0.9f, HighestTangent = LowestTangent + Rows / RowsPerTangent;
+
+    /// <summary>A lidar that is coarser than the image leaves fewer than this many columns in a row empty.</summary>
+    public const int Coarsest = 3;
+
     public const int Sectors = 256;
     public const int Rings = 128;
 

@@ -40,16 +40,23 @@ internal sealed class Segmenter
         }
 
         FindGround(scan);
-        Clusters.Grid.Fill(_cloud, scan.Points.Time, _ground.Heights, scan.SensorPose.Position.Xy);
+
+        // In a planar scan, a chair's leg is one return too.
+        var airborne = scan.Kind == SensorKind.PlanarLidar ? (AirborneFilter?)null : new(Bins, scan.SensorTwist.Linear.Xy.Narrow());
+        Clusters.Grid.Fill(_cloud, scan.Points.Time, _ground.Heights, scan.SensorPose.Position.Xy, airborne);
         _clusterer.Cluster(Clusters);
     }
 
-    /// <summary>For each point of the latest scan: its cluster's label, 0 for what hangs overhead, -1 for ground, -2 for a dropped point.</summary>
+    /// <summary>For each point of the latest scan: its cluster's label, 0 for what hangs overhead, -1 for ground, -2 for a dropped or airborne point.</summary>
     public void LabelPoints(Span<long> labels, Func<int, long> labelOfCluster)
     {
         var grid = Clusters.Grid;
         CollectionsMarshal.SetCount(_cellLabels, grid.Cells.Length);
-        CollectionsMarshal.AsSpan(_cellLabels).Clear();
+        for (var cell = 0; cell < grid.Cells.Length; cell++)
+        {
+            _cellLabels[cell] = grid.Cells[cell].IsAirborne ? -2 : 0;
+        }
+
         for (var cluster = 0; cluster < Clusters.Count; cluster++)
         {
             foreach (var cell in Clusters.CellsOf(cluster))

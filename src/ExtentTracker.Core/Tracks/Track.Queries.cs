@@ -104,6 +104,9 @@ internal sealed partial class Track
     /// <summary>Whether it is going along on wheels: nothing else that moves is longer than a stride and twice as long as wide.</summary>
     private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
+    /// <summary>How fast it may seem while it is held to be standing, m/s. A person is at full pace within one step.</summary>
+    private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Class.Resemblance * T.K('D', 2) : 0);
+
     /// <summary>A track is not predicted for much longer than it has been followed.</summary>
     private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle)
         ? Math.Min(StructureHidden / 2 + 0.15 * Existence.Hits, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden)

@@ -118,7 +118,7 @@ internal sealed partial class Track
         _body.Predict(IsResting ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks);
         if (Motion.HasStood)
         {
-            _body.HoldStill(Motion.Stillness * _scale);
+            _body.HoldStill(Stillness);
         }
 
         _unpredicted = 0;

@@ -187,7 +187,7 @@ internal sealed class RangeImage
     /// <summary>The next column to one side that has a return, for lidars coarser than the image.</summary>
     private int Swept(int column, int step)
     {
-        for (var tried = 0; tried < 3; tried++)
+        for (var tried = 0; tried < Coarsest; tried++)
         {
             column = (column + step) & (Columns - 1);
             if (!float.IsNaN(_sweptAt[column]))

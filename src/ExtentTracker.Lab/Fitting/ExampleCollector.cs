@@ -34,7 +34,7 @@ internal sealed class ExampleCollector(TrackerOptions options, ScoringRules rule
         let scans = track.ToList()
         let kept = Math.Min(scans.Count, MostOfOneTrack)
         from i in Enumerable.Range(0, kept)
-        select scans[(2 * i + 1) * scans.Count / (2 * kept)] with { Weight = Math.Sqrt(scans.Count) / kept };
+        select scans[(2 * i + 1) * scans.Count / (2 * kept)] with { Weight = Math.Pow(scans.Count, Core.T.K('V', 1)) / kept };
 
     public void Add(Tracker tracker, in Scan scan, ObjectFrame labels)
     {

@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 using static ExtentTracker.Core.Segmentation.PolarBins;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 
-namespace ExtentTracker.Core.Visibility;
+namespace ExtentTracker.Core.Segmentation;
 
 /// <summary>
 /// The range of the first return over or under a row in one column of a range image, or <see cref="NoReturn"/>. Without a

@@ -1,0 +1,52 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using static ExtentTracker.Core.Segmentation.PolarLayout;
+
+namespace ExtentTracker.Core.Segmentation;
+
+/// <summary>
+/// Finds returns from snow, spray and dust. Where beams lie closer together than anything solid is small, a solid thing stops
+/// the next beam too, beside or above or below. A flake stops one.
+/// </summary>
+/// <param name="bins">The scan by direction.</param>
+/// <param name="velocity">The sensor's, during the sweep.</param>
+internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
+{
+    /// <summary>Beyond this range, neighbouring columns are more than a post's width apart, m.</summary>
+    private const float Reach = 30;
+
+    /// <summary>More returns than this seldom meet in one cell by chance.</summary>
+    private const int MostByChance = 2;
+
+    /// <summary>How much the range changes from one beam to the next on a surface, cm: facing the sensor, and on a side seen at a grazing angle.</summary>
+    private const int Facing = 20, Grazing = 100;
+
+    [MethodImpl(Compile.Inline)]
+    public bool IsAirborne(ReadOnlySpan<ObstaclePoint> cell) => cell.Length <= MostByChance && IsAlone(cell[0]) && (cell.Length == 1 || IsAlone(cell[1]));
+
+    private static bool IsNear(int difference, int before) => (uint)(difference + before) <= (uint)(before + Facing);
+
+    [MethodImpl(Compile.AtStart)]
+    private bool IsAlone(in ObstaclePoint point)
+    {
+        var ray = new Vector2(point.X, point.Y) - velocity * point.Time;
+        var range = ray.Length();
+        if (!(range < Reach) || point.Z < LowestTangent * range || point.Z > HighestTangent * range)
+        {
+            return false;
+        }
+
+        var (column, row, centimetres) = (Column(ray.X, ray.Y), Row(point.Z / range), (int)(100 * range));
+        for (var side = -1; side <= 1; side++)
+        {
+            var rows = bins.Nearest.Slice((side == 0 ? column : bins.NextSwept(column, side)) * Rows, Rows);
+            var isBeside = side != 0 && IsNear(rows[row] - centimetres, Grazing);
+            if (isBeside | IsNear(NextBeam.Above(rows, row) - centimetres, Facing) | IsNear(NextBeam.Below(rows, row) - centimetres, Facing))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,68 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
+using static ExtentTracker.Core.Segmentation.PolarLayout;
+using Lanes = System.Numerics.Vector<float>;
+
+namespace ExtentTracker.Core.Segmentation;
+
+/// <summary>
+/// Finds the returns from ditches, and those that a puddle or a floor has mirrored: they lie below the sensor's own ground, below
+/// all that comes before them, and below all that comes behind. The ground is carried across them as across a shadow.
+/// </summary>
+internal sealed class Hollows
+{
+    /// <summary>A ditch's far bank shows over less than this factor in range.</summary>
+    private const float Breadth = 1.25f;
+
+    /// <summary>A shallower hollow does no harm, m.</summary>
+    private const float Depth = 0.12f;
+
+    /// <summary>A low return counts less with distance, by the gradient of an ordinary road.</summary>
+    private const float Fading = 0.02f;
+
+    private readonly float[] _radius, _before = new float[NoCell], _behind = new float[NoCell], _tilt = new float[Sectors];
+    private readonly (int Before, int Behind)[] _banks;
+
+    public Hollows(float[] radius)
+    {
+        _radius = radius;
+        _banks = Array.ConvertAll(radius, own => (Array.FindLastIndex(radius, other => other * Breadth < own), Array.FindIndex(radius, other => other > own * Breadth)));
+    }
+
+    /// <summary>Empties their cells.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public void Clear(GroundPlane plane, ReadOnlySpan<Vec2> bearings, float[] lowest)
+    {
+        for (var sector = 0; sector < Sectors; sector++)
+        {
+            _tilt[sector] = (float)plane.Gradient.Dot(bearings[sector]);
+        }
+
+        Lanes height = new((float)plane.Height), empty = new(PolarBins.Empty);
+        for (var s = 0; s < Sectors; s += Lanes.Count)
+        {
+            Lanes tilt = new(_tilt, s), before = Lanes.Zero, behind = empty;
+            for (int ring = 0, last = Rings - 1; ring < Rings; ring++, last--)
+            {
+                // The fading is folded into a running minimum, and taken out again below.
+                before = Vector.MinNative(before, new Lanes(lowest, ring * Sectors + s) - height - (tilt + new Lanes(Fading)) * _radius[ring]);
+                behind = Vector.MinNative(behind, new Lanes(lowest, last * Sectors + s) - height - (tilt - new Lanes(Fading)) * _radius[last]);
+                before.CopyTo(_before, ring * Sectors + s);
+                behind.CopyTo(_behind, last * Sectors + s);
+            }
+
+            for (var ring = 0; ring < Rings; ring++)
+            {
+                if (_banks[ring] is ( >= 0 and var near, >= 0 and var far))
+                {
+                    var farBank = new Lanes(_behind, far * Sectors + s) - new Lanes(Fading * _radius[far]);
+                    var rim = Vector.MinNative(Vector.MinNative(new Lanes(_before, near * Sectors + s) + new Lanes(Fading * _radius[near]), farBank), Lanes.Zero);
+                    var low = new Lanes(lowest, ring * Sectors + s);
+                    var isHollow = Vector.LessThan(low - height - tilt * _radius[ring], rim - new Lanes(Depth)) & Vector.LessThan(farBank, empty / 2);
+                    Vector.ConditionalSelect(isHollow, empty, low).CopyTo(lowest, ring * Sectors + s);
+                }
+            }
+        }
+    }
+}
