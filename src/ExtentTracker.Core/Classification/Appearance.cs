@@ -112,6 +112,7 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
         }
 
         values.Set(Feature.Girth, whole.Width);
+        values.Set(Feature.FreeGirth, IsOpenBeside(sample.Contour[0], -1) && IsOpenBeside(sample.Contour[^1], 1) ? whole.Width : double.NaN);
         values.Set(Feature.FreeHead, sample.IsFigure ? 1 : 0);
         values.Set(Feature.Thickness, Math.Sqrt(Math.Max(sample.Spread.Eigen().Minor, 0)));
         values.Set(Feature.Clearance, sample.Bottom);
@@ -123,6 +124,15 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
             values.Set(Feature.Base, lower.Width / whole.Width);
             values.Set(Feature.Setback, head.Nearest - whole.Nearest);
         }
+    }
+
+    /// <summary>Whether the beams just to the left or right of a return went on past it, or into the sky.</summary>
+    private bool IsOpenBeside(int point, int side)
+    {
+        // Two and a half columns of the range image, rad; and farther than a body is deep, m.
+        const double Aside = 0.015, Beyond = 1;
+        var edge = sample.Measured(point).Position;
+        return image.IsSilent(edge.Xy + (edge - sample.Origin).Xy.Left * (side * Aside), edge.Z, edge.Z, Beyond);
     }
 
     /// <summary>Road users stand on clear ground and among their like. A bush grows among others, and under trees.</summary>

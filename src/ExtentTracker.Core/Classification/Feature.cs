@@ -30,6 +30,7 @@ internal enum Feature
 
     // Those of the looks that describe its figure.
     Girth,
+    FreeGirth,
     FreeHead,
     Thickness,
     Clearance,

@@ -31,6 +31,7 @@ internal sealed record FeatureInfo(Feature Feature, SensorKind Needs, string Mea
         new(Feature.Above, Lidar, "The share of its box that has something hanging over it.", 0, 0.03, 0.15, 0.5),
         new(Feature.Overtopped, Lidar, "How much higher than it the structure within 0.6 m of its box is, m.", 0, 0.4, 1.5),
         new(Feature.Girth, PlanarLidar, "The width of its silhouette, m.", 0.1, 0.2, 0.3, 0.45, 0.65, 0.9, 1.4, 2.2, 4),
+        new(Feature.FreeGirth, Lidar, "The same, in the views in which nothing hid either edge.", 0.1, 0.2, 0.3, 0.45, 0.65, 0.9, 1.4, 2.2),
         new(Feature.FreeHead, Lidar, "The share of its views in which a head stood free at the height of a person's.", 0, 0.5, 1),
         new(Feature.Thickness, PlanarLidar, "The standard deviation of its plan, the narrow way, m.", 0, 0.04, 0.08, 0.14, 0.25, 0.45, 0.7),
         new(Feature.Clearance, Lidar, "The height of its lowest return, m.", 0.25, 0.45, 0.8, 1.2, 1.7),

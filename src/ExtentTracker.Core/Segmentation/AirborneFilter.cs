@@ -6,7 +6,7 @@ namespace ExtentTracker.Core.Segmentation;
 
 /// <summary>
 /// Finds returns from snow, spray and dust. Where beams lie closer together than anything solid is small, a solid thing stops
-/// the next beam too, beside or above or below. A flake stops one.
+/// the next beams too, beside or above or below. A flake stops one, and seldom has more than one other for a neighbour.
 /// </summary>
 /// <param name="bins">The scan by direction.</param>
 /// <param name="velocity">The sensor's, during the sweep.</param>
@@ -24,7 +24,7 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     [MethodImpl(Compile.Inline)]
     public bool IsAirborne(ReadOnlySpan<ObstaclePoint> cell) => cell.Length <= MostByChance && IsAlone(cell[0]) && (cell.Length == 1 || IsAlone(cell[1]));
 
-    private static bool IsNear(int difference, int before) => (uint)(difference + before) <= (uint)(before + Facing);
+    private static int Near(int difference, int before) => (uint)(difference + before) <= (uint)(before + Facing) ? 1 : 0;
 
     [MethodImpl(Compile.AtStart)]
     private bool IsAlone(in ObstaclePoint point)
@@ -37,16 +37,14 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
         }
 
         var (column, row, centimetres) = (Column(ray.X, ray.Y), Row(point.Z / range), (int)(100 * range));
-        for (var side = -1; side <= 1; side++)
+        var neighbours = 0;
+        for (var side = -1; side <= 1 && neighbours < 2; side++)
         {
             var rows = bins.Nearest.Slice((side == 0 ? column : bins.NextSwept(column, side)) * Rows, Rows);
-            var isBeside = side != 0 && IsNear(rows[row] - centimetres, Grazing);
-            if (isBeside | IsNear(NextBeam.Above(rows, row) - centimetres, Facing) | IsNear(NextBeam.Below(rows, row) - centimetres, Facing))
-            {
-                return false;
-            }
+            neighbours += side == 0 ? 0 : Near(rows[row] - centimetres, Grazing);
+            neighbours += Near(NextBeam.Above(rows, row) - centimetres, Facing) + Near(NextBeam.Below(rows, row) - centimetres, Facing);
         }
 
-        return true;
+        return neighbours < T.K('J', 2);
     }
 }

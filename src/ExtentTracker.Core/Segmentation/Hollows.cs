@@ -18,6 +18,9 @@ internal sealed class Hollows
     /// <summary>A shallower hollow does no harm, m.</summary>
     private const float Depth = 0.12f;
 
+    /// <summary>How much deeper it must be if nothing is seen behind it, since it may be where a road starts downhill, m.</summary>
+    private const float Unconfirmed = 0.2f;
+
     /// <summary>A low return counts less with distance, by the gradient of an ordinary road.</summary>
     private const float Fading = 0.02f;
 
@@ -47,7 +50,8 @@ internal sealed class Hollows
             {
                 // The fading is folded into a running minimum, and taken out again below.
                 before = Vector.MinNative(before, new Lanes(lowest, ring * Sectors + s) - height - (tilt + new Lanes(Fading)) * _radius[ring]);
-                behind = Vector.MinNative(behind, new Lanes(lowest, last * Sectors + s) - height - (tilt - new Lanes(Fading)) * _radius[last]);
+                var level = new Lanes(lowest, last * Sectors + s) - height - tilt * _radius[last];
+                behind = Vector.MinNative(behind, level + new Lanes(Fading * _radius[last]));
                 before.CopyTo(_before, ring * Sectors + s);
                 behind.CopyTo(_behind, last * Sectors + s);
             }
@@ -57,9 +61,10 @@ internal sealed class Hollows
                 if (_banks[ring] is ( >= 0 and var near, >= 0 and var far))
                 {
                     var farBank = new Lanes(_behind, far * Sectors + s) - new Lanes(Fading * _radius[far]);
+                    farBank = Vector.ConditionalSelect(Vector.LessThan(farBank, empty / 2), farBank, new Lanes(-Unconfirmed));
                     var rim = Vector.MinNative(Vector.MinNative(new Lanes(_before, near * Sectors + s) + new Lanes(Fading * _radius[near]), farBank), Lanes.Zero);
                     var low = new Lanes(lowest, ring * Sectors + s);
-                    var isHollow = Vector.LessThan(low - height - tilt * _radius[ring], rim - new Lanes(Depth)) & Vector.LessThan(farBank, empty / 2);
+                    var isHollow = Vector.LessThan(low - height - tilt * _radius[ring], rim - new Lanes(Depth));
                     Vector.ConditionalSelect(isHollow, empty, low).CopyTo(lowest, ring * Sectors + s);
                 }
             }
