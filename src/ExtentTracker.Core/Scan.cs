@@ -44,4 +44,10 @@ public readonly record struct Scan
 
     /// <summary>Standard deviation of a radar return's range rate, m/s; zero takes a typical value.</summary>
     public double RangeRateNoise { get; init; }
+
+    /// <summary>Range rates that differ by a multiple of this read the same, m/s; zero if they do not wrap around.</summary>
+    internal double RangeRateSpan { get; init; }
+
+    /// <summary>Whether its poses come from odometry, and are to be checked against the scene.</summary>
+    internal bool HasOdometry { get; init; }
 }

@@ -65,6 +65,9 @@ public sealed class TrackedObject
 
     internal Estimate Estimate { get; set; }
 
+    /// <summary>The same in the frame that tracking runs in, which parts from the fixed frame as odometry slips.</summary>
+    internal Estimate Tracked { get; set; }
+
     /// <summary>That of its track when it was described.</summary>
     internal long Revision { get; set; }
 

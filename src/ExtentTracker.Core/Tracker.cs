@@ -3,6 +3,7 @@ using ExtentTracker.Core.Association;
 using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Numerics;
+using ExtentTracker.Core.Odometry;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Core.Radar;
 using ExtentTracker.Core.Segmentation;
@@ -18,6 +19,7 @@ public sealed class Tracker
     private readonly Dictionary<int, ScanHistory> _histories = [];
     private readonly List<Attention> _attentions = new(1024);
     private readonly WorkerPool _workers;
+    private readonly OdometryCheck _odometry;
     private readonly Segmenter _segmenter;
     private readonly Background _background;
     private readonly Associator _associator;
@@ -27,7 +29,9 @@ public sealed class Tracker
     private readonly Scheduler _scheduler;
     private readonly ObjectList _objects;
     private ScanHistory? _spareHistory;
-    private SensorKind _latestKind;
+
+    /// <summary>The latest one, in the frame that tracking runs in.</summary>
+    private Scan _scan;
 
     public Tracker(TrackerOptions options)
     {
@@ -38,6 +42,7 @@ public sealed class Tracker
         (Options, Classes) = (options, classifier.Classes);
         _workers = new(options.Threads);
         _tracks = new(options, Classes.Count);
+        _odometry = new(options.Ego, options.Segmentation.Scale);
         _segmenter = new(options);
         _background = new(_segmenter.Clusters);
         _associator = new(_segmenter.Clusters, _background, options.Segmentation);
@@ -66,12 +71,15 @@ public sealed class Tracker
     /// <summary>The modelled cost of the models now running, microseconds a scan.</summary>
     internal double ModelledCost => _scheduler.Cost;
 
+    /// <inheritdoc cref="OdometryCheck.Lag"/>
+    internal double StampLag => _odometry.Lag;
+
     internal ReadOnlySpan<Track> Tracks => _tracks.All;
 
     public void Update(in Scan scan)
     {
         Segment(scan);
-        Track(scan);
+        Track();
     }
 
     /// <summary>Forgets every object, as after a jump in time or in localisation.</summary>
@@ -79,7 +87,8 @@ public sealed class Tracker
     {
         _tracks.Clear();
         _lidar.Reset();
-        _objects.Fill([]);
+        _odometry.Reset();
+        _objects.Fill([], Pose.Identity);
         foreach (var history in _histories.Values)
         {
             history.Forget();
@@ -91,6 +100,7 @@ public sealed class Tracker
     {
         Reset();
         _tracks.ClearCounts();
+        _segmenter.Renew();
         _spareHistory ??= _histories.Values.FirstOrDefault();
         _histories.Clear();
     }
@@ -103,20 +113,22 @@ public sealed class Tracker
             throw new ArgumentException("The scan's time, poses and twists must be finite.", nameof(scan));
         }
 
-        if ((_latestKind = scan.Kind) == SensorKind.Radar)
+        _scan = scan.HasOdometry ? _odometry.Correct(scan, new(Objects, _tracks.Time, Pose.Identity)) : scan;
+        if (scan.Kind == SensorKind.Radar)
         {
-            _radar.Place(scan);
+            _radar.Place(_scan);
             return;
         }
 
         var history = CollectionsMarshal.GetValueRefOrAddDefault(_histories, scan.Sensor, out _) ??= TakeHistory();
-        _segmenter.Segment(scan);
-        history.Advance().Record(scan, _segmenter.Bins);
+        _segmenter.Segment(_scan);
+        history.Advance().Record(_scan, _segmenter.Bins);
     }
 
     /// <summary>The second half of <see cref="Update"/>.</summary>
-    internal void Track(in Scan scan)
+    internal void Track()
     {
+        ref readonly var scan = ref _scan;
         _tracks.Forced = _scheduler.Forced;
         _tracks.PredictTo(scan.Time);
         if (scan.Kind == SensorKind.Radar)
@@ -135,13 +147,13 @@ public sealed class Tracker
 
         _tracks.ConfirmAndRetire();
         AssignModels(scan);
-        _objects.Fill(_tracks.All);
+        _objects.Fill(_tracks.All, _odometry.MapInFixed);
     }
 
     /// <summary>For each point of the latest scan, in its order: the id of its object, 0 for an obstacle with no confirmed track, -1 for ground, -2 for a dropped point.</summary>
     internal void LabelPoints(Span<long> labels)
     {
-        if (_latestKind == SensorKind.Radar)
+        if (_scan.Kind == SensorKind.Radar)
         {
             _radar.LabelPoints(labels);
         }

@@ -4,6 +4,7 @@ using System.Text;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Output;
 
 namespace ExtentTracker.Bags.Replaying;
@@ -22,7 +23,7 @@ internal sealed class CsvTracksWriter(Stream stream) : ITracksWriter
 
     public static bool IsFor(string path) => path.EndsWith(".csv", StringComparison.OrdinalIgnoreCase);
 
-    public void Write(long stamp, string frameId, IReadOnlyList<TrackedObject> objects)
+    public void Write(long stamp, string frameId, Pose ego, IReadOnlyList<TrackedObject> objects)
     {
         _rows.ResetWrittenCount();
         if (_firstStamp is null)

@@ -104,7 +104,7 @@ internal sealed class ReplayPlan
         var baseFrame = Frames.BaseFrameOf(sensor, fixedFrame);
         var isTfEnough = fixedFrame is not null && baseFrame is not null;
         var odometry = isTfEnough && _parameters.Options.EgoMotion != EgoMotion.Odometry ? null : FindOdometry(bag, sensor);
-        _parameters.Suggest("ego_motion", isTfEnough ? "tf" : odometry is not null ? "odometry" : Sensors.Any(other => IsRadar(other) && other.HasDoppler) ? "radar" : "none");
+        _parameters.Suggest("ego_motion", isTfEnough ? "tf" : odometry is not null ? "odometry" : ReckonedBy());
 
         var motion = _parameters.Options.EgoMotion;
         if (motion == EgoMotion.Odometry)
@@ -118,12 +118,14 @@ internal sealed class ReplayPlan
         SuggestFrame("base_frame", baseFrame);
         var options = _parameters.Options;
         Choices.Add(motion == EgoMotion.None ? $"No ego motion: tracking in the sensor's frame '{OutputFrame}'."
-            : $"Ego motion from {(motion == EgoMotion.Tf ? "tf" : Odometry?.Name ?? "static radar returns")}: fixed frame '{options.FixedFrame}', base frame '{options.BaseFrame}'.");
+            : $"Ego motion from {(motion == EgoMotion.Tf ? "tf" : motion == EgoMotion.Lidar ? "scan matching" : Odometry?.Name ?? "static radar returns")}: fixed frame '{options.FixedFrame}', base frame '{options.BaseFrame}'.");
         if (motion == EgoMotion.None && !_parameters.IsSet("ego_motion"))
         {
             Warnings.Add((ReplayWarnings.NoEgoMotion, Sensors[0].Topic.Name, ""));
         }
     }
+
+    private string ReckonedBy() => !Sensors.All(IsRadar) ? "lidar" : Sensors.Any(sensor => sensor.HasDoppler) ? "radar" : "none";
 
     // Other vehicles' odometry may be recorded too, so that of the sensor's own comes first, and then a filter's output.
     private (BagTopic Topic, string Frame, string Child)? FindOdometry(Bag bag, string sensor) => bag.Topics

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Text.Json;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Output;
 
 namespace ExtentTracker.Bags.Replaying;
@@ -26,7 +27,7 @@ internal sealed class TracksWriter : ITracksWriter
 
     public static string NameOf(TrackMode mode) => mode switch { TrackMode.Vista => "vista", TrackMode.Action => "action", _ => "personal" };
 
-    public void Write(long stamp, string frameId, IReadOnlyList<TrackedObject> objects)
+    public void Write(long stamp, string frameId, Pose ego, IReadOnlyList<TrackedObject> objects)
     {
         _line.ResetWrittenCount();
         _json.Reset();
@@ -34,6 +35,9 @@ internal sealed class TracksWriter : ITracksWriter
         _json.WriteNumber("version", FormatVersion);
         _json.WriteNumber("stamp", stamp / 1e9m);
         _json.WriteString("frame_id", frameId);
+        _json.WriteStartObject("ego");
+        Write(ego);
+        _json.WriteEndObject();
         _json.WriteStartArray("objects");
         foreach (var tracked in Soundness.Select(objects, _published))
         {
@@ -58,10 +62,7 @@ internal sealed class TracksWriter : ITracksWriter
         _json.WriteStartObject();
         _json.WriteNumber("id", tracked.Id);
         _json.WriteString("class", tracked.Class);
-        Write("x", tracked.Pose.Position.X);
-        Write("y", tracked.Pose.Position.Y);
-        Write("z", tracked.Pose.Position.Z);
-        Write("yaw", tracked.Pose.Orientation.Yaw);
+        Write(tracked.Pose);
         Write("vx", tracked.Velocity.X);
         Write("vy", tracked.Velocity.Y);
         Write("yaw_rate", tracked.YawRate);
@@ -85,6 +86,14 @@ internal sealed class TracksWriter : ITracksWriter
 
         _json.WriteEndArray();
         _json.WriteEndObject();
+    }
+
+    private void Write(Pose pose)
+    {
+        Write("x", pose.Position.X);
+        Write("y", pose.Position.Y);
+        Write("z", pose.Position.Z);
+        Write("yaw", pose.Orientation.Yaw);
     }
 
     private void Write(string key, double value) => _json.WriteNumber(key, Rounded(value));

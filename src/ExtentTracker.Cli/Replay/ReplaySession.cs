@@ -80,7 +80,7 @@ internal sealed class ReplaySession(ReplayRequest request)
             if (scan.IsPublished)
             {
                 outputs.Commit();
-                tracks?.Write(scan.Stamp, scan.FrameId, scan.Tracker.Objects);
+                tracks?.Write(scan.Stamp, scan.FrameId, scan.Scan.EgoPose, scan.Tracker.Objects);
             }
         };
 

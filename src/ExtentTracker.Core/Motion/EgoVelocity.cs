@@ -30,10 +30,14 @@ internal sealed class EgoVelocity
     /// <summary>After this long without an estimate, the last one no longer restricts the next, s.</summary>
     private const double Memory = 1;
 
+    /// <summary>Faster than people walk, m/s; how long a slower start must last, s; and the least spread of the returns from a room, m.</summary>
+    private const double Brisk = 2.5, SettingOff = 0.7, RoomSpread = 1.5;
+
     private readonly GaussianState _state = new(3);
     private readonly FalseCurvature _falseCurvature = new();
-    private readonly List<(Vec2 Direction, double Rate, int Sector)> _returns = [];
-    private double? _time;
+    private readonly List<(Vec2 Direction, double Rate, int Sector, double Range)> _returns = [];
+    private double? _time, _stoodAt;
+    private bool _isStanding;
     private uint _random;
 
     public EgoVelocity() => Reset();
@@ -45,7 +49,7 @@ internal sealed class EgoVelocity
 
     public void Reset()
     {
-        (_time, _random) = (null, 1);
+        (_time, _stoodAt, _isStanding, _random) = (null, null, true, 1);
         _state.Clear();
         _falseCurvature.Reset();
     }
@@ -67,9 +71,15 @@ internal sealed class EgoVelocity
             return false;
         }
 
+        if (_isStanding && !HasSetOff(velocity, noise, time))
+        {
+            _time = null;
+            return true;
+        }
+
         Predict(expected is null ? null : elapsed);
         _time = time;
-        foreach (var (direction, rate, _) in _returns)
+        foreach (var (direction, rate, _, _) in _returns)
         {
             if (IsStatic(direction, rate, velocity, noise))
             {
@@ -87,6 +97,27 @@ internal sealed class EgoVelocity
         return true;
     }
 
+    /// <summary>
+    /// Whether a sensor that has stood so far has begun to move. A passer-by can fill its view, so a walking pace must be
+    /// shown for a while, by returns that are spread wider than any person and outnumber those at rest.
+    /// </summary>
+    private bool HasSetOff(Vec2 velocity, double noise, double time)
+    {
+        var (count, atRest, sum, squares) = (0, 0, default(Vec2), 0.0);
+        foreach (var (direction, rate, _, range) in _returns)
+        {
+            var (place, fits) = (direction * range, IsStatic(direction, rate, velocity, noise));
+            (count, sum, squares) = fits ? (count + 1, sum + place, squares + place.LengthSquared) : (count, sum, squares);
+            atRest += IsStatic(direction, rate, default, noise) ? 1 : 0;
+        }
+
+        var isWide = squares / count - (sum / count).LengthSquared > Math.Pow(RoomSpread, 2);
+        var seemsToMove = isWide && count > atRest && velocity.Length > 2 * noise;
+        _stoodAt = seemsToMove ? _stoodAt ?? time : time;
+        _isStanding = !seemsToMove || (velocity.Length < Brisk && time - _stoodAt < SettingOff);
+        return !_isStanding;
+    }
+
     /// <summary>An error in bearing matters most abeam, where the static range rate changes fastest with it.</summary>
     private static double Variance(Vec2 direction, Vec2 velocity, double noise) => noise * noise + Math.Pow(BearingNoise * direction.Cross(velocity), 2);
 
@@ -102,7 +133,7 @@ internal sealed class EgoVelocity
             if (place.IsFinite && place != default && float.IsFinite(points.RangeRate[i]))
             {
                 var direction = orientation.Rotate(place.Unit).Xy;
-                _returns.Add((direction, points.RangeRate[i], (int)((direction.Angle / Math.Tau + 0.5) * 63.999)));
+                _returns.Add((direction, points.RangeRate[i], (int)((direction.Angle / Math.Tau + 0.5) * 63.999), place.Length));
             }
         }
     }
@@ -122,7 +153,7 @@ internal sealed class EgoVelocity
             }
 
             var (sectors, count) = (0UL, 0);
-            foreach (var (direction, rate, sector) in _returns)
+            foreach (var (direction, rate, sector, _) in _returns)
             {
                 if (IsStatic(direction, rate, velocity, noise))
                 {

@@ -34,6 +34,21 @@ internal readonly record struct Estimate
 
     public double Yaw => Orientation.Yaw;
 
+    /// <summary>Seen from a frame in which its own has this pose, which turns about the vertical only.</summary>
+    public Estimate In(Pose frame)
+    {
+        var (turn, back) = (frame.Orientation, Vec2.FromAngle(-frame.Orientation.Yaw));
+        return this with
+        {
+            Centre = frame.Apply(Centre),
+            Orientation = turn * Orientation,
+            Velocity = Velocity == default ? default : turn.Rotate(Velocity),
+            Acceleration = Acceleration == default ? default : turn.Rotate(Acceleration),
+            PositionCovariance = PositionCovariance.Into(back),
+            VelocityCovariance = VelocityCovariance.Into(back),
+        };
+    }
+
     /// <summary>False once a filter has diverged.</summary>
     public bool IsSound =>
         Centre.IsFinite && Velocity.IsFinite && Size.IsFinite && Size is { X: > 0, Y: > 0, Z: > 0 }

@@ -18,6 +18,9 @@ internal readonly record struct Detection(int Index, Vec3 Position, Vec2 Sight, 
     /// <summary>Beyond the reach of any radar on a vehicle, m.</summary>
     private const double MaxRange = 1000;
 
+    /// <inheritdoc cref="Scan.RangeRateSpan"/>
+    public double Span { get; private init; }
+
     /// <summary>Whether its Doppler rules out something that stands still.</summary>
     public bool IsMoving => Math.Abs(Rate) > 0.3 + 3 * RateDeviation;
 
@@ -39,6 +42,9 @@ internal readonly record struct Detection(int Index, Vec3 Position, Vec2 Sight, 
         // An error in bearing takes out the wrong share of the sensor's own motion, and odometry is about 1 % off.
         var deviation = double.Hypot(scan.RangeRateNoise > 0 ? scan.RangeRateNoise : RateNoise, bearingNoise * Math.Abs(sight.Cross(velocity.Xy)) + 0.005 * velocity.Length);
         var covariance = Sym2.FromAxis(sight, Math.Pow(scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise, 2), Math.Pow(bearingNoise * range, 2) + 0.01);
-        return new(index, position, sight, range, double.IsFinite(rate) ? rate : double.NaN, deviation, covariance);
+        return new(index, position, sight, range, double.IsFinite(rate) ? rate : double.NaN, deviation, covariance) { Span = scan.RangeRateSpan };
     }
+
+    /// <summary>Of the rates that would read the same, the one nearest to what is expected.</summary>
+    public double RateNear(double expected) => Span > 0 ? expected + Math.IEEERemainder(Rate - expected, Span) : Rate;
 }

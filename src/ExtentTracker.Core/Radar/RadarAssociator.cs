@@ -11,30 +11,39 @@ internal sealed class RadarAssociator
     /// <summary>In squared deviations, of position and Doppler together.</summary>
     private const double Limit = 12;
 
+    /// <summary>How much the parts of one body differ in their Doppler, m/s.</summary>
+    private const double Flexing = 0.2;
+
     private readonly SpatialIndex _index = new();
     private readonly List<double> _costs = new(1024);
-    private readonly List<bool> _nearMover = new(1024);
+    private readonly List<bool> _isOnKnown = new(1024);
 
     public Matches Matches { get; } = new();
 
-    /// <summary>Whether a return lies on a moving track whatever its Doppler, as those from wheels do.</summary>
-    public bool IsOnMover(int detection) => _nearMover[detection];
+    /// <summary>Whether a return lies, whatever its Doppler, on a mover, as those from wheels do, or on something that a lidar has found standing.</summary>
+    public bool IsOnKnownObject(int detection) => _isOnKnown[detection];
+
+    /// <summary>The returns whose gates overlap a rectangle about the sensor; valid until the next call.</summary>
+    public ReadOnlySpan<int> Around(Vec2 place, double reach) => _index.Overlapping(place.Narrow() - new Vector2((float)reach), place.Narrow() + new Vector2((float)reach));
 
     /// <summary>How far a return's Doppler is from the track's, and the variance of that.</summary>
-    public static (double Residual, double Variance) Doppler(Track track, in Detection detection) =>
-        (detection.Rate - track.Velocity.Dot(detection.Sight), track.VelocityCovariance.Along(detection.Sight) + Math.Pow(detection.RateDeviation, 2) + 0.04);
+    public static (double Residual, double Variance) Doppler(Track track, in Detection detection)
+    {
+        var expected = track.Velocity.Dot(detection.Sight);
+        return (detection.RateNear(expected) - expected, track.VelocityCovariance.Along(detection.Sight) + detection.RateDeviation * detection.RateDeviation + Flexing * Flexing);
+    }
 
     public void Match(ReadOnlySpan<Track> tracks, ReadOnlySpan<Detection> detections, Vec2 origin, double scale)
     {
         _index.Clear();
         _costs.Clear();
-        _nearMover.Clear();
+        _isOnKnown.Clear();
         foreach (var detection in detections)
         {
             Vector2 position = (detection.Position.Xy - origin).Narrow(), reach = new((float)(3 * Math.Sqrt(detection.Covariance.Trace)));
             _index.Add(position - reach, position + reach);
             _costs.Add(Limit);
-            _nearMover.Add(false);
+            _isOnKnown.Add(false);
         }
 
         Matches.Reset(tracks.Length, detections.Length);
@@ -48,7 +57,7 @@ internal sealed class RadarAssociator
                 var (outside, axis) = (gate.Outside((detections[d].Position.Xy - origin).Narrow(), 0), tracks[t].Axis);
                 var cost = outside.X * outside.X / (gate.Deviation.X * gate.Deviation.X + unseen * unseen + detections[d].Covariance.Along(axis))
                     + outside.Y * outside.Y / (gate.Deviation.Y * gate.Deviation.Y + detections[d].Covariance.Along(axis.Left));
-                _nearMover[d] |= cost < Limit / 2 && tracks[t].Motion.IsMoving && tracks[t].IsConfirmed;
+                _isOnKnown[d] |= cost < Limit / 2 && tracks[t].IsConfirmed && (tracks[t].Motion.IsMoving || tracks[t] is { Motion.IsSettled: true, Existence.LidarHits: > 0, IsOversize: false });
                 cost += DopplerCost(tracks[t], detections[d]) + (tracks[t].IsConfirmed ? 0 : 2);
                 if (cost < _costs[d])
                 {

@@ -28,7 +28,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
 
     private readonly List<Detection> _detections = new(1024);
     private readonly List<Track?> _owners = new(1024);
-    private readonly List<int> _group = new(64);
+    private readonly List<int> _group = new(1024), _movers = new(256);
     private readonly RadarAssociator _associator = new();
     private RangeImage? _lidar;
 
@@ -62,7 +62,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         {
             if (_associator.Matches.ItemsOf(t) is { IsEmpty: false } returns)
             {
-                Correct(tracks.All[t], returns[..Math.Min(returns.Length, MostReturns)], scan);
+                Correct(tracks.All[t], returns, scan);
             }
             else if (lidar is null)
             {
@@ -70,11 +70,12 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             }
         }
 
+        MergeTwins(tracks);
         for (int d = 0, tried = 0; d < detections.Length; d++)
         {
             // What stands still is left to the lidar, where there is one.
-            if (_owners[d] is null && !_associator.IsOnMover(d) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan)))
-                && tried++ < MostBirths && !IsEcho(detections[d], scan))
+            if (_owners[d] is null && !_associator.IsOnKnownObject(d) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan)))
+                && tried++ < MostBirths && !IsEcho(detections[d], scan) && !IsOutvoted(detections[d], scan))
             {
                 Start(tracks, d, scan);
             }
@@ -88,6 +89,37 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         {
             labels[_detections[d].Index] = _owners[d]?.Id ?? 0;
         }
+    }
+
+    /// <summary>Two movers that only radar knows, at one velocity and one inside the other, share the returns of one body.</summary>
+    private void MergeTwins(TrackList tracks)
+    {
+        _movers.Clear();
+        for (var t = 0; t < tracks.All.Length; t++)
+        {
+            if (tracks.All[t] is { Motion.IsMoving: true, Existence.LidarHits: 0, IsOver: false } later)
+            {
+                foreach (var earlier in _movers)
+                {
+                    if (!later.IsOver && AreTwins(tracks.All[earlier], later))
+                    {
+                        tracks.Merge(earlier, t);
+                    }
+                }
+
+                if (!later.IsOver)
+                {
+                    _movers.Add(t);
+                }
+            }
+        }
+    }
+
+    private static bool AreTwins(Track a, Track b)
+    {
+        var (apart, reach) = ((b.Centre - a.Centre).Into(a.Axis), (a.Box.Size.Xy + b.Box.Size.Xy) / 2);
+        var isAtOnePace = (a.VelocityCovariance + b.VelocityCovariance).Inverse.Along(a.Velocity - b.Velocity) < 9;
+        return Math.Abs(apart.X) < reach.X && Math.Abs(apart.Y) < reach.Y && isAtOnePace;
     }
 
     /// <summary>A signal that bounces twice between an object and the ego comes back at twice the range and twice the Doppler.</summary>
@@ -108,6 +140,21 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         return false;
     }
 
+    /// <summary>A few readings in a hundred are wild, so one that moves among many that do not is no object.</summary>
+    private bool IsOutvoted(in Detection detection, in Scan scan)
+    {
+        const double Wild = 0.25;
+        var (agreeing, standing) = (0, 0);
+        foreach (var d in detection.IsMoving ? _associator.Around(detection.Position.Xy - scan.SensorPose.Position.Xy, options.Segmentation.Scale) : [])
+        {
+            (agreeing, standing) = (agreeing + (Agree(detection, _detections[d]) ? 1 : 0), standing + (_detections[d].IsMoving ? 0 : 1));
+        }
+
+        return agreeing * agreeing < Wild * standing;
+    }
+
+    private static bool Agree(in Detection first, in Detection other) => !(Math.Abs(other.Rate - first.Rate) > 0.3 + 4 * first.RateDeviation);
+
     private static bool IsSeenEmpty(in Detection detection, RangeImage lidar, in Scan scan) =>
         lidar.Look(detection.Position.Xy.WithZ(scan.EgoPose.Position.Z + 0.7), 4) == Sight.Free;
 
@@ -125,9 +172,9 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         var body = Sym2.FromAxis(first.Sight, first.IsMoving ? 4 : 0.25, 0.25) * Math.Pow(options.Segmentation.Scale, 2);
         var spread = (body + first.Covariance).Inverse;
         _group.Clear();
-        for (var d = seed; d < _detections.Count && _group.Count < MostReturns; d++)
+        for (var d = seed; d < _detections.Count; d++)
         {
-            if (_owners[d] is null && spread.Along((_detections[d].Position - first.Position).Xy) < 6 && !(Math.Abs(_detections[d].Rate - first.Rate) > 0.3 + 4 * first.RateDeviation))
+            if (_owners[d] is null && spread.Along((_detections[d].Position - first.Position).Xy) < 6 && Agree(first, _detections[d]))
             {
                 _group.Add(d);
                 _owners[d] = track;
@@ -137,8 +184,14 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         Correct(track, CollectionsMarshal.AsSpan(_group), scan);
     }
 
-    private void Correct(Track track, ReadOnlySpan<int> returns, in Scan scan)
+    private void Correct(Track track, ReadOnlySpan<int> all, in Scan scan)
     {
+        Span<int> returns = stackalloc int[Math.Min(all.Length, MostReturns)];
+        for (var i = 0; i < returns.Length; i++)
+        {
+            returns[i] = all[i * all.Length / returns.Length];
+        }
+
         track.Wake();
         var isPlacedByLidar = scan.Time - track.Existence.LidarSeenAt < LidarFresh;
         Span<SurfacePoint> points = stackalloc SurfacePoint[isPlacedByLidar ? 0 : returns.Length];
@@ -196,7 +249,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             var detection = _detections[returns[i]];
             if (Math.Abs(residuals[i] - median) <= 3 * detection.RateDeviation)
             {
-                (agreeing, sight, rate, deviation) = (agreeing + 1, sight + detection.Sight, rate + detection.Rate, detection.RateDeviation);
+                (agreeing, sight, rate, deviation) = (agreeing + 1, sight + detection.Sight, rate + detection.RateNear(track.Velocity.Dot(detection.Sight)), detection.RateDeviation);
             }
         }
 

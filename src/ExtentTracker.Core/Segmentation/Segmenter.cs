@@ -8,7 +8,10 @@ namespace ExtentTracker.Core.Segmentation;
 /// </summary>
 internal sealed class Segmenter
 {
+    private static readonly EgoOptions NoFootprint = new() { Front = 0, Rear = 0, Width = 0 };
+
     private readonly TrackerOptions _options;
+    private readonly OwnBody _ownBody;
     private readonly GroundGrid _ground;
     private readonly Clusterer _clusterer;
     private readonly PlacedCloud _cloud = new();
@@ -16,7 +19,7 @@ internal sealed class Segmenter
 
     public Segmenter(TrackerOptions options)
     {
-        _options = options;
+        (_options, _ownBody) = (options, new(options.Ego));
         _ground = new(options.Segmentation.MaxRange);
         Clusters = new(new(options.Segmentation));
         _clusterer = new(Clusters.Grid, options.Segmentation);
@@ -27,15 +30,24 @@ internal sealed class Segmenter
     /// <summary>The latest scan by direction, from which its free space is recorded.</summary>
     public PolarBins Bins { get; } = new();
 
+    /// <summary>Forgets what the sensors have shown of the ego.</summary>
+    public void Renew() => _ownBody.Reset();
+
     public void Segment(in Scan scan)
     {
         _cloud.Resize(scan.Points.Count);
         Bins.Clear();
-        var kernel = new PlacementKernel(scan, _options.Ego, _options.Segmentation.MaxRange);
+        _ownBody.Begin(scan);
+        var kernel = new PlacementKernel(scan, _ownBody.HasMoved ? _options.Ego : NoFootprint, _options.Segmentation.MaxRange);
         for (var start = 0; start < _cloud.Count; start += PolarBins.Block)
         {
             var count = Math.Min(PolarBins.Block, _cloud.Count - start);
             kernel.Run(scan.Points, start, count, _cloud, Bins);
+            if (!_ownBody.HasMoved)
+            {
+                _ownBody.Blank(scan, start, count, _cloud, Bins);
+            }
+
             Bins.Add(_cloud, start, count);
         }
 

@@ -78,7 +78,7 @@ internal sealed class LidarCorrector : IPartedWork
         foreach (var track in _tracks.All)
         {
             // Longer than any vehicle is wide, so there is no doubt which way it lies.
-            if (track is { Class: { IsVehicle: true, Best: > 0 }, Extent.Length.Least: > 3 } && track.Object.Estimate is { YawVariance: < 0.02 } box && track.IsConfirmed)
+            if (track is { Class: { IsVehicle: true, Best: > 0 }, Extent.Length.Least: > 3 } && track.Object.Tracked is { YawVariance: < 0.02 } box && track.IsConfirmed)
             {
                 _streets.Add(box.Centre.Xy, box.Yaw);
             }

@@ -14,18 +14,22 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
     private static readonly Comparison<TrackedObject> ById = static (a, b) => a.Id.CompareTo(b.Id);
 
     private readonly List<TrackedObject> _objects = new(4096);
+    private Pose _frame = Pose.Identity;
 
     public IReadOnlyList<TrackedObject> Objects => _objects;
 
-    public void Fill(ReadOnlySpan<Track> tracks)
+    /// <param name="tracks">All of them.</param>
+    /// <param name="frame">The pose, in the fixed frame, of the one that they are tracked in.</param>
+    public void Fill(ReadOnlySpan<Track> tracks, Pose frame)
     {
+        (var hasShifted, _frame) = (frame != _frame, frame);
         _objects.Clear();
         foreach (var track in tracks)
         {
             if (track is { IsConfirmed: true, IsOnEgo: false })
             {
                 var shown = track.Object;
-                if (shown.Revision != track.Revision)
+                if (shown.Revision != track.Revision || hasShifted)
                 {
                     Describe(track, shown);
                 }
@@ -50,7 +54,7 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         var estimate = track.Estimate;
         (shown.Revision, shown.IsReversed, shown.IsFrontKnown) = (track.Revision, track.Front.IsBehind, track.Front.IsKnown);
         (shown.Class, shown.IsStationary, shown.Surface) = (classes[track.Class.Best], !track.Motion.IsMoving, track.IsTraced ? null : track.Body);
-        shown.Estimate = estimate with
+        shown.Estimate = shown.Tracked = estimate with
         {
             Orientation = shown.IsReversed ? estimate.Orientation * new Quat(0, 0, 1, 0) : estimate.Orientation,
             PositionCovariance = estimate.PositionCovariance + Sym2.Isotropic(Roundness * Roundness * estimate.Size.Xy.LengthSquared),
@@ -64,6 +68,15 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         else
         {
             OutlineBox(estimate, track.Axis, shown.Outline);
+        }
+
+        if (_frame != Pose.Identity)
+        {
+            shown.Estimate = shown.Tracked.In(_frame);
+            foreach (ref var corner in CollectionsMarshal.AsSpan(shown.Outline))
+            {
+                corner = _frame.Apply(corner.WithZ(0)).Xy;
+            }
         }
     }
 }

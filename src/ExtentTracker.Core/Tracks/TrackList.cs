@@ -153,7 +153,7 @@ internal sealed class TrackList
             return false;
         }
 
-        track.Restart(track.Object.Estimate);
+        track.Restart(track.Object.Tracked);
         return track.IsSound;
     }
 

@@ -20,7 +20,7 @@ internal enum Readiness
     Missing,
 }
 
-/// <summary>Finds where a scan's sensor and the ego were, and how they moved, from tf, odometry or radar.</summary>
+/// <summary>Finds where a scan's sensor and the ego were, and how they moved, from tf, odometry or the scans themselves.</summary>
 internal sealed class Locator
 {
     public const string Subject = "/tf";
@@ -36,7 +36,10 @@ internal sealed class Locator
     private readonly TransformTree _tree;
     private readonly SensorOrigins _origins;
     private readonly JumpWatch _jumps = new();
-    private readonly RadarOdometry? _radarOdometry;
+
+    /// <summary>The frames that parameters mount, with and without a leading slash.</summary>
+    private readonly HashSet<string> _mounted = [];
+    private readonly IReckoning? _reckoning;
 
     /// <summary>The frame that tf is asked about: the fixed frame or, where tf has no ego motion, the body that the sensors are on.</summary>
     private string? _anchor;
@@ -48,15 +51,15 @@ internal sealed class Locator
     {
         (_options, _warnings, _tree) = (options, warnings, new(options.BaseFrame));
         _origins = new(_tree, options, warnings);
-        _radarOdometry = options.EgoMotion == EgoMotion.Radar ? new(warnings) : null;
+        _reckoning = options.EgoMotion switch { EgoMotion.Radar => new RadarOdometry(warnings), EgoMotion.Lidar => new LidarOdometry(options.Tracker.Ego, warnings), _ => null };
         _anchor = options.EgoMotion is EgoMotion.Tf or EgoMotion.Odometry ? options.FixedFrame.TrimStart('/') : null;
     }
 
     /// <summary>The frame of the scans that have been placed.</summary>
     public string FixedFrame => _options.EgoMotion == EgoMotion.None ? _anchor ?? "" : _options.FixedFrame.TrimStart('/');
 
-    /// <summary>The frame whose pose we reckon from radar, and which no other node places in the fixed frame.</summary>
-    public (string Name, Pose Pose)? ReckonedFrame => _radarOdometry is null || _anchor is null ? null : (_anchor, _radarOdometry.Pose);
+    /// <summary>The frame whose motion we reckon from the scans, and which no other node places in the fixed frame.</summary>
+    public (string Name, FrameMotion Motion)? ReckonedFrame => _reckoning is null || _anchor is null ? null : (_anchor, _reckoning.Body);
 
     /// <summary>How many scans could not be placed.</summary>
     public long Failures { get; private set; }
@@ -68,9 +71,10 @@ internal sealed class Locator
     {
         foreach (ref var transform in message.Transforms)
         {
-            // Where odometry or radar gives the ego's pose, tf's word on it is a rival's or our own echo.
+            // Where odometry or the scans give the ego's pose, tf's word on it is a rival's or our own echo.
             var isOverruled = (_odometryChild is not null && TransformTree.AreSame(transform.ChildFrameId, _odometryChild))
-                || (_radarOdometry is not null && !isStatic && TransformTree.AreSame(transform.Header.FrameId, _options.FixedFrame));
+                || _mounted.Contains(transform.ChildFrameId ?? "")
+                || (_reckoning is not null && !isStatic && TransformTree.AreSame(transform.Header.FrameId, _options.FixedFrame));
             if (!isOverruled && _tree.Add(transform, isStatic) is { } fault)
             {
                 _warnings.Raise(KnownWarnings.BadTransform, Subject, fault);
@@ -92,11 +96,12 @@ internal sealed class Locator
     public void Forget()
     {
         _jumps.Forget();
-        _radarOdometry?.Forget();
+        _reckoning?.Forget();
     }
 
     public Readiness ReadinessOf(PendingScan scan)
     {
+        Mount(scan);
         if (_anchor is null)
         {
             return TransformTree.AreSame(_tree.BodyOf(scan.Frame), scan.Frame) ? Readiness.Lagging : Readiness.Ready;
@@ -104,19 +109,22 @@ internal sealed class Locator
 
         // One pose alone gives no velocity.
         return CoverageOf(scan, _origins.Of(scan)) is not { } coverage || Distance(coverage, scan.Stamp) > OtherClock ? Readiness.Missing
-            : coverage.Newest >= scan.Stamp + (long)(scan.Sweep.Span.End * 1e9) && coverage.Newest > coverage.Oldest ? Readiness.Ready
+            : coverage.Newest >= scan.Measured + (long)(scan.Sweep.Span.End * 1e9) && coverage.Newest > coverage.Oldest ? Readiness.Ready
             : Readiness.Lagging;
     }
 
     /// <summary>Brings the points into their sensor's frame and finds its motion. Drops the scan and returns null if that cannot be done.</summary>
     /// <param name="pending">A scan that waits no longer.</param>
     /// <param name="isLast">Whether the input ends here, so that transforms which stop short are no fault.</param>
+    /// <param name="objects">As tracked so far.</param>
     /// <param name="hasJumped">Whether the ego's pose does not follow on from the scan before.</param>
-    public Scan? Place(PendingScan pending, bool isLast, out bool hasJumped)
+    public Scan? Place(PendingScan pending, bool isLast, IReadOnlyList<TrackedObject> objects, out bool hasJumped)
     {
-        hasJumped = _options.EgoMotion is EgoMotion.None or EgoMotion.Radar && MoveAnchor(pending);
+        Mount(pending);
+        var hasOdometry = _options.EgoMotion is EgoMotion.Tf or EgoMotion.Odometry;
+        hasJumped = !hasOdometry && MoveAnchor(pending);
         AssumeMounting(pending);
-        var (sensor, origin, stamp) = (pending.Sensor, _origins.Of(pending), pending.Stamp);
+        var (sensor, origin, stamp) = (pending.Sensor, _origins.Of(pending), pending.Measured);
         var found = CoverageOf(pending, origin);
         IsFailing = sensor.IsUnplaced = found is null || Distance(found.Value, stamp) > Extrapolation;
         if (IsFailing)
@@ -136,10 +144,12 @@ internal sealed class Locator
         var motion = MotionOf(origin, pending, coverage);
         var ego = egoFrame == origin ? motion : MotionOf(egoFrame, pending, coverage);
         var isWorldCloud = MoveToOrigin(pending, origin, motion.Pose);
-        if (_radarOdometry is not null)
+        pending.Kind = sensor.KindBy(pending.Sweep);
+        if (_reckoning is not null)
         {
-            _radarOdometry.Advance(pending, motion.Pose);
-            (motion, ego) = (_radarOdometry.Carry(motion), _radarOdometry.Carry(ego));
+            hasJumped |= _reckoning.Advance(pending, motion.Pose, TransformTree.AreSame(origin, _anchor) ? null : ego.Pose, objects);
+            var body = _reckoning.Body;
+            (motion, ego) = (body.At(body.Pose * motion.Pose), body.At(body.Pose * (_reckoning.Upright ?? ego.Pose)));
         }
         else if (coverage.Newest > coverage.Oldest && !coverage.IsAlways && _jumps.Check(stamp, ref ego, ref motion))
         {
@@ -147,7 +157,12 @@ internal sealed class Locator
             _warnings.Raise(KnownWarnings.LocalisationJump, Subject);
         }
 
-        return sensor.ToScan(pending, motion, ego, isWorldCloud);
+        if (sensor.Processed == 0)
+        {
+            Levelling.Check(pending, motion.Pose.Orientation, _warnings);
+        }
+
+        return sensor.ToScan(pending, motion, ego, isWorldCloud) with { HasOdometry = hasOdometry && _options.CheckOdometry };
     }
 
     private static long Distance(Coverage coverage, long stamp) => Math.Max(stamp - coverage.Newest, coverage.Oldest - stamp);
@@ -185,6 +200,19 @@ internal sealed class Locator
         return old is not null;
     }
 
+    private void Mount(PendingScan scan)
+    {
+        if (scan.Sensor.Settings.Mounting is { } mounting && !_mounted.Contains(scan.Frame))
+        {
+            var frame = scan.Frame.TrimStart('/');
+            _mounted.UnionWith([frame, "/" + frame]);
+            if (_tree.Add(new(HeaderMsg.At(0, _options.BaseFrame), frame, mounting), isStatic: true) is { } fault)
+            {
+                _warnings.Raise(KnownWarnings.BadTransform, scan.Sensor.Topic, fault);
+            }
+        }
+    }
+
     private void AssumeMounting(PendingScan scan)
     {
         if (_odometryChild is not null && _tree.CoverageOf(_odometryChild, scan.Frame) is null && !TransformTree.AreSame(scan.Frame, _anchor))
@@ -199,10 +227,10 @@ internal sealed class Locator
     {
         var (start, end) = scan.Sweep.Span;
         var length = (long)(1e9 * (end - start > 0.04 ? end - start : 0.1));
-        var from = scan.Stamp + (long)(0.5e9 * (start + end)) - length / 2;
+        var from = scan.Measured + (long)(0.5e9 * (start + end)) - length / 2;
         from = Math.Max(Math.Min(from, coverage.Newest - length), coverage.Oldest);
         var twist = Twist.Between(_tree.Lookup(_anchor!, frame, from), _tree.Lookup(_anchor!, frame, from + length), length / 1e9);
-        return new(_tree.Lookup(_anchor!, frame, scan.Stamp), twist);
+        return new(_tree.Lookup(_anchor!, frame, scan.Measured), twist);
     }
 
     /// <summary>Returns whether the cloud's own frame does not move with its sensor.</summary>
@@ -215,7 +243,7 @@ internal sealed class Locator
         }
 
         _origins.Confirm(scan, origin);
-        var inCloud = _tree.Lookup(_anchor!, frame, scan.Stamp).Inverse * originPose;
+        var inCloud = _tree.Lookup(_anchor!, frame, scan.Measured).Inverse * originPose;
         CloudKernels.MoveInto(inCloud with { Position = inCloud.Position - offset }, scan.Sweep.Points);
         scan.Frame = origin;
         return _tree.CoverageOf(frame, origin) is { IsAlways: false };

@@ -24,7 +24,9 @@ internal sealed class OutputTopics
         ObstacleCloud = publish.ObstacleCloud ? Add<PointCloud2Msg>("~/obstacle_cloud") : null;
         StaticCloud = publish.StaticScan && options.LidarTopics.Count > 0 ? Add<PointCloud2Msg>("~/static_cloud") : null;
         StaticScan = publish.StaticScan && options.LaserScanTopics.Count > 0 ? Add<LaserScanMsg>("~/static_scan") : null;
-        Tf = options.EgoMotion == EgoMotion.Radar ? Add<TfMsg>("/tf") : null;
+        var isReckoned = options.EgoMotion is EgoMotion.Radar or EgoMotion.Lidar;
+        Tf = isReckoned ? Add<TfMsg>("/tf") : null;
+        Odometry = isReckoned ? Add<OdometryMsg>("~/odometry") : null;
     }
 
     public IReadOnlyList<Topic> All => _all;
@@ -54,6 +56,8 @@ internal sealed class OutputTopics
     public Topic? StaticScan { get; }
 
     public Topic? Tf { get; }
+
+    public Topic? Odometry { get; }
 
     private Topic Add<T>(string name)
         where T : struct, IMessage

@@ -1,6 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
 using ExtentTracker.Core;
-using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Frames;
 using ExtentTracker.Ros.Messages;
 using ExtentTracker.Ros.Parameters;
@@ -46,14 +45,14 @@ internal sealed class Outputs
     public void ClearMarkers() => _markers.Clear();
 
     /// <summary>Returns the stopwatch ticks that the sink took.</summary>
-    public long Publish(in ProcessedScan scan, PendingScan source, (string Name, Pose Pose)? reckoned, NodeOptions options)
+    public long Publish(in ProcessedScan scan, PendingScan source, (string Name, FrameMotion Motion)? reckoned, NodeOptions options)
     {
         (_stamp, _sending) = (scan.Stamp, 0);
         var header = HeaderMsg.At(scan.Stamp, scan.FrameId);
-        if (reckoned is var (child, pose) && scan.Stamp != _tfStamp && !TransformTree.AreSame(child, scan.FrameId) && IsWanted(_topics.Tf))
+        if (reckoned is var (child, motion) && scan.Stamp != _tfStamp && !TransformTree.AreSame(child, scan.FrameId))
         {
-            (_tf.Transforms.Resize(1)[0], _tfStamp) = (new(header, child, pose), scan.Stamp);
-            Send(_topics.Tf, ref _tf);
+            _tfStamp = scan.Stamp;
+            PublishEgo(header, child, motion);
         }
 
         if (!scan.IsPublished)
@@ -83,6 +82,23 @@ internal sealed class Outputs
         {
             _stamp = diagnostics.Header.Stamp.Nanoseconds;
             Send(_topics.Diagnostics, ref diagnostics);
+        }
+    }
+
+    private void PublishEgo(HeaderMsg header, string child, FrameMotion motion)
+    {
+        if (IsWanted(_topics.Tf))
+        {
+            _tf.Transforms.Resize(1)[0] = new(header, child, motion.Pose);
+            Send(_topics.Tf, ref _tf);
+        }
+
+        if (IsWanted(_topics.Odometry))
+        {
+            // The message has its twist along the child's own axes.
+            var (odometry, back) = (new OdometryMsg { Header = header, ChildFrameId = child }, motion.Pose.Orientation.Inverse);
+            (odometry.Pose.Pose, odometry.Twist.Twist) = (motion.Pose, new(back.Rotate(motion.Twist.Linear), back.Rotate(motion.Twist.Angular)));
+            Send(_topics.Odometry, ref odometry);
         }
     }
 

@@ -8,6 +8,7 @@ internal enum EgoMotion
     Odometry,
     Radar,
     None,
+    Lidar,
 }
 
 /// <summary>Every parameter of the node, the tracker's own among them.</summary>
@@ -34,8 +35,11 @@ internal sealed record NodeOptions
     [Parameter("base_frame", "The ego's own frame, with x ahead.")]
     public string BaseFrame { get; init; } = "base_link";
 
-    [Parameter("ego_motion", "Where the ego's motion comes from: tf, the odometry topic, the Doppler of static radar returns, or nowhere because the sensors stand still.")]
+    [Parameter("ego_motion", "Where the ego's motion comes from: tf, the odometry topic, the Doppler of static radar returns, matching a lidar's scans, or nowhere because the sensors stand still.")]
     public EgoMotion EgoMotion { get; init; }
+
+    [Parameter("check_odometry", "Check tf or the odometry topic against the scans, and allow for slipping wheels, late stamps and lidars out of line.")]
+    public bool CheckOdometry { get; init; } = true;
 
     [Parameter("odometry_topic", "The nav_msgs/Odometry topic, read when ego_motion is odometry.")]
     public string OdometryTopic { get; init; } = "odom";

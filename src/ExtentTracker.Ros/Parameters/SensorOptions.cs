@@ -23,6 +23,12 @@ internal sealed record LidarOptions
 
     [Parameter("lidar.planar", "Whether the lidar has one scan plane, and so sees no ground.")]
     public IReadOnlyList<Detectable> Planar { get; init; } = [Detectable.Auto];
+
+    [Parameter("lidar.mounting", "The pose of the cloud's frame in the base frame, as 'x y z roll pitch yaw' in m and rad, or auto for the one in tf.")]
+    public IReadOnlyList<string> Mounting { get; init; } = ["auto"];
+
+    [Parameter("lidar.stamp_lag", "By how long the stamps are later than the measurements.", Unit = "s", Min = -1, Max = 1)]
+    public IReadOnlyList<double> StampLag { get; init; } = [0];
 }
 
 /// <summary>Each list has one value for all radars, or one for each of radar_topics and then radar_scan_topics.</summary>
@@ -45,4 +51,13 @@ internal sealed record RadarOptions
 
     [Parameter("radar.doppler_compensated", "Whether the driver has removed the ego's motion from the Doppler speed. With auto, it has if the field's name contains comp.")]
     public IReadOnlyList<Detectable> DopplerCompensated { get; init; } = [Detectable.Auto];
+
+    [Parameter("radar.doppler_limit", "The speed at which Doppler wraps around; 0 finds it from static returns once the ego goes faster.", Unit = "m/s", Min = 0, Max = 1000)]
+    public IReadOnlyList<double> DopplerLimit { get; init; } = [0];
+
+    [Parameter("radar.mounting", "As lidar.mounting.")]
+    public IReadOnlyList<string> Mounting { get; init; } = ["auto"];
+
+    [Parameter("radar.stamp_lag", "As lidar.stamp_lag.", Unit = "s", Min = -1, Max = 1)]
+    public IReadOnlyList<double> StampLag { get; init; } = [0];
 }

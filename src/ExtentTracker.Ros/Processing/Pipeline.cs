@@ -27,6 +27,7 @@ internal sealed class Pipeline
     private readonly OutcomeWatch _outcome;
     private readonly TimeProvider _stopwatch;
     private int _epoch;
+    private bool _knowsLag;
 
     /// <param name="parameters">Live ones take effect on the next scan.</param>
     /// <param name="sink">Takes the outputs.</param>
@@ -170,7 +171,7 @@ internal sealed class Pipeline
             StartAfresh();
         }
 
-        if (_locator.Place(pending, isLast, out var hasJumped) is not { } scan)
+        if (_locator.Place(pending, isLast, Tracker.Objects, out var hasJumped) is not { } scan)
         {
             return;
         }
@@ -194,7 +195,7 @@ internal sealed class Pipeline
             Tracker.Options = options.Tracker;
             Tracker.Segment(scan);
             var segmented = _stopwatch.GetTimestamp();
-            Tracker.Track(scan);
+            Tracker.Track();
             var tracked = _stopwatch.GetTimestamp();
             var sending = _outputs.Publish(processed, pending, _locator.ReckonedFrame, options);
             var total = pending.DecodeTime + Milliseconds(started, _stopwatch.GetTimestamp() - sending);
@@ -210,6 +211,12 @@ internal sealed class Pipeline
         CompiledMethods += JitInfo.GetCompiledMethodCount(currentThread: true) - compiled;
         _diagnostics.Record(processed);
         _outcome.Look(processed);
+        if (!_knowsLag && Tracker.StampLag != 0)
+        {
+            _knowsLag = true;
+            Warnings.Raise(OdometryWarnings.StampLag, pending.Sensor.Topic, FormattableString.Invariant($"by about {Tracker.StampLag:0.00} s"));
+        }
+
         ScanProcessed?.Invoke(processed);
         pending.Finish(processed.Latency.Total);
     }

@@ -60,7 +60,7 @@ internal sealed class DopplerWatch(string topic, WarningLog warnings)
 
     private static int IsAbout(double wanted, double multiple) => Math.Abs(multiple - wanted) < 0.25 ? 1 : 0;
 
-    private static double StaticRate(PointBuffer points, int i, Vec3 velocity)
+    public static double StaticRate(PointBuffer points, int i, Vec3 velocity)
     {
         var place = new Vec3(points.X[i], points.Y[i], points.Z[i]);
         return -velocity.Dot(place) / place.Length;

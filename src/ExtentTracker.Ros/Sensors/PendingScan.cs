@@ -1,3 +1,4 @@
+using ExtentTracker.Core;
 using ExtentTracker.Ros.Clouds;
 using ExtentTracker.Ros.Health;
 
@@ -14,6 +15,12 @@ internal sealed class PendingScan(Sensor sensor)
 
     /// <summary>Nanoseconds.</summary>
     public long Stamp { get; set; }
+
+    /// <summary>When it was measured, which is its stamp less any known lag, ns.</summary>
+    public long Measured => Stamp - (long)(1e9 * sensor.Settings.StampLag);
+
+    /// <summary>Known once its points are in the sensor's frame.</summary>
+    public SensorKind Kind { get; set; }
 
     /// <summary>The frame that the points are in.</summary>
     public string Frame { get; set; } = "";

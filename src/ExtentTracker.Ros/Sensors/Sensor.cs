@@ -19,6 +19,7 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
     private readonly Stack<PendingScan> _spare = [];
     private readonly PlaneWatch _plane = new(settings.Planar);
     private readonly DopplerWatch _doppler = new(settings.Topic, warnings);
+    private readonly DopplerLimit _limit = new(settings.DopplerLimit);
     private long _dropsInARow;
     private long _previousStamp;
 
@@ -102,7 +103,10 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
         return step;
     }
 
-    /// <summary>The scan as the tracker takes it, once its points are in the sensor's frame.</summary>
+    /// <summary>What a sweep shows it to be, once its points are in the sensor's frame.</summary>
+    public SensorKind KindBy(Sweep sweep) => settings.IsRadar ? SensorKind.Radar : sweep.IsLaserScan || _plane.IsPlanar(sweep.Points) ? SensorKind.PlanarLidar : SensorKind.Lidar;
+
+    /// <summary>The scan as the tracker takes it.</summary>
     /// <param name="scan">The decoded scan.</param>
     /// <param name="motion">The sensor's, in the fixed frame.</param>
     /// <param name="ego">The base frame's.</param>
@@ -118,22 +122,24 @@ internal sealed class Sensor(SensorSettings settings, int index, WarningLog warn
                 DopplerWatch.RestoreEgoMotion(sweep.Points, velocity);
             }
 
+            _limit.Unwrap(sweep.Points, velocity);
             _doppler.Check(sweep.Points, velocity, sweep.IsCompensated);
         }
 
         return new()
         {
-            Time = scan.Stamp / 1e9,
+            Time = scan.Measured / 1e9,
             Points = sweep.Points,
             SensorPose = motion.Pose,
             SensorTwist = isDeskewed && !settings.IsRadar ? default : motion.Twist,
             EgoPose = ego.Pose,
             EgoTwist = ego.Twist,
-            Kind = settings.IsRadar ? SensorKind.Radar : sweep.IsLaserScan || _plane.IsPlanar(sweep.Points) ? SensorKind.PlanarLidar : SensorKind.Lidar,
+            Kind = scan.Kind,
             Sensor = index,
             RangeNoise = settings.RangeNoise,
             BearingNoise = settings.BearingNoise,
             RangeRateNoise = settings.RangeRateNoise,
+            RangeRateSpan = _limit.Span,
         };
     }
 

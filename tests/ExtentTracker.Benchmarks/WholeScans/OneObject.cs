@@ -48,7 +48,7 @@ internal static class OneObject
             {
                 tracker.Segment(scan);
                 var started = Stopwatch.GetTimestamp();
-                tracker.Track(scan);
+                tracker.Track();
                 times.Add(Stopwatch.GetElapsedTime(started).TotalMicroseconds);
             }
         }

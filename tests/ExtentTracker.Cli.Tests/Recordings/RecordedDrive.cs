@@ -40,7 +40,7 @@ internal sealed record RecordedDrive(string Name)
                 check?.Invoke(tracker);
                 if (scan.IsPublished)
                 {
-                    tracks.Write(scan.Stamp, scan.FrameId, tracker.Objects);
+                    tracks.Write(scan.Stamp, scan.FrameId, scan.Scan.EgoPose, tracker.Objects);
                 }
             }
         };

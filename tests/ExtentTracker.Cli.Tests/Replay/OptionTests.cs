@@ -75,7 +75,7 @@ public sealed class OptionTests(StreetBag street) : IClassFixture<StreetBag>, ID
                 tracker.Update(simulated.Scan);
             }
 
-            writer.Write(0, text, tracker.Objects);
+            writer.Write(0, text, Pose.Identity, tracker.Objects);
         }
 
         Assert.Equal([0xEF, 0xBB, 0xBF], file.ToArray()[..3]);

@@ -1,0 +1,83 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Odometry;
+
+/// <summary>The map's points within a radius of a query, the nearer counting more. Offsets are from the query.</summary>
+internal readonly record struct Neighbourhood(int Count, Vector3 Mean, Sym3 Spread, Vector3 Nearest);
+
+/// <summary>A run of a voxel's points, and where the query lies from that voxel's corner.</summary>
+internal readonly record struct VoxelRun(int Start, int Count, Vector3 Query);
+
+/// <summary>The two loops in which matching spends its time.</summary>
+internal static class MatchKernels
+{
+    /// <summary>The most points in a voxel: a whole number of vectors at any width. Its x, y and z follow each other in columns this long.</summary>
+    public const int Column = 32;
+
+    /// <summary>The x of a place in a column that holds no point, m.</summary>
+    public const float Vacant = 1e6f;
+
+    /// <summary>Sums up the points of some voxels. Each point weighs the square of the radius less that of its distance.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public static Neighbourhood Gather(ReadOnlySpan<float> columns, ReadOnlySpan<VoxelRun> runs, float radius)
+    {
+        Vector<float> reach = new(radius * radius), total = default, sx = default, sy = default, sz = default;
+        Vector<float> xx = default, xy = default, xz = default, yy = default, yz = default, zz = default;
+        Vector<float> most = default, nx = default, ny = default, nz = default;
+        Vector<int> count = default;
+        foreach (ref readonly var run in runs)
+        {
+            // This slice is the bounds check that the loads rely on.
+            ref var voxel = ref MemoryMarshal.GetReference(columns.Slice(run.Start, 3 * Column));
+            for (nuint i = 0; i < (nuint)Math.Min(run.Count, Column); i += (nuint)Vector<float>.Count)
+            {
+                var x = Vector.LoadUnsafe(ref voxel, i) - new Vector<float>(run.Query.X);
+                var y = Vector.LoadUnsafe(ref voxel, i + Column) - new Vector<float>(run.Query.Y);
+                var z = Vector.LoadUnsafe(ref voxel, i + 2 * Column) - new Vector<float>(run.Query.Z);
+                var weight = Vector.MaxNative(reach - x * x - y * y - z * z, Vector<float>.Zero);
+                var isNearer = Vector.GreaterThan(weight, most);
+                (nx, ny, nz) = (Vector.ConditionalSelect(isNearer, x, nx), Vector.ConditionalSelect(isNearer, y, ny), Vector.ConditionalSelect(isNearer, z, nz));
+                most = Vector.MaxNative(weight, most);
+                count -= Vector.GreaterThan(weight, Vector<float>.Zero);
+                Vector<float> wx = weight * x, wy = weight * y, wz = weight * z;
+                (total, sx, sy, sz) = (total + weight, sx + wx, sy + wy, sz + wz);
+                (xx, xy, xz) = (xx + wx * x, xy + wx * y, xz + wx * z);
+                (yy, yz, zz) = (yy + wy * y, yz + wy * z, zz + wz * z);
+            }
+        }
+
+        var found = Vector.Sum(count);
+        if (found == 0)
+        {
+            return default;
+        }
+
+        var lane = 0;
+        for (var i = 1; i < Vector<float>.Count; i++)
+        {
+            lane = most[i] > most[lane] ? i : lane;
+        }
+
+        var share = 1 / Vector.Sum(total);
+        var mean = new Vector3(Vector.Sum(sx), Vector.Sum(sy), Vector.Sum(sz)) * share;
+        var squares = new Sym3(Vector.Sum(xx) * share, Vector.Sum(xy) * share, Vector.Sum(xz) * share, Vector.Sum(yy) * share, Vector.Sum(yz) * share, Vector.Sum(zz) * share);
+        return new(found, mean, squares + Sym3.Outer(new Vec3(mean.X, mean.Y, mean.Z), -1), new(nx[lane], ny[lane], nz[lane]));
+    }
+
+    /// <summary>The dot product of two columns, whose length is a whole number of vectors.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public static float Dot(ReadOnlySpan<float> a, ReadOnlySpan<float> b)
+    {
+        ReadOnlySpan<Vector<float>> left = MemoryMarshal.Cast<float, Vector<float>>(a), right = MemoryMarshal.Cast<float, Vector<float>>(b);
+        Vector<float> sum = default;
+        for (var i = 0; i < left.Length; i++)
+        {
+            sum += left[i] * right[i];
+        }
+
+        return Vector.Sum(sum);
+    }
+}

@@ -1,0 +1,132 @@
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Odometry;
+
+/// <summary>
+/// Checks given odometry against a map of what stands still. Tracking runs in the map's frame, which is the user's fixed frame
+/// until the scene clearly shows that the wheels have slipped, that the stamps lag, or that one lidar is mounted askew to another.
+/// </summary>
+internal sealed class OdometryCheck(EgoOptions ego, double scale)
+{
+    /// <summary>The share of their way and their turn by which wheels slip: a road vehicle's, and a small robot's that steers by skidding.</summary>
+    private const double RoadSlip = 0.05, RobotSlip = 0.5;
+
+    /// <summary>Slip that has not been corrected within this long has gone into the map, s.</summary>
+    private const double Memory = 1;
+
+    /// <summary>A mounting that has been measured at all is right to within this: m and rad.</summary>
+    private const double MountingError = 0.3, MountingTwist = 0.05;
+
+    /// <summary>The map is of no use after a longer pause, s.</summary>
+    private const double LongestGap = 2;
+
+    private readonly ScanMatcher _matcher = new(ego);
+    private readonly Dictionary<int, Pose> _askew = new(16);
+    private readonly StampLag _lag = new();
+    private Pose _fixedInMap = Pose.Identity;
+    private (int Sensor, SensorKind Kind, double Time)? _lead;
+    private double _slip;
+
+    /// <summary>Takes what was tracked to the user's fixed frame.</summary>
+    public Pose MapInFixed => _fixedInMap.Inverse;
+
+    /// <inheritdoc cref="StampLag.Seconds"/>
+    public double Lag => _lag.Seconds;
+
+    public void Reset()
+    {
+        (_fixedInMap, _lead, _slip) = (Pose.Identity, null, 0);
+        _askew.Clear();
+        _lag.Reset();
+    }
+
+    /// <summary>The scan with its poses in the map's frame.</summary>
+    /// <param name="scan">With poses from odometry.</param>
+    /// <param name="surroundings">As last published.</param>
+    public Scan Correct(in Scan scan, Surroundings surroundings)
+    {
+        if (scan.Kind != SensorKind.Radar && !(scan.Time - _lead?.Time < LongestGap))
+        {
+            _matcher.ClearMap();
+            _lead = (scan.Sensor, scan.Kind, scan.Time);
+        }
+
+        // Two planes at different heights do not see the same things.
+        var isLead = scan.Sensor == _lead?.Sensor;
+        var isMatched = isLead || (scan.Kind == SensorKind.Lidar && _lead?.Kind == SensorKind.Lidar);
+        if (isMatched && _matcher.TryTake(scan, Effort.Light))
+        {
+            Match(scan, surroundings with { Frame = _fixedInMap }, isLead);
+        }
+
+        var (sensor, body) = (SensorOf(scan), InMap(scan, new(scan.EgoPose, scan.EgoTwist)));
+        return scan with { SensorPose = sensor.Pose, SensorTwist = sensor.Twist, EgoPose = body.Pose, EgoTwist = body.Twist };
+    }
+
+    private Movement InMap(in Scan scan, Movement given) => _fixedInMap * given.After(scan.Sensor == _lead?.Sensor ? -_lag.Seconds : 0);
+
+    private Movement SensorOf(in Scan scan)
+    {
+        var movement = InMap(scan, new(scan.SensorPose, scan.SensorTwist));
+        return _askew.TryGetValue(scan.Sensor, out var askew) ? movement with { Pose = movement.Pose * askew } : movement;
+    }
+
+    private void Match(in Scan scan, Surroundings surroundings, bool isLead)
+    {
+        var (sample, seconds) = (_matcher.Sample, scan.Time - _lead!.Value.Time);
+        var predicted = SensorOf(scan).After(sample.Offset);
+        _matcher.LeaveOutMovers(surroundings, predicted);
+        if (isLead)
+        {
+            var way = (scan.SensorTwist.Linear.Length + scan.SensorTwist.Angular.Length * sample.Reach) * seconds;
+            _slip = _slip * Math.Exp(-seconds / Memory) + way * (scale < 1 || sample.IsPlanar ? RobotSlip : RoadSlip);
+            _lead = _lead.Value with { Time = scan.Time };
+        }
+
+        // Wheels that stand do not slip.
+        if (!isLead || _slip > 0)
+        {
+            var found = _matcher.Align(predicted, isLead ? seconds : Memory).Movement.Pose;
+            _matcher.Keep();
+            if (isLead)
+            {
+                Follow(scan, predicted, found, seconds);
+            }
+            else
+            {
+                Remount(scan.Sensor, predicted, found);
+            }
+        }
+
+        _matcher.Remember(sample, SensorOf(scan).After(sample.Offset));
+    }
+
+    private void Follow(in Scan scan, Movement predicted, Pose found, double seconds)
+    {
+        var given = new Movement(scan.SensorPose, scan.SensorTwist).After(_matcher.Sample.Offset);
+        var isSlip = _matcher.Distance(found, predicted.Pose) < _slip && IsClearlyBetter(predicted);
+        _lag.Observe(given.Pose.Orientation, found.Orientation, scan.SensorTwist.Angular.Z, seconds);
+        if (isSlip)
+        {
+            // Gravity is the odometry's to know, so the map only shifts and turns about the vertical.
+            var turn = Quat.FromYaw((found.Orientation * predicted.Pose.Orientation.Inverse).RotationVector.Z);
+            var place = found.Position with { Z = predicted.Pose.Position.Z };
+            _fixedInMap = new Pose(place - turn.Rotate(predicted.Pose.Position), turn) * _fixedInMap;
+        }
+    }
+
+    private void Remount(int sensor, Movement predicted, Pose found)
+    {
+        var askew = _askew.GetValueOrDefault(sensor, Pose.Identity) * predicted.Pose.Inverse * found;
+        if (askew.Position.Length < MountingError && askew.Orientation.RotationVector.Length < MountingTwist && IsClearlyBetter(predicted))
+        {
+            _askew[sensor] = askew;
+        }
+    }
+
+    private bool IsClearlyBetter(Movement than)
+    {
+        _matcher.Lay(than);
+        return _matcher.KeptBeatsLatest();
+    }
+}
