@@ -58,7 +58,26 @@ internal sealed class FigureFinder(Clusters clusters)
             }
         }
 
+        DropShoulders();
         return CollectionsMarshal.AsSpan(_found);
+    }
+
+    /// <summary>A summit right beside a higher one is that person's shoulder or rucksack.</summary>
+    private void DropShoulders()
+    {
+        for (var i = _found.Count - 1; i >= 0; i--)
+        {
+            var isShoulder = false;
+            foreach (var other in _found)
+            {
+                isShoulder |= other.Top > _found[i].Top && Vector2.Distance(other.Position, _found[i].Position) < Figure.Radius;
+            }
+
+            if (isShoulder)
+            {
+                _found.RemoveAt(i);
+            }
+        }
     }
 
     /// <summary>Whether it is the top of something, and not just the highest that the sensor sees of it.</summary>

@@ -30,13 +30,17 @@ internal sealed class EgoVelocity
     /// <summary>After this long without an estimate, the last one no longer restricts the next, s.</summary>
     private const double Memory = 1;
 
-    /// <summary>Faster than people walk, m/s; how long a slower start must last, s; and the least spread of the returns from a room, m.</summary>
-    private const double Brisk = 2.5, SettingOff = 0.7, RoomSpread = 1.5;
+    /// <summary>Faster than people walk, m/s, and how long a slower start must last, s.</summary>
+    private const double Brisk = 2.5, SettingOff = 0.7;
+
+    /// <summary>Any two directions fit some velocity, and a person nearby fills three sectors.</summary>
+    private const int FewestDirections = 6;
 
     private readonly GaussianState _state = new(3);
     private readonly FalseCurvature _falseCurvature = new();
-    private readonly List<(Vec2 Direction, double Rate, int Sector, double Range)> _returns = [];
-    private double? _time, _stoodAt;
+    private readonly List<(Vec2 Direction, double Rate, int Sector)> _returns = [];
+    private double? _time;
+    private (double Since, Vec2 Velocity)? _stirring;
     private bool _isStanding;
     private uint _random;
 
@@ -49,7 +53,7 @@ internal sealed class EgoVelocity
 
     public void Reset()
     {
-        (_time, _stoodAt, _isStanding, _random) = (null, null, true, 1);
+        (_time, _stirring, _isStanding, _random) = (null, null, true, 1);
         _state.Clear();
         _falseCurvature.Reset();
     }
@@ -68,6 +72,7 @@ internal sealed class EgoVelocity
         // One g since the last estimate, beyond that estimate's own error.
         if (Consensus(expected, 1.5 + 10 * (elapsed ?? 0), noise) is not { } velocity)
         {
+            _stirring = null;
             return false;
         }
 
@@ -79,7 +84,7 @@ internal sealed class EgoVelocity
 
         Predict(expected is null ? null : elapsed);
         _time = time;
-        foreach (var (direction, rate, _, _) in _returns)
+        foreach (var (direction, rate, _) in _returns)
         {
             if (IsStatic(direction, rate, velocity, noise))
             {
@@ -98,23 +103,22 @@ internal sealed class EgoVelocity
     }
 
     /// <summary>
-    /// Whether a sensor that has stood so far has begun to move. A passer-by can fill its view, so a walking pace must be
-    /// shown for a while, by returns that are spread wider than any person and outnumber those at rest.
+    /// Whether a sensor that has stood so far has begun to move. A passer-by and its echoes can be all that it sees, so a walking
+    /// pace must be shown steadily for a while, by returns from many directions that outnumber those at rest.
     /// </summary>
     private bool HasSetOff(Vec2 velocity, double noise, double time)
     {
-        var (count, atRest, sum, squares) = (0, 0, default(Vec2), 0.0);
-        foreach (var (direction, rate, _, range) in _returns)
+        var (count, atRest, sectors, rates) = (0, 0, 0UL, 0.0);
+        foreach (var (direction, rate, sector) in _returns)
         {
-            var (place, fits) = (direction * range, IsStatic(direction, rate, velocity, noise));
-            (count, sum, squares) = fits ? (count + 1, sum + place, squares + place.LengthSquared) : (count, sum, squares);
+            (count, sectors, rates) = IsStatic(direction, rate, velocity, noise) ? (count + 1, sectors | (1UL << sector), rates + Math.Abs(rate)) : (count, sectors, rates);
             atRest += IsStatic(direction, rate, default, noise) ? 1 : 0;
         }
 
-        var isWide = squares / count - (sum / count).LengthSquared > Math.Pow(RoomSpread, 2);
-        var seemsToMove = isWide && count > atRest && velocity.Length > 2 * noise;
-        _stoodAt = seemsToMove ? _stoodAt ?? time : time;
-        _isStanding = !seemsToMove || (velocity.Length < Brisk && time - _stoodAt < SettingOff);
+        var seemsToMove = count > atRest && BitOperations.PopCount(sectors) >= FewestDirections;
+        var isSteady = _stirring is var (_, before) && (velocity - before).Length < velocity.Length / 2;
+        _stirring = !seemsToMove ? null : (isSteady ? _stirring!.Value.Since : time, velocity);
+        _isStanding = !(count > atRest && rates / count > Brisk) && !(time - _stirring?.Since > SettingOff);
         return !_isStanding;
     }
 
@@ -133,7 +137,7 @@ internal sealed class EgoVelocity
             if (place.IsFinite && place != default && float.IsFinite(points.RangeRate[i]))
             {
                 var direction = orientation.Rotate(place.Unit).Xy;
-                _returns.Add((direction, points.RangeRate[i], (int)((direction.Angle / Math.Tau + 0.5) * 63.999), place.Length));
+                _returns.Add((direction, points.RangeRate[i], (int)((direction.Angle / Math.Tau + 0.5) * 63.999)));
             }
         }
     }
@@ -153,7 +157,7 @@ internal sealed class EgoVelocity
             }
 
             var (sectors, count) = (0UL, 0);
-            foreach (var (direction, rate, sector, _) in _returns)
+            foreach (var (direction, rate, sector) in _returns)
             {
                 if (IsStatic(direction, rate, velocity, noise))
                 {

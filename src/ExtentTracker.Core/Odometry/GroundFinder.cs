@@ -6,15 +6,19 @@ namespace ExtentTracker.Core.Odometry;
 /// <summary>The ground as a sensor sees it.</summary>
 /// <param name="Up">Its unit normal, in the sensor's frame.</param>
 /// <param name="Height">Of the sensor above it, m.</param>
-internal readonly record struct Ground(Vec3 Up, double Height);
+internal readonly record struct Ground(Vec3 Up, double Height)
+{
+    /// <summary>Of the returns that lie on it.</summary>
+    public double Share { get; init; }
+}
 
 /// <summary>Finds the ground in one cloud, whichever way its sensor is mounted: a large plane that nothing lies under.</summary>
 internal static class GroundFinder
 {
-    private const int Sampled = 512, Trials = 256, FewestReturns = 64;
+    private const int Sampled = 768, Trials = 192, FewestReturns = 64;
 
-    /// <summary>The ground has at least this share of the returns.</summary>
-    private const double LeastShare = 0.1;
+    /// <summary>The ground has at least this share of the returns: in a furnished room, a camera sees little of the floor.</summary>
+    private const double LeastShare = 0.025;
 
     /// <summary>A return under a plane speaks so many times more against it than one on it speaks for it.</summary>
     private const int Undercut = 4;
@@ -41,10 +45,19 @@ internal static class GroundFinder
             return null;
         }
 
+        Span<double> heights = stackalloc double[sample.Length];
+        for (var i = 0; i < sample.Length; i++)
+        {
+            heights[i] = expectedUp.Dot(sample[i]);
+        }
+
+        heights.Sort(sample);
         (Ground? Ground, double Score) upright = (null, LeastShare * sample.Length), inverted = upright;
         for (var trial = 0; trial < Trials; trial++)
         {
-            var (a, b, c) = (sample[Next(ref random, sample.Length)], sample[Next(ref random, sample.Length)], sample[Next(ref random, sample.Length)]);
+            // Trials draw in turn on all returns, on the lowest quarter and on the lowest sixteenth.
+            var lowest = sample.Length >> (2 * (trial % 3));
+            var (a, b, c) = (sample[Next(ref random, lowest)], sample[Next(ref random, lowest)], sample[Next(ref random, lowest)]);
             var plane = Through(a, (b - a).Cross(c - a).Unit);
             var rise = plane.Up.Dot(expectedUp);
             if (rise > Tilted || (rise < UpsideDown && a.Length + b.Length + c.Length > 3 * Room))
@@ -103,6 +116,8 @@ internal static class GroundFinder
 
         var spread = squares + Sym3.Outer(sum, -1.0 / count);
         var (least, middle, most) = spread.Eigenvalues();
-        return middle > Slender * most && Through(sum / count, spread.Eigenvector(least)) is { Height: > Undercut * Roughness } fitted ? fitted : null;
+        return middle > Slender * most && Through(sum / count, spread.Eigenvector(least)) is { Height: > Undercut * Roughness } fitted
+            ? fitted with { Share = (double)count / sample.Length }
+            : null;
     }
 }

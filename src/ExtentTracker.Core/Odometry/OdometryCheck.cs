@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Odometry;
@@ -17,15 +18,25 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
     /// <summary>A mounting that has been measured at all is right to within this: m and rad.</summary>
     private const double MountingError = 0.3, MountingTwist = 0.05;
 
+    /// <summary>A mounting does not change, so one match moves it by only this share.</summary>
+    private const double MountingGain = 0.25;
+
+    /// <summary>Between checks while all is well, and how long every scan is checked after a fault, s.</summary>
+    private const double Interval = 0.45, Alert = 2;
+
+    /// <summary>Tracking allows for a smaller error in the ego's pose anyway, m on a road.</summary>
+    private const double Harmless = 0.2;
+
     /// <summary>The map is of no use after a longer pause, s.</summary>
     private const double LongestGap = 2;
 
     private readonly ScanMatcher _matcher = new(ego);
     private readonly Dictionary<int, Pose> _askew = new(16);
+    private readonly Dictionary<int, double> _checkedAt = new(16);
     private readonly StampLag _lag = new();
     private Pose _fixedInMap = Pose.Identity;
     private (int Sensor, SensorKind Kind, double Time)? _lead;
-    private double _slip;
+    private double _slip, _alertUntil = double.NegativeInfinity;
 
     /// <summary>Takes what was tracked to the user's fixed frame.</summary>
     public Pose MapInFixed => _fixedInMap.Inverse;
@@ -35,7 +46,8 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
 
     public void Reset()
     {
-        (_fixedInMap, _lead, _slip) = (Pose.Identity, null, 0);
+        (_fixedInMap, _lead, _slip, _alertUntil) = (Pose.Identity, null, 0, double.NegativeInfinity);
+        _checkedAt.Clear();
         _askew.Clear();
         _lag.Reset();
     }
@@ -54,13 +66,22 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
         // Two planes at different heights do not see the same things.
         var isLead = scan.Sensor == _lead?.Sensor;
         var isMatched = isLead || (scan.Kind == SensorKind.Lidar && _lead?.Kind == SensorKind.Lidar);
-        if (isMatched && _matcher.TryTake(scan, Effort.Light))
+        if (isMatched && IsDue(scan) && _matcher.TryTake(scan, Effort.Light))
         {
             Match(scan, surroundings with { Frame = _fixedInMap }, isLead);
         }
 
         var (sensor, body) = (SensorOf(scan), InMap(scan, new(scan.EgoPose, scan.EgoTwist)));
         return scan with { SensorPose = sensor.Pose, SensorTwist = sensor.Twist, EgoPose = body.Pose, EgoTwist = body.Twist };
+    }
+
+    /// <summary>A planar scan costs little. A cloud is checked now and then, and every one after a fault.</summary>
+    private bool IsDue(in Scan scan)
+    {
+        ref var checkedAt = ref CollectionsMarshal.GetValueRefOrAddDefault(_checkedAt, scan.Sensor, out var isKnown);
+        var isDue = !isKnown || scan.Kind == SensorKind.PlanarLidar || scan.Time < _alertUntil || Math.Abs(scan.Time - checkedAt) > Interval;
+        checkedAt = isDue ? scan.Time : checkedAt;
+        return isDue;
     }
 
     private Movement InMap(in Scan scan, Movement given) => _fixedInMap * given.After(scan.Sensor == _lead?.Sensor ? -_lag.Seconds : 0);
@@ -94,33 +115,42 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
             }
             else
             {
-                Remount(scan.Sensor, predicted, found);
+                Remount(scan, predicted, found);
             }
         }
 
-        _matcher.Remember(sample, SensorOf(scan).After(sample.Offset));
+        // Only the lead draws the map, or a lidar that is askew would come to fit its own returns.
+        if (isLead)
+        {
+            _matcher.Remember(sample, SensorOf(scan).After(sample.Offset));
+        }
     }
 
     private void Follow(in Scan scan, Movement predicted, Pose found, double seconds)
     {
         var given = new Movement(scan.SensorPose, scan.SensorTwist).After(_matcher.Sample.Offset);
-        var isSlip = _matcher.Distance(found, predicted.Pose) < _slip && IsClearlyBetter(predicted);
+
+        // Gravity is the odometry's to know, so the map only shifts and turns about the vertical.
+        var turn = Quat.FromYaw((found.Orientation * predicted.Pose.Orientation.Inverse).RotationVector.Z);
+        var place = found.Position with { Z = predicted.Pose.Position.Z };
+        var error = _matcher.Distance(new(place, turn * predicted.Pose.Orientation), predicted.Pose);
+        var isSlip = error < _slip && (scan.Time < _alertUntil || error > Harmless * scale) && IsClearlyBetter(predicted);
         _lag.Observe(given.Pose.Orientation, found.Orientation, scan.SensorTwist.Angular.Z, seconds);
         if (isSlip)
         {
-            // Gravity is the odometry's to know, so the map only shifts and turns about the vertical.
-            var turn = Quat.FromYaw((found.Orientation * predicted.Pose.Orientation.Inverse).RotationVector.Z);
-            var place = found.Position with { Z = predicted.Pose.Position.Z };
+            _alertUntil = error > Harmless * scale ? scan.Time + Alert : _alertUntil;
             _fixedInMap = new Pose(place - turn.Rotate(predicted.Pose.Position), turn) * _fixedInMap;
         }
     }
 
-    private void Remount(int sensor, Movement predicted, Pose found)
+    private void Remount(in Scan scan, Movement predicted, Pose found)
     {
-        var askew = _askew.GetValueOrDefault(sensor, Pose.Identity) * predicted.Pose.Inverse * found;
-        if (askew.Position.Length < MountingError && askew.Orientation.RotationVector.Length < MountingTwist && IsClearlyBetter(predicted))
+        var askew = _askew.GetValueOrDefault(scan.Sensor, Pose.Identity) * predicted.Pose.Inverse * found;
+        var isOff = _askew.ContainsKey(scan.Sensor) || _matcher.Distance(found, predicted.Pose) > Harmless * scale;
+        if (isOff && askew.Position.Length < MountingError && askew.Orientation.RotationVector.Length < MountingTwist)
         {
-            _askew[sensor] = askew;
+            _alertUntil = _askew.ContainsKey(scan.Sensor) ? _alertUntil : scan.Time + Alert;
+            _askew[scan.Sensor] = Pose.Interpolate(_askew.GetValueOrDefault(scan.Sensor, askew), askew, MountingGain);
         }
     }
 

@@ -15,6 +15,9 @@ internal readonly record struct Detection(int Index, Vec3 Position, Vec2 Sight, 
     // Typical of automotive radars: m, rad, m/s.
     private const double RangeNoise = 0.25, BearingNoise = 0.012, RateNoise = 0.12;
 
+    /// <summary>Slower than this is standing, m/s.</summary>
+    private const double Crawl = 0.3;
+
     /// <summary>Beyond the reach of any radar on a vehicle, m.</summary>
     private const double MaxRange = 1000;
 
@@ -22,7 +25,7 @@ internal readonly record struct Detection(int Index, Vec3 Position, Vec2 Sight, 
     public double Span { get; private init; }
 
     /// <summary>Whether its Doppler rules out something that stands still.</summary>
-    public bool IsMoving => Math.Abs(Rate) > 0.3 + 3 * RateDeviation;
+    public bool IsMoving => Math.Abs(Rate) > Crawl + 3 * RateDeviation;
 
     /// <summary>Null for a point that is not finite, or on the ego itself.</summary>
     public static Detection? Of(in Scan scan, int index, EgoOptions ego)
@@ -44,6 +47,9 @@ internal readonly record struct Detection(int Index, Vec3 Position, Vec2 Sight, 
         var covariance = Sym2.FromAxis(sight, Math.Pow(scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise, 2), Math.Pow(bearingNoise * range, 2) + 0.01);
         return new(index, position, sight, range, double.IsFinite(rate) ? rate : double.NaN, deviation, covariance) { Span = scan.RangeRateSpan };
     }
+
+    /// <summary>Whether its Doppler could be from the same body as another's.</summary>
+    public bool AgreesWith(in Detection other) => !(Math.Abs(other.Rate - Rate) > Crawl + 4 * RateDeviation);
 
     /// <summary>Of the rates that would read the same, the one nearest to what is expected.</summary>
     public double RateNear(double expected) => Span > 0 ? expected + Math.IEEERemainder(Rate - expected, Span) : Rate;

@@ -16,15 +16,15 @@ internal sealed class RadarAssociator
 
     private readonly SpatialIndex _index = new();
     private readonly List<double> _costs = new(1024);
-    private readonly List<bool> _isOnKnown = new(1024);
+    private readonly List<bool> _isOnKnown = new(1024), _isWild = new(1024);
 
     public Matches Matches { get; } = new();
 
     /// <summary>Whether a return lies, whatever its Doppler, on a mover, as those from wheels do, or on something that a lidar has found standing.</summary>
     public bool IsOnKnownObject(int detection) => _isOnKnown[detection];
 
-    /// <summary>The returns whose gates overlap a rectangle about the sensor; valid until the next call.</summary>
-    public ReadOnlySpan<int> Around(Vec2 place, double reach) => _index.Overlapping(place.Narrow() - new Vector2((float)reach), place.Narrow() + new Vector2((float)reach));
+    /// <summary>Whether a return moves among many that do not. A few readings in a hundred are wild, so only a known mover may take it.</summary>
+    public bool IsWild(int detection) => _isWild[detection];
 
     /// <summary>How far a return's Doppler is from the track's, and the variance of that.</summary>
     public static (double Residual, double Variance) Doppler(Track track, in Detection detection)
@@ -46,6 +46,12 @@ internal sealed class RadarAssociator
             _isOnKnown.Add(false);
         }
 
+        _isWild.Clear();
+        foreach (var detection in detections)
+        {
+            _isWild.Add(detection.IsMoving && IsOutvoted(detection, detections, (detection.Position.Xy - origin).Narrow(), new((float)scale)));
+        }
+
         Matches.Reset(tracks.Length, detections.Length);
         for (var t = 0; t < tracks.Length; t++)
         {
@@ -59,7 +65,7 @@ internal sealed class RadarAssociator
                     + outside.Y * outside.Y / (gate.Deviation.Y * gate.Deviation.Y + detections[d].Covariance.Along(axis.Left));
                 _isOnKnown[d] |= cost < Limit / 2 && tracks[t].IsConfirmed && (tracks[t].Motion.IsMoving || tracks[t] is { Motion.IsSettled: true, Existence.LidarHits: > 0, IsOversize: false });
                 cost += DopplerCost(tracks[t], detections[d]) + (tracks[t].IsConfirmed ? 0 : 2);
-                if (cost < _costs[d])
+                if (cost < _costs[d] && (!_isWild[d] || tracks[t].Motion.HasMoved))
                 {
                     _costs[d] = cost;
                     Matches.Join(t, d);
@@ -68,6 +74,19 @@ internal sealed class RadarAssociator
         }
 
         Matches.Link(tracks.Length);
+    }
+
+    private bool IsOutvoted(in Detection detection, ReadOnlySpan<Detection> all, Vector2 position, Vector2 reach)
+    {
+        // Wild readings seldom agree, so each further one that does counts for more.
+        const int Outnumbered = 3;
+        var (agreeing, standing) = (0, 0);
+        foreach (var d in _index.Overlapping(position - reach, position + reach))
+        {
+            (agreeing, standing) = !all[d].IsMoving ? (agreeing, standing + 1) : (agreeing + (detection.AgreesWith(all[d]) ? 1 : 0), standing);
+        }
+
+        return standing > Outnumbered * agreeing * agreeing;
     }
 
     private static double DopplerCost(Track track, in Detection detection)

@@ -30,6 +30,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
     private readonly List<Track?> _owners = new(1024);
     private readonly List<int> _group = new(1024), _movers = new(256);
     private readonly RadarAssociator _associator = new();
+    private readonly Multipath _echoes = new(options.Segmentation.Scale < 1);
     private RangeImage? _lidar;
 
     /// <summary>Names the latest lidar scan, whose free space vetoes radar ghosts.</summary>
@@ -74,8 +75,8 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         for (int d = 0, tried = 0; d < detections.Length; d++)
         {
             // What stands still is left to the lidar, where there is one.
-            if (_owners[d] is null && !_associator.IsOnKnownObject(d) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan)))
-                && tried++ < MostBirths && !IsEcho(detections[d], scan) && !IsOutvoted(detections[d], scan))
+            if (_owners[d] is null && !_associator.IsOnKnownObject(d) && !_associator.IsWild(d) && (lidar is null || (detections[d].IsMoving && !IsSeenEmpty(detections[d], lidar, scan)))
+                && tried++ < MostBirths && !_echoes.IsEcho(d, detections, CollectionsMarshal.AsSpan(_owners), scan))
             {
                 Start(tracks, d, scan);
             }
@@ -122,39 +123,6 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         return Math.Abs(apart.X) < reach.X && Math.Abs(apart.Y) < reach.Y && isAtOnePace;
     }
 
-    /// <summary>A signal that bounces twice between an object and the ego comes back at twice the range and twice the Doppler.</summary>
-    private bool IsEcho(in Detection detection, in Scan scan)
-    {
-        if (detection.IsMoving)
-        {
-            foreach (var source in _detections)
-            {
-                if (Math.Abs(2 * source.Range - detection.Range) < 1.5 + 0.05 * detection.Range && source.Sight.Dot(detection.Sight) > 0.998
-                    && Math.Abs(2 * scan.Points.RangeRate[source.Index] - scan.Points.RangeRate[detection.Index]) < 1)
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
-    /// <summary>A few readings in a hundred are wild, so one that moves among many that do not is no object.</summary>
-    private bool IsOutvoted(in Detection detection, in Scan scan)
-    {
-        const double Wild = 0.25;
-        var (agreeing, standing) = (0, 0);
-        foreach (var d in detection.IsMoving ? _associator.Around(detection.Position.Xy - scan.SensorPose.Position.Xy, options.Segmentation.Scale) : [])
-        {
-            (agreeing, standing) = (agreeing + (Agree(detection, _detections[d]) ? 1 : 0), standing + (_detections[d].IsMoving ? 0 : 1));
-        }
-
-        return agreeing * agreeing < Wild * standing;
-    }
-
-    private static bool Agree(in Detection first, in Detection other) => !(Math.Abs(other.Rate - first.Rate) > 0.3 + 4 * first.RateDeviation);
-
     private static bool IsSeenEmpty(in Detection detection, RangeImage lidar, in Scan scan) =>
         lidar.Look(detection.Position.Xy.WithZ(scan.EgoPose.Position.Z + 0.7), 4) == Sight.Free;
 
@@ -174,7 +142,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         _group.Clear();
         for (var d = seed; d < _detections.Count; d++)
         {
-            if (_owners[d] is null && spread.Along((_detections[d].Position - first.Position).Xy) < 6 && Agree(first, _detections[d]))
+            if (_owners[d] is null && spread.Along((_detections[d].Position - first.Position).Xy) < 6 && first.AgreesWith(_detections[d]))
             {
                 _group.Add(d);
                 _owners[d] = track;

@@ -18,6 +18,7 @@ internal sealed class LidarCorrector : IPartedWork
     private const double VehicleSpeed = 15, WalkingSpeed = 2, KneeHeight = 0.6;
 
     private readonly TrackerOptions _options;
+    private readonly double _briskest;
     private readonly Clusters _clusters;
     private readonly Matches _matches;
     private readonly TrackList _tracks;
@@ -32,6 +33,8 @@ internal sealed class LidarCorrector : IPartedWork
     {
         (_options, _clusters, _matches, _tracks, _workers) = (options, clusters, matches, tracks, workers);
         _updaters = [.. Enumerable.Range(0, workers.Size).Select(_ => new TrackUpdater(options, clusters, _streets))];
+        var present = options.LinearSpline.GetDictionary().Shapes.Where(shape => !options.Classification.Excluded.Contains(shape.Class, StringComparer.OrdinalIgnoreCase));
+        _briskest = Math.Clamp(present.Select(shape => shape.TopSpeed).DefaultIfEmpty(VehicleSpeed).Max() * 2 / 3, WalkingSpeed, VehicleSpeed);
         IdOfCluster = cluster => _owners[cluster]?.Id ?? 0;
     }
 
@@ -122,7 +125,7 @@ internal sealed class LidarCorrector : IPartedWork
             // Only what could be part of a vehicle is looked for a vehicle's travel away.
             var cluster = _clusters[c];
             var couldBeFast = (cluster.Points >= 5 || cluster.Mean.Length() > RangeImage.Horizon) && (cluster.Top > KneeHeight || scan.Kind == SensorKind.PlanarLidar);
-            var speed = (couldBeFast ? VehicleSpeed : WalkingSpeed) * _options.Segmentation.Scale;
+            var speed = (couldBeFast ? _briskest : WalkingSpeed) * _options.Segmentation.Scale;
             var foot = scan.SensorPose.Position + cluster.Mean.Widen().WithZ(0);
             if ((_owners[c] = _tracks.Start(scan.Time, foot, scan.EgoPose.Orientation.Yaw, Sym2.Isotropic(speed * speed))) is not null)
             {

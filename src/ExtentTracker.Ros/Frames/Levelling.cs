@@ -12,6 +12,9 @@ internal static class Levelling
     /// <summary>Tilts up to these are a mounting's play and a road's slope, and beyond them a mounting and a wrong one, degrees.</summary>
     private const double Level = 4, SteepestRoad = 12;
 
+    /// <summary>It takes a plane with this share of the returns to contradict a mounting.</summary>
+    private const double Unmistakable = 0.15;
+
     private static readonly Vec3 Up = new(0, 0, 1);
 
     /// <summary>A camera's body, x ahead and z up, in its optical frame, z ahead and y down (REP 103).</summary>
@@ -44,7 +47,8 @@ internal static class Levelling
     public static void Check(PendingScan scan, Quat orientation, WarningLog warnings)
     {
         var expected = orientation.Inverse.Rotate(Up);
-        if (scan.Kind == SensorKind.Lidar && GroundFinder.Find(scan.Sweep.Points, expected) is var (up, _) && DegreesBetween(expected, up) is > SteepestRoad and var tilt)
+        var ground = scan.Kind == SensorKind.Lidar ? GroundFinder.Find(scan.Sweep.Points, expected) : null;
+        if (ground is { Share: > Unmistakable, Up: var up } && DegreesBetween(expected, up) is > SteepestRoad and var tilt)
         {
             warnings.Raise(OdometryWarnings.TiltedGround, scan.Sensor.Topic, FormattableString.Invariant($"it slopes by {tilt:0} degrees"));
         }
