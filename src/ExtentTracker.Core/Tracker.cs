@@ -191,7 +191,7 @@ public sealed class Tracker
         {
             if (track.IsConfirmed)
             {
-                track.Switch(track.Attention.Model);
+                track.Switch(track.Attention.Model, mayRemember: _scheduler.Forced is null);
             }
         }
     }

@@ -95,6 +95,8 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
         var growth = MathF.Abs(MathF.Log((cluster.Count + 2f) / (track.Cells + 2f)));
         var cost = gate.Misfit(clusters, c, 1.6f * MissCost) + growth * (track.IsOversize ? 6 : 2.2f);
 
+        cost += cluster.IsFigure == track.IsFigure ? 0 : 1.5f;
+
         // An uncertain track explains any one place less well than a certain one does.
         cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));
 

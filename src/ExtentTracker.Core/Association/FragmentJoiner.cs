@@ -28,7 +28,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
                 foreach (var c in index.Overlapping(min, max))
                 {
                     var owner = matches.OwnerOf(c);
-                    if (owner != t && clusters[c].Count > 0 && (owner < 0 || Yields(tracks[owner], tracks[t], c, primary)) && IsPart(tracks[t], gates[t], own, c, image))
+                    if (owner != t && clusters[c].Count > 0 && Takes(tracks[t], gates[t], own, owner < 0 ? null : tracks[owner], c, primary, image))
                     {
                         if (owner >= 0 && matches.PrimaryOf(owner) == c)
                         {
@@ -57,6 +57,16 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         var ground = track.Ground;
         return !track.Motion.IsMoving && image.IsClear(probe, ground + EndFinder.Sill, ground + EndFinder.Waist, Inset, beamsExpected: false);
     }
+
+    private bool Takes(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, Track? owner, int cluster, int primary, RangeImage image) =>
+        IsInside(track, gate, cluster, primary) || ((owner is null || Yields(owner, track, cluster, primary)) && IsPart(track, gate, own, cluster, image));
+
+    /// <summary>What is seen through the windows of a vehicle that is under way travels with it, whatever a track of its own has made of it.</summary>
+    private bool IsInside(Track track, in Gate gate, int cluster, int primary) =>
+        track is { Class: { IsVehicle: true, Best: > 0 }, Motion: { IsMoving: true, HasMoved: true } }
+        && 4 * clusters[cluster].Points < clusters[primary].Points
+        && clusters[cluster].Top < track.Box.Size.Z
+        && gate.Span(clusters, cluster) is var (min, max) && Vector2.LessThanAll(Vector2.Max(max, -min), gate.Half);
 
     private bool Yields(Track owner, Track claimant, int cluster, int primary)
     {

@@ -15,11 +15,12 @@ internal readonly record struct Guess(DictionaryShape Shape, Vec3 Size, bool IsC
 /// <param name="Across">The same after a quarter turn.</param>
 /// <param name="Size">Their mean, weighted by those odds.</param>
 /// <param name="Pace">The mean of one over their top speeds, s/m.</param>
-internal readonly record struct ClassFit(double Along, double Across, Vec3 Size, double Pace)
+/// <param name="Misread">What the odds along gain over those across if no bound in plan is to be trusted, and only the street's direction speaks.</param>
+internal readonly record struct ClassFit(double Along, double Across, Vec3 Size, double Pace, double Misread)
 {
     public double Odds => Along + Across;
 
-    public bool IsCrosswise => Across > Along;
+    public bool IsCrosswise => Across > Along + Misread;
 }
 
 /// <summary>Weighs each shape of the dictionary, both ways round, against the bounds on a track's size. Its results hold until the next track.</summary>
@@ -33,6 +34,12 @@ internal sealed class SizeMatch
 
     /// <summary>A shorter glimpse of a vehicle may show only its bonnet, which is lower by <see cref="Cabin"/> than it seems able to be, m.</summary>
     private const double Glimpse = 2.3, Cabin = 0.4;
+
+    /// <summary>The chance that a bound is wrong is about this over the square of the number of returns.</summary>
+    private const double Sparse = 20;
+
+    /// <summary>The most that the chance is for one bound, and for all of a glimpse's together.</summary>
+    private const double MostLeak = 0.01, MostMisread = 0.1;
 
     private const double Negligible = 1e-7;
 
@@ -60,11 +67,14 @@ internal sealed class SizeMatch
     public void Weigh(in Traits traits)
     {
         // Where beams are few, one that goes under a body or through its glass passes for its end.
-        var leak = Math.Min(0.01, 20 / (1 + (double)traits.MostReturns * traits.MostReturns));
+        var leak = Math.Min(MostLeak, Sparse / (1 + (double)traits.MostReturns * traits.MostReturns));
         _extent = traits.Extent;
         SizeLikelihood x = new(_extent.Length, PlanError, leak), y = new(_extent.Width, PlanError, leak), z = new(_extent.Height, HeightError, leak);
         var zOfVehicle = _extent.Longer.Least < Glimpse ? new(_extent.Height with { Most = _extent.Height.Most + Cabin }, HeightError, leak) : z;
         var lengthwise = 1 / (1 + Math.Exp(-traits.Lengthwise));
+
+        // Of something seen at a grazing angle by a few beams, the ends are misread together.
+        var misread = Math.Min(MostMisread, Sparse / (1 + (double)traits.MostReturns * traits.MostReturns)) * (2 * lengthwise - 1);
         Array.Clear(_fits);
         for (var i = 0; i < _shapes.Length; i++)
         {
@@ -77,7 +87,7 @@ internal sealed class SizeMatch
                 ref var fit = ref _fits[_classOf[i]];
                 var share = (along + across) / (fit.Odds + along + across);
                 var pace = 1 / Math.Max(_shapes[i].TopSpeed, Negligible);
-                fit = new(fit.Along + along, fit.Across + across, fit.Size + (size - fit.Size) * share, double.Lerp(fit.Pace, pace, share));
+                fit = new(fit.Along + along, fit.Across + across, fit.Size + (size - fit.Size) * share, double.Lerp(fit.Pace, pace, share), fit.Misread + odds * misread);
             }
         }
     }

@@ -8,13 +8,11 @@ internal readonly record struct MotionBelief
     /// <summary>Anything may start or stop, so evidence builds up only this far either way, in log odds.</summary>
     private const double Floor = -2.4, Ceiling = 9;
 
-    /// <summary>The odds that a vehicle, another road user, and anything else is moving, before any evidence.</summary>
-    private const double VehicleOdds = 0.4, ClutterOdds = 0.002;
-    private static readonly double WalkerOdds = T.K('B', 0.4);
+    /// <summary>The odds that a road user, and anything else, is moving, before any evidence.</summary>
+    private const double RoadUserOdds = 0.4, ClutterOdds = 0.002;
 
     /// <summary>How far the outline of a rigid body, of someone who stands, and of a branch or a ragged cluster, strays without going anywhere, m.</summary>
-    private const double RigidSway = 0.05, LooseSway = 0.25;
-    private static readonly double WalkerSway = T.K('C', 0.1);
+    private const double RigidSway = 0.05, WalkerSway = 0.1, LooseSway = 0.25;
 
     /// <summary>Slower than this is standing, m/s. A mover stays one down to half of it.</summary>
     private const double Crawl = 0.35;
@@ -86,7 +84,7 @@ internal readonly record struct MotionBelief
 
         // However often a swaying branch is seen, it says no more than how far it has got.
         var sway = kind.Scale * (kind.Vehicle * RigidSway + (kind.RoadUser - kind.Vehicle) * WalkerSway + (1 - kind.RoadUser) * LooseSway);
-        var odds = kind.Vehicle * VehicleOdds + (kind.RoadUser - kind.Vehicle) * WalkerOdds + ClutterOdds;
+        var odds = kind.RoadUser * RoadUserOdds + ClutterOdds;
         var logOdds = Math.Min(total, travel.LengthSquared / (2 * sway * sway) + 1) + Math.Log(odds);
 
         // What has travelled is no clutter, and stays a mover until the evidence itself turns.

@@ -64,7 +64,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest, wheels), -Decisive / 2, isGoingOn ? trust : 0);
 
         // A speck may be another speck than the last, and then neither says anything of motion.
-        return total * Math.Pow(sample.Returns / (sample.Returns + Recognisable), total > 0 ? T.K('L', 1) : T.K('M', 0));
+        return total * (total > 0 ? sample.Returns / (sample.Returns + Recognisable) : 1);
     }
 
     /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>

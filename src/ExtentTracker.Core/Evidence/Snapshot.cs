@@ -87,7 +87,7 @@ internal readonly struct Snapshot
 internal struct Snapshots
 {
     /// <summary>The time between those two, s.</summary>
-    private static readonly double Spacing = T.K('N', 0.38);
+    private const double Spacing = 0.38;
 
     private Snapshot _recent, _older;
 

@@ -52,6 +52,9 @@ internal static class MotionModel
     /// <summary>How long a turn and an acceleration last, s.</summary>
     public const double TurnDuration = 4, AccelerationDuration = 3;
 
+    /// <summary>A walker's acceleration lasts for a step, s.</summary>
+    private const double StepDuration = 0.5;
+
     /// <summary>Advances the leading elements of a state in place, and writes their row-major Jacobian.</summary>
     [MethodImpl(Compile.AtStart)]
     public static void Transition(Span<double> x, double seconds, Gait gait, Span<double> jacobian)
@@ -60,9 +63,10 @@ internal static class MotionModel
         var turnLeft = gait == Gait.Flies ? 1 : Math.Exp(-seconds / TurnDuration);
         var turning = gait == Gait.Flies ? seconds : TurnDuration * (1 - turnLeft);
         var steering = gait == Gait.Rolls ? turning : 0;
-        var pushLeft = Math.Exp(-seconds / AccelerationDuration);
-        var pushing = AccelerationDuration * (1 - pushLeft);
-        var pushed = AccelerationDuration * (seconds - pushing);
+        var duration = gait == Gait.Strides ? StepDuration : AccelerationDuration;
+        var pushLeft = Math.Exp(-seconds / duration);
+        var pushing = duration * (1 - pushLeft);
+        var pushed = duration * (seconds - pushing);
 
         // The step is taken along the heading at its middle.
         var midway = Vec2.FromAngle(x[YawRate] * steering / 2);

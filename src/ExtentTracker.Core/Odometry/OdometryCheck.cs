@@ -10,7 +10,7 @@ namespace ExtentTracker.Core.Odometry;
 internal sealed class OdometryCheck(EgoOptions ego, double scale)
 {
     /// <summary>The share of their way and their turn by which wheels slip: a road vehicle's, and a small robot's that steers by skidding.</summary>
-    private const double RoadSlip = 0.05, RobotSlip = 0.5;
+    private const double RoadSlip = 0.08, RobotSlip = 0.5;
 
     /// <summary>Slip that has not been corrected within this long has gone into the map, s.</summary>
     private const double Memory = 1;
@@ -24,8 +24,11 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
     /// <summary>Between checks while all is well, and how long every scan is checked after a fault, s.</summary>
     private const double Interval = 0.45, Alert = 2;
 
-    /// <summary>Tracking allows for a smaller error in the ego's pose anyway, m on a road.</summary>
-    private const double Harmless = 0.2;
+    /// <summary>Tracking allows for a smaller error in the ego's pose anyway: m on a road, and rad.</summary>
+    private const double Harmless = 0.17, HarmlessTurn = 0.003;
+
+    /// <summary>What matching itself is off by where the scene is poor, as a share of the way.</summary>
+    private const double MatchError = 0.025;
 
     /// <summary>The map is of no use after a longer pause, s.</summary>
     private const double LongestGap = 2;
@@ -134,11 +137,12 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
         var turn = Quat.FromYaw((found.Orientation * predicted.Pose.Orientation.Inverse).RotationVector.Z);
         var place = found.Position with { Z = predicted.Pose.Position.Z };
         var error = _matcher.Distance(new(place, turn * predicted.Pose.Orientation), predicted.Pose);
-        var isSlip = error < _slip && (scan.Time < _alertUntil || error > Harmless * scale) && IsClearlyBetter(predicted);
+        var isHarmful = IsHarmful(error - MatchError * scan.SensorTwist.Linear.Length * seconds);
+        var isSlip = error < _slip && (scan.Time < _alertUntil || isHarmful) && IsClearlyBetter(predicted);
         _lag.Observe(given.Pose.Orientation, found.Orientation, scan.SensorTwist.Angular.Z, seconds);
         if (isSlip)
         {
-            _alertUntil = error > Harmless * scale ? scan.Time + Alert : _alertUntil;
+            _alertUntil = isHarmful ? scan.Time + Alert : _alertUntil;
             _fixedInMap = new Pose(place - turn.Rotate(predicted.Pose.Position), turn) * _fixedInMap;
         }
     }
@@ -146,13 +150,15 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
     private void Remount(in Scan scan, Movement predicted, Pose found)
     {
         var askew = _askew.GetValueOrDefault(scan.Sensor, Pose.Identity) * predicted.Pose.Inverse * found;
-        var isOff = _askew.ContainsKey(scan.Sensor) || _matcher.Distance(found, predicted.Pose) > Harmless * scale;
+        var isOff = _askew.ContainsKey(scan.Sensor) || IsHarmful(_matcher.Distance(found, predicted.Pose));
         if (isOff && askew.Position.Length < MountingError && askew.Orientation.RotationVector.Length < MountingTwist)
         {
             _alertUntil = _askew.ContainsKey(scan.Sensor) ? _alertUntil : scan.Time + Alert;
             _askew[scan.Sensor] = Pose.Interpolate(_askew.GetValueOrDefault(scan.Sensor, askew), askew, MountingGain);
         }
     }
+
+    private bool IsHarmful(double error) => error > Harmless * scale + HarmlessTurn * _matcher.Sample.Reach;
 
     private bool IsClearlyBetter(Movement than)
     {

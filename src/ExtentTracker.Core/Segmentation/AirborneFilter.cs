@@ -18,11 +18,16 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     /// <summary>More returns than this seldom meet in one cell by chance.</summary>
     private const int MostByChance = 2;
 
+    /// <summary>Around a return: beside it, above and below.</summary>
+    private const int MostBeams = 8;
+
     /// <summary>How much the range changes from one beam to the next on a surface, cm: facing the sensor, and on a side seen at a grazing angle.</summary>
     private const int Facing = 20, Grazing = 100;
 
     [MethodImpl(Compile.Inline)]
     public bool IsAirborne(ReadOnlySpan<ObstaclePoint> cell) => cell.Length <= MostByChance && IsAlone(cell[0]) && (cell.Length == 1 || IsAlone(cell[1]));
+
+    private static int Passed(int reach, int centimetres) => reach != PolarBins.NoReturn && reach > centimetres + Grazing ? 1 : 0;
 
     private static int Near(int difference, int before) => (uint)(difference + before) <= (uint)(before + Facing) ? 1 : 0;
 
@@ -37,14 +42,16 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
         }
 
         var (column, row, centimetres) = (Column(ray.X, ray.Y), Row(point.Z / range), (int)(100 * range));
-        var neighbours = 0;
+        var (neighbours, passed) = (0, 0);
         for (var side = -1; side <= 1 && neighbours < 2; side++)
         {
             var rows = bins.Nearest.Slice((side == 0 ? column : bins.NextSwept(column, side)) * Rows, Rows);
-            neighbours += side == 0 ? 0 : Near(rows[row] - centimetres, Grazing);
-            neighbours += Near(NextBeam.Above(rows, row) - centimetres, Facing) + Near(NextBeam.Below(rows, row) - centimetres, Facing);
+            int beside = side == 0 ? PolarBins.NoReturn : rows[row], above = NextBeam.Above(rows, row), below = NextBeam.Below(rows, row);
+            neighbours += Near(beside - centimetres, Grazing) + Near(above - centimetres, Facing) + Near(below - centimetres, Facing);
+            passed += Passed(beside, centimetres) + Passed(above, centimetres) + Passed(below, centimetres);
         }
 
-        return neighbours < T.K('J', 2);
+        // Dark paint returns few beams too, but lets none through.
+        return neighbours == 0 || (neighbours == 1 && passed >= MostBeams / 2);
     }
 }

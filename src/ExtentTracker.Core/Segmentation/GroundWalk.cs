@@ -99,7 +99,7 @@ internal sealed class GroundWalk(float[] radius)
             // A lone ring with something upright just behind it is likelier a bumper than the start of a hill.
             var behind = Vector.MaxNative(new(highest, next + s), new Lanes(highest, nextButOne + s));
             var open = Vector.ConditionalSelect(Vector.GreaterThan(shadow, Lanes.Zero), hiddenRamp, ramp);
-            open = Vector.ConditionalSelect(Vector.GreaterThan(behind - low, kerb + new Lanes(T.K('G', 1) == 0 ? 1e3f : 2 * Ramp * step)), Lanes.Zero, open);
+            open = Vector.ConditionalSelect(Vector.GreaterThan(behind - low, kerb + new Lanes(2 * Ramp * step)), Lanes.Zero, open);
             var allowed = Vector.ConditionalSelect(upright, kerb * 0.4f, kerb + gap * open);
 
             // Mirrored beams end below the road, in cells that hold the road itself too.

@@ -118,7 +118,7 @@ internal sealed class ObstacleGrid
     [MethodImpl(Compile.AtStart)]
     private void KeepFringes()
     {
-        var Fringe = (int)T.K('H', 2);
+        const int Fringe = 2;
         foreach (ref var cell in Cells)
         {
             for (var row = -Fringe; row <= Fringe && cell.IsAirborne; row++)

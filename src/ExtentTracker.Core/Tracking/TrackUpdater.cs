@@ -71,7 +71,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         Classify(track, street, history.Current, scan.Kind);
 
         var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position, fit.Error);
-        var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), Math.Pow(track.Class.Resemblance, T.K('E', 1))) * Math.Pow(fit.Overlap ?? 0.7, 2);
+        var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * Math.Pow(fit.Overlap ?? 0.7, 2);
         var evidence = track.Snapshots.Latest.IsEmpty ? 0
             : new MotionEvidence(_sample, history, _scale).Weigh(snapshot, track.Snapshots, track.Velocity, track.Class.IsVehicle ? track.Axis : null, trust, track.Motion.IsSettled);
         track.Decide(evidence, scan.Time - track.Existence.SeenAt);

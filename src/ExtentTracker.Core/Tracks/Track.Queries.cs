@@ -61,10 +61,13 @@ internal sealed partial class Track
 
     public bool IsRoadUser => Class.Best > 0 || Motion.IsMoving;
 
+    /// <summary>The probability that it is a road user, by its looks alone. About half of what has a free head is a person.</summary>
+    public double Resemblance => Math.Max(Class.Resemblance, IsFigure ? 0.5 : 0);
+
     public bool IsTraced => Outline.Count > 2;
 
     /// <summary>Standing structure, which is not predicted, and corrected only now and then.</summary>
-    public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Plausibility < 0.01 && Existence.Hits >= 3;
+    public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Plausibility < 0.01 && !IsFigure && Existence.Hits >= 3;
 
     /// <summary>A walker or a rider, known for long enough not to be the first glimpse of a vehicle.</summary>
     public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;
@@ -105,7 +108,7 @@ internal sealed partial class Track
     private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
     /// <summary>How fast it may seem while it is held to be standing, m/s. A person is at full pace within one step.</summary>
-    private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Class.Resemblance * T.K('D', 2) : 0);
+    private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Resemblance * Running / 2 : 0);
 
     /// <summary>A track is not predicted for much longer than it has been followed.</summary>
     private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle)

@@ -23,6 +23,9 @@ internal sealed partial class Track
     /// <summary>How far a frame may slip round on its body from one view to the next, rad^2.</summary>
     private const double AxisDrift = 1e-4;
 
+    /// <summary>One view that disagrees raises the doubt about that by at most this factor.</summary>
+    private const double Yielding = 3;
+
     private readonly Body _body;
     private readonly double _scale;
     private readonly AxisBelief _sides = new();
@@ -72,6 +75,9 @@ internal sealed partial class Track
     /// <summary>The most returns that one lidar scan has had from it.</summary>
     public int MostReturns { get; private set; }
 
+    /// <summary>Whether its cluster was an upright person's when last seen.</summary>
+    public bool IsFigure { get; private set; }
+
     /// <summary>Larger than any road user: a wall, a hedge or a bank.</summary>
     public bool IsOversize { get; private set; }
 
@@ -84,7 +90,7 @@ internal sealed partial class Track
     /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
     public void Start(int key, double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
     {
-        Key = key;
+        (Key, IsFigure) = (key, false);
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
         Array.Clear(Probabilities);
@@ -146,10 +152,13 @@ internal sealed partial class Track
         var travel = TravelDirection(sides?.Yaw ?? yaw, sides is null ? Math.PI : Math.PI / 2);
         var both = sides is { } seen ? seen.Joined(travel) : travel;
 
-        // A disagreement is shared between a frame that lies askew on the body and a body that has turned. A clear outline overrules a guess.
+        // A disagreement is shared between a frame that lies askew on the body and a body that has turned.
+        // One outline may be misread, so it takes several in a row to overrule a frame that was known well.
         var offset = both.Yaw - yaw;
-        var askew = Math.Max(_axisVariance + AxisDrift, offset * offset / 9 - both.Variance - yawVariance);
-        var share = askew / (askew + both.Variance + yawVariance);
+        var excess = offset * offset / 9 - both.Variance - yawVariance;
+        var askew = Math.Clamp(excess, _axisVariance + AxisDrift, Yielding * (_axisVariance + AxisDrift));
+        var share = askew / (Math.Max(askew, excess) + both.Variance + yawVariance);
+        share *= excess > askew ? askew / excess : 1;
         Turn(offset * share);
         _axisVariance = askew * (1 - share);
 
@@ -193,7 +202,7 @@ internal sealed partial class Track
     public void Decide(double evidence, double seconds)
     {
         // A few stray returns can string themselves into a path.
-        var roadUser = MostReturns is > 0 and < 8 ? 0 : Class.Resemblance;
+        var roadUser = MostReturns is > 0 and < 8 ? 0 : Resemblance;
         Motion = Motion.Updated(evidence, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale), seconds);
         if (Motion.IsMoving)
         {
@@ -208,7 +217,7 @@ internal sealed partial class Track
     public void Seen(ClusterSample sample, in Snapshot snapshot, bool isOnEgo)
     {
         (Cells, SeenCentre, MostReturns) = (sample.Cells, sample.Origin.Xy + sample.Mean.Widen(), Math.Max(MostReturns, sample.Returns));
-        IsOnEgo = isOnEgo;
+        (IsOnEgo, IsFigure) = (isOnEgo, sample.IsFigure);
         _snapshots.Add(snapshot);
         Hit(snapshot.Time, sample.Returns);
         Outline.Clear();
@@ -265,11 +274,15 @@ internal sealed partial class Track
     public void End() => Existence = Existence.Ended();
 
     /// <summary>Changes its model, or gives up its parts for null. Only one thread may.</summary>
-    public void Switch(ModelKind? kind)
+    /// <param name="kind">The new one.</param>
+    /// <param name="mayRemember">Whether it may keep a surface memory that its model does not ask for.</param>
+    public void Switch(ModelKind? kind, bool mayRemember = false)
     {
-        if (kind != _body.Kind || kind is null)
+        // Someone half hidden shows no ends, and can be seen to move only by their surface.
+        var remembers = kind is not null && (kind.Remembers || (IsFigure && mayRemember));
+        if (kind != _body.Kind || kind is null || (remembers && !_body.Remembers))
         {
-            _body.Switch(kind, kind?.Remembers ?? false);
+            _body.Switch(kind, remembers);
             Revision++;
         }
     }
