@@ -77,6 +77,21 @@ public sealed class TrackedObject
     /// <summary>Whether the front turned out to lie along the body's negative x axis.</summary>
     internal bool IsReversed { get; set; }
 
+    /// <summary>Takes it from the frame that it was tracked in, which has this pose, to the fixed frame.</summary>
+    internal void Carry(Pose frame)
+    {
+        if (frame == Pose.Identity)
+        {
+            return;
+        }
+
+        Estimate = Estimate.In(frame);
+        foreach (ref var corner in CollectionsMarshal.AsSpan(Outline))
+        {
+            corner = frame.Apply(corner.WithZ(0)).Xy;
+        }
+    }
+
     /// <summary>Fills the mesh with the learned surface, in the frame of <see cref="Pose"/>. False, with the mesh empty, for static structure, which has only its footprint.</summary>
     public bool TryBuildMesh(Mesh mesh)
     {

@@ -29,8 +29,6 @@ public sealed class Tracker
     private readonly Scheduler _scheduler;
     private readonly ObjectList _objects;
     private ScanHistory? _spareHistory;
-
-    /// <summary>The latest one, in the frame that tracking runs in.</summary>
     private Scan _scan;
 
     public Tracker(TrackerOptions options)
@@ -74,6 +72,15 @@ public sealed class Tracker
     /// <inheritdoc cref="OdometryCheck.Lag"/>
     internal double StampLag => _odometry.Lag;
 
+    /// <summary>How many times every object has been forgotten.</summary>
+    internal long Resets { get; private set; }
+
+    /// <summary>The latest scan, in the frame of <see cref="Tracks"/>.</summary>
+    internal ref readonly Scan Latest => ref _scan;
+
+    /// <summary>The pose of that frame in the fixed one. They part as odometry slips.</summary>
+    internal Pose Frame => _odometry.MapInFixed;
+
     internal ReadOnlySpan<Track> Tracks => _tracks.All;
 
     public void Update(in Scan scan)
@@ -85,6 +92,7 @@ public sealed class Tracker
     /// <summary>Forgets every object, as after a jump in time or in localisation.</summary>
     public void Reset()
     {
+        Resets++;
         _tracks.Clear();
         _lidar.Reset();
         _odometry.Reset();

@@ -4,17 +4,16 @@ using System.Text;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Geometry;
 using ExtentTracker.Ros.Output;
 
 namespace ExtentTracker.Bags.Replaying;
 
 /// <summary>Writes tracks as CSV (RFC 4180) for a spreadsheet: a row for each object of each scan. Takes over the stream.</summary>
-internal sealed class CsvTracksWriter(Stream stream) : ITracksWriter
+internal sealed class CsvTracksWriter(Stream stream, bool isSmoothed = false) : ITracksWriter
 {
     // Without the byte order mark, Excel takes the text for the system's code page.
     private static ReadOnlySpan<byte> Heading =>
-        "\uFEFFstamp,time,frame_id,id,class,x,y,z,yaw,vx,vy,speed,yaw_rate,length,width,height,mode,model,existence,relevance,stationary,front_known,footprint\r\n"u8;
+        "\uFEFFstamp,time,frame_id,id,class,x,y,z,yaw,vx,vy,speed,yaw_rate,length,width,height,mode,model,existence,relevance,stationary,front_known,footprint"u8;
 
     private readonly AppendOnlyFile _file = new(stream);
     private readonly ArrayBufferWriter<byte> _rows = new(1 << 18);
@@ -30,6 +29,7 @@ internal sealed class CsvTracksWriter(Stream stream) : ITracksWriter
         {
             _firstStamp = stamp;
             _rows.Write(Heading);
+            _rows.Write(isSmoothed ? ",smoothed\r\n"u8 : "\r\n"u8);
         }
 
         foreach (var tracked in Soundness.Select(objects, _published))
@@ -63,7 +63,7 @@ internal sealed class CsvTracksWriter(Stream stream) : ITracksWriter
         _rows.Write(tracked.IsStationary ? "true,"u8 : "false,"u8);
         _rows.Write(tracked.IsFrontKnown ? "true,"u8 : "false,"u8);
         Polygon(tracked.Footprint);
-        _rows.Write("\r\n"u8);
+        _rows.Write(isSmoothed ? ",true\r\n"u8 : "\r\n"u8);
     }
 
     /// <summary>As well-known text, which GIS programs and Shapely read. Its ring ends where it starts.</summary>

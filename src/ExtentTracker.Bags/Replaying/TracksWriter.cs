@@ -19,8 +19,9 @@ internal sealed class TracksWriter : ITracksWriter
     private readonly ArrayBufferWriter<byte> _line = new(1 << 18);
     private readonly List<TrackedObject> _published = [];
     private readonly Utf8JsonWriter _json;
+    private readonly bool _isSmoothed;
 
-    public TracksWriter(Stream stream) => (_file, _json) = (new AppendOnlyFile(stream), new Utf8JsonWriter(_line));
+    public TracksWriter(Stream stream, bool isSmoothed = false) => (_file, _json, _isSmoothed) = (new AppendOnlyFile(stream), new Utf8JsonWriter(_line), isSmoothed);
 
     /// <summary>Adding zero turns -0 into 0.</summary>
     public static double Rounded(double value) => Math.Round(value, Decimals) + 0.0;
@@ -35,6 +36,11 @@ internal sealed class TracksWriter : ITracksWriter
         _json.WriteNumber("version", FormatVersion);
         _json.WriteNumber("stamp", stamp / 1e9m);
         _json.WriteString("frame_id", frameId);
+        if (_isSmoothed)
+        {
+            _json.WriteBoolean("smoothed", true);
+        }
+
         _json.WriteStartObject("ego");
         Write(ego);
         _json.WriteEndObject();

@@ -11,6 +11,9 @@ internal sealed class ReplayCommand : ICommandSource
     private readonly Option<string> _out = new("--out") { HelpName = "BAG", Description = "Write the node's topics and tf as a rosbag2 folder, or as one file if the name ends in .mcap." };
     private readonly Option<string> _stats = new("--stats") { HelpName = "F.json", Description = "Write counts, latency and warnings." };
     private readonly Option<string> _report = new("--report") { HelpName = "F.html", Description = "Write a page that shows the result, and works offline." };
+    private readonly Option<string> _shapes = new("--shapes") { HelpName = "FOLDER", Description = "Write each road user's final surface and its returns as PLY files." };
+    private readonly Option<string> _truth = new("--truth") { HelpName = "F.jsonl", Description = "With --report, draw these labels and find the worst frames." };
+    private readonly Option<bool> _smooth = new("--smooth") { Description = "Give --tracks, --report and --shapes with hindsight, by a backward pass." };
     private readonly ParameterOptions _parameters = new();
     private readonly Option<string[]> _topics = new("--topic") { HelpName = "NAME", Description = "Track this sensor topic, and none that is not named. May be repeated." };
     private readonly Option<double> _start = NumberOption.Create("--start", "S", "Skip this many seconds of the bag.", 0, seconds => seconds >= 0 ? null : "of seconds, 0 or more");
@@ -26,7 +29,7 @@ internal sealed class ReplayCommand : ICommandSource
     {
         var command = new Command("replay", "Track the objects in a bag. Topics, frames and preset are chosen from the bag unless they are given.")
         {
-            _bag, _tracks, _out, _stats, _report, _topics, _start, _duration, _rate, _parameters.Files, _parameters.Overrides, _node, _publish, _speed, _loop, _overwrite,
+            _bag, _tracks, _out, _stats, _report, _shapes, _truth, _smooth, _topics, _start, _duration, _rate, _parameters.Files, _parameters.Overrides, _node, _publish, _speed, _loop, _overwrite,
         };
         command.SetAction(Run);
         return command;
@@ -40,7 +43,17 @@ internal sealed class ReplayCommand : ICommandSource
             throw new UsageException("--speed and --loop need --publish.");
         }
 
-        if (loops && (request.Tracks ?? request.Out ?? request.Stats ?? request.Report) is not null)
+        if (request is { Truth: not null, Report: null })
+        {
+            throw new UsageException("--truth needs --report. To score a tracks file, use evaluate.");
+        }
+
+        if (request is { Smooth: true, Tracks: null, Report: null, Shapes: null })
+        {
+            throw new UsageException("--smooth needs --tracks, --report or --shapes. What --out and --publish give is always the live node's.");
+        }
+
+        if (loops && (request.Tracks ?? request.Out ?? request.Stats ?? request.Report ?? request.Shapes) is not null)
         {
             throw new UsageException("--loop has no end, so it cannot write files. Replay once without it for those.");
         }
@@ -72,6 +85,9 @@ internal sealed class ReplayCommand : ICommandSource
             Out = parsed.GetValue(_out),
             Stats = parsed.GetValue(_stats),
             Report = parsed.GetValue(_report),
+            Shapes = parsed.GetValue(_shapes),
+            Truth = parsed.GetValue(_truth),
+            Smooth = parsed.GetValue(_smooth),
             Publish = parsed.GetValue(_publish),
             Speed = parsed.GetValue(_speed),
             Overwrite = parsed.GetValue(_overwrite),

@@ -19,6 +19,13 @@ internal sealed record ReplayRequest(string Bag, ParameterSet Parameters, IReadO
 
     public string? Report { get; init; }
 
+    public string? Shapes { get; init; }
+
+    /// <summary>Labels for the report.</summary>
+    public string? Truth { get; init; }
+
+    public bool Smooth { get; init; }
+
     public bool Publish { get; init; }
 
     /// <summary>Of publishing, as a multiple of real time.</summary>

@@ -6,6 +6,7 @@ using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Bags.Storage;
 using ExtentTracker.Cli.Writing;
 using ExtentTracker.Core;
+using ExtentTracker.Lab.Evaluation;
 using ExtentTracker.Lab.Reports;
 using ExtentTracker.Ros.Health;
 using Microsoft.Extensions.Logging;
@@ -32,11 +33,12 @@ internal sealed class ReplaySession(ReplayRequest request)
             _log.LogWarning("--rate is ignored: {Bag} has stamps of its own.", request.Bag);
         }
 
+        var report = request.Report is null ? null : StartReport(plan);
         var replay = new BagReplay(bag, plan, request.Parameters, _log);
 
         using var live = request.Publish ? new LiveOutput(plan, request.Parameters.Options, request.Speed, replay.Pipeline.Warnings, cancel) : null;
         using var outputs = new OutputFiles();
-        var isComplete = Track(replay, outputs, live, cancel);
+        var isComplete = Track(replay, outputs, live, report, cancel);
         if (isComplete && replay.Statistics.Scans == 0)
         {
             var reason = replay.Pipeline.Warnings.Raised.Any(raised => !raised.Warning.IsNotice) || !_damage.IsEmpty ? "the warnings above say why" : "check the topic lists";
@@ -47,22 +49,43 @@ internal sealed class ReplaySession(ReplayRequest request)
         return isComplete ? CommandLine.Done : throw new InputException(outputs.IsCommitted ? "Interrupted. The outputs are complete up to here." : "Interrupted before the first scan. Nothing is written.");
     }
 
-    private static ITracksWriter OpenTracks(string path, OutputFiles outputs) =>
-        CsvTracksWriter.IsFor(path) ? new CsvTracksWriter(outputs.OpenFile(path)) : new TracksWriter(outputs.OpenFile(path));
+    private static ShapeFiles OpenShapes(string folder, OutputFiles outputs)
+    {
+        outputs.OpenFolder(folder);
+        return new(folder, outputs);
+    }
+
+    private ITracksWriter OpenTracks(string path, OutputFiles outputs) =>
+        CsvTracksWriter.IsFor(path) ? new CsvTracksWriter(outputs.OpenFile(path), request.Smooth) : new TracksWriter(outputs.OpenFile(path), request.Smooth);
+
+    private Report StartReport(ReplayPlan plan)
+    {
+        var title = Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(request.Bag)));
+        var report = new Report(title) { IsSmoothed = request.Smooth, Choices = plan.Choices, Horizon = request.Parameters.Options.Prediction.Horizon };
+        if (request.Truth is not null)
+        {
+            TracksReader.Read(request.Truth, fault => _log.LogWarning("{Fault}", fault)).ForEach(report.Truth.Add);
+        }
+
+        return report;
+    }
 
     private void CheckOutputs(Bag bag)
     {
-        var guard = new OutputGuard(request.Overwrite, [.. bag.Source.Belongings, .. request.ParameterFiles, request.Parameters.Options.Tracker.LinearSpline.Dictionary, request.Parameters.Options.Tracker.Classification.Model]);
+        var tracker = request.Parameters.Options.Tracker;
+        var guard = new OutputGuard(request.Overwrite, [.. bag.Source.Belongings, .. request.ParameterFiles, request.Truth, tracker.LinearSpline.Dictionary, tracker.Classification.Model]);
         guard.CheckFile(request.Tracks);
         guard.CheckFile(request.Stats);
         guard.CheckFile(request.Report);
         guard.CheckBag(request.Out);
+        guard.CheckFolder(request.Shapes, ShapeFiles.IsOwn);
     }
 
-    private bool Track(BagReplay replay, OutputFiles outputs, LiveOutput? live, CancellationToken cancel)
+    private bool Track(BagReplay replay, OutputFiles outputs, LiveOutput? live, Report? report, CancellationToken cancel)
     {
         // The bag comes first, because the files may be meant to lie in its folder.
         using var recording = request.Out is null ? null : outputs.OpenBag(request.Out);
+        var shapes = request.Shapes is null ? null : OpenShapes(request.Shapes, outputs);
         using var tracks = request.Tracks is null ? null : OpenTracks(request.Tracks, outputs);
         using var stats = request.Stats is null ? null : new AppendOnlyFile(outputs.OpenFile(request.Stats));
         using var page = request.Report is null ? null : new AppendOnlyFile(outputs.OpenFile(request.Report));
@@ -73,15 +96,15 @@ internal sealed class ReplaySession(ReplayRequest request)
         }
 
         replay.Outputs.AddRange(new IReplayOutput?[] { live, recording is null ? null : new BagOutput(recording) }.OfType<IReplayOutput>());
-        var report = page is null ? null : new Report(Path.GetFileName(Path.TrimEndingDirectorySeparator(Path.GetFullPath(request.Bag))));
+        using var results = new ResultWriter(tracks, report, shapes, request.Smooth);
         replay.Pipeline.ScanProcessed += (in scan) =>
         {
-            report?.Add(scan);
             if (scan.IsPublished)
             {
                 outputs.Commit();
-                tracks?.Write(scan.Stamp, scan.FrameId, scan.Scan.EgoPose, scan.Tracker.Objects);
             }
+
+            results.Add(scan);
         };
 
         var isComplete = false;
@@ -91,12 +114,13 @@ internal sealed class ReplaySession(ReplayRequest request)
             return isComplete;
         }
 
+        results.Finish();
         List<RaisedWarning> warnings = [.. _damage, .. replay.Pipeline.Warnings.Raised];
         stats?.Append(replay.Statistics.ToJson(replay.Pipeline, warnings, isComplete));
         if (report is not null)
         {
             using var html = new MemoryStream();
-            report.Write(html, replay.Pipeline, warnings);
+            report.Write(html, replay.Pipeline, warnings, isComplete);
             page!.Append(html.ToArray());
         }
 
@@ -119,7 +143,7 @@ internal sealed class ReplaySession(ReplayRequest request)
             _log.LogInformation("{Objects} objects in all, of which {Movers} moved: {Classes}.", census.Objects, census.Movers, string.Join(", ", classes));
         }
 
-        if (request is { Tracks: null, Out: null, Stats: null, Report: null, Publish: false })
+        if (request is { Tracks: null, Out: null, Stats: null, Report: null, Shapes: null, Publish: false })
         {
             _log.LogInformation("To see the objects add --report report.html, or --tracks tracks.jsonl.");
         }

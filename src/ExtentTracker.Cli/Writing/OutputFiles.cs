@@ -56,6 +56,24 @@ internal sealed class OutputFiles : IDisposable
         return bag;
     });
 
+    /// <summary>A folder whose files are all replaced, by <see cref="WriteInto"/>.</summary>
+    public void OpenFolder(string path) => Explaining(path, () =>
+    {
+        CreateFolder(Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)));
+        var replaced = Array.FindAll(Directory.GetFiles(path), OutputGuard.HasContent);
+        ReplacesAnything |= replaced.Length > 0;
+        _toCommit.Add(() => Array.ForEach(replaced, File.Delete));
+        return replaced;
+    });
+
+    /// <summary>Writes a whole file into an opened folder, and so commits.</summary>
+    public void WriteInto(string path, byte[] bytes)
+    {
+        Commit();
+        using var file = new AppendOnlyFile(Explaining(path, () => File.Create(path, bufferSize: 1)));
+        file.Append(bytes);
+    }
+
     /// <summary>Gives up the earlier outputs. Later calls do nothing.</summary>
     public void Commit()
     {

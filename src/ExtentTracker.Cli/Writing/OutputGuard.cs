@@ -54,6 +54,27 @@ internal sealed class OutputGuard(bool overwrite, params IEnumerable<string?> in
         }
     }
 
+    /// <summary>Throws unless a folder of files may be written there. Only one that holds nothing but files of their kind is replaced.</summary>
+    public void CheckFolder(string? path, Predicate<string> isOwn)
+    {
+        if (path is null)
+        {
+            return;
+        }
+
+        Claim(path);
+        var entries = File.Exists(path) ? throw new InputException($"{path} is a file. Give a folder's name.") : Directory.Exists(path) ? Directory.GetFileSystemEntries(path) : [];
+        if (!entries.All(entry => File.Exists(entry) && isOwn(Path.GetFileName(entry))))
+        {
+            throw new InputException($"{path} holds other files, so it is not replaced. Choose a new folder.");
+        }
+
+        if (entries.Length > 0)
+        {
+            RefuseToReplace(path, entries, overwrite);
+        }
+    }
+
     private void Claim(string path)
     {
         var identity = path.Length > 0 ? FileIdentity.Of(path) : throw new UsageException("An output's path is empty.");

@@ -70,13 +70,6 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
             OutlineBox(estimate, track.Axis, shown.Outline);
         }
 
-        if (_frame != Pose.Identity)
-        {
-            shown.Estimate = shown.Tracked.In(_frame);
-            foreach (ref var corner in CollectionsMarshal.AsSpan(shown.Outline))
-            {
-                corner = _frame.Apply(corner.WithZ(0)).Xy;
-            }
-        }
+        shown.Carry(_frame);
     }
 }

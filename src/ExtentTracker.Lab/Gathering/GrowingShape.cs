@@ -50,7 +50,7 @@ internal sealed class GrowingShape
         var (reach, isSeen) = (shown.Size / 2 + new Vec3(Margin, Margin, Margin), false);
         foreach (var i in returns.Of(_track.Id))
         {
-            var point = frame.Local(returns.PlaceOf(i), returns.TimeOf(i));
+            var point = frame.Local(returns.TrackedPlaceOf(i), returns.TimeOf(i));
             var (x, y, z) = placement.Local(point);
             if (Math.Abs(x) < reach.X && Math.Abs(y) < reach.Y && Math.Abs(z) < reach.Z)
             {

@@ -12,8 +12,7 @@ internal sealed class ScanReturns
     private readonly Dictionary<long, int> _lastOf = [];
     private long[] _labels = [];
     private int[] _previous = [];
-    private Scan _scan;
-    private Vec3 _x, _y, _z;
+    private Placer _fixed, _tracked;
 
     public int Count { get; private set; }
 
@@ -23,14 +22,12 @@ internal sealed class ScanReturns
     /// <summary>Holds as long as the scan's points do.</summary>
     public void Read(in ProcessedScan processed)
     {
-        (_scan, Count) = (processed.Scan, processed.Scan.Points.Count);
+        (_fixed, _tracked, Count) = (new(processed.Scan), new(processed.Tracker.Latest), processed.Scan.Points.Count);
         if (_labels.Length < Count)
         {
             (_labels, _previous) = (new long[Count + Count / 4], new int[Count + Count / 4]);
         }
 
-        var turn = _scan.SensorPose.Orientation;
-        (_x, _y, _z) = (turn.Rotate(new(1, 0, 0)), turn.Rotate(new(0, 1, 0)), turn.Rotate(new(0, 0, 1)));
         processed.Tracker.LabelPoints(_labels.AsSpan(0, Count));
         _lastOf.Clear();
         for (var i = 0; i < Count; i++)
@@ -53,12 +50,28 @@ internal sealed class ScanReturns
     }
 
     /// <summary>Seconds after the scan's time.</summary>
-    public double TimeOf(int i) => _scan.Points.Time[i];
+    public double TimeOf(int i) => _fixed.Points.Time[i];
 
     /// <summary>With the sensor's own motion during the sweep taken out.</summary>
-    public Vec3 PlaceOf(int i)
+    public Vec3 PlaceOf(int i) => _fixed.Place(i);
+
+    /// <summary>The same in the frame of the tracker's tracks.</summary>
+    public Vec3 TrackedPlaceOf(int i) => _tracked.Place(i);
+
+    private readonly struct Placer(Scan scan)
     {
-        var ray = _x * _scan.Points.X[i] + _y * _scan.Points.Y[i] + _z * _scan.Points.Z[i];
-        return _scan.SensorPose.Position + ray + (_scan.SensorTwist.Linear + _scan.SensorTwist.Angular.Cross(ray)) * TimeOf(i);
+        private readonly Vec3 _x = scan.SensorPose.Orientation.Rotate(new(1, 0, 0));
+        private readonly Vec3 _y = scan.SensorPose.Orientation.Rotate(new(0, 1, 0));
+        private readonly Vec3 _z = scan.SensorPose.Orientation.Rotate(new(0, 0, 1));
+        private readonly Vec3 _origin = scan.SensorPose.Position;
+        private readonly Twist _twist = scan.SensorTwist;
+
+        public PointBuffer Points { get; } = scan.Points;
+
+        public Vec3 Place(int i)
+        {
+            var ray = _x * Points.X[i] + _y * Points.Y[i] + _z * Points.Z[i];
+            return _origin + ray + (_twist.Linear + _twist.Angular.Cross(ray)) * Points.Time[i];
+        }
     }
 }

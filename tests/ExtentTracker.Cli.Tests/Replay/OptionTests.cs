@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Json;
 using ExtentTracker.Bags.Replaying;
 using ExtentTracker.Core;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
 using ExtentTracker.Ros.Parameters;
