@@ -17,7 +17,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     private const double RangeNoise = 0.03;
 
     /// <summary>Structure that has not changed is read afresh once in so many scans.</summary>
-    private const int RestScans = 4;
+    private const int RestScans = 6;
 
     /// <summary>No road user is wider, m.</summary>
     private const double Widest = 4.2;
@@ -96,8 +96,14 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
 
     private void Classify(Track track, StreetDirection street, RangeImage image, SensorKind sensor)
     {
-        // Looks change slowly, so after the first few every other view is enough.
-        var isDue = track.Existence.Hits < 4 || track.Existence.Hits % 2 == 0 || track.Appearance.Sensor is null;
+        // Looks change slowly, so after the first few every other view is enough. What stands keeps its class in between.
+        var isDue = track.Existence.Hits < 4 || (track.Existence.Hits + track.Id) % 2 == 0 || track.Appearance.Sensor is null;
+        if (!isDue && track.Motion.IsSettled)
+        {
+            track.Classify(track.Class with { IsCrosswise = false }, track.Probabilities, _sample.Origin.Xy);
+            return;
+        }
+
         if (_classifier.Match(track.Traits(street, _sample.Returns)) is var (shape, size, isCrosswise) && isDue)
         {
             var centre = track.Body.Kinematics.Position + track.Extent.Completed(size, default, default).Box.Centre.Xy.OutOf(track.Axis);

@@ -18,6 +18,9 @@ internal sealed partial class Track
     /// <summary>A frame that lies along its body to 3 degrees can be steered by, rad^2.</summary>
     private const double KnownAxis = 0.003;
 
+    /// <summary>What is less likely than this to be a road user is structure.</summary>
+    private const double Implausible = 0.05;
+
     /// <summary>From heel to toe in a long step, m, and the fastest that people run in traffic, m/s.</summary>
     public const double Stride = 1.25, Running = 4;
 
@@ -67,7 +70,7 @@ internal sealed partial class Track
     public bool IsTraced => Outline.Count > 2;
 
     /// <summary>Standing structure, which is not predicted, and corrected only now and then.</summary>
-    public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Plausibility < 0.01 && !IsFigure && Existence.Hits >= 3;
+    public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Plausibility < Implausible && !Class.HasPrior && !IsFigure && Existence.Hits >= 3;
 
     /// <summary>A walker or a rider, known for long enough not to be the first glimpse of a vehicle.</summary>
     public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;

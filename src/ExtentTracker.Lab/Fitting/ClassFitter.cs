@@ -9,7 +9,7 @@ namespace ExtentTracker.Lab.Fitting;
 /// <summary>Finds the most probable class model for some examples.</summary>
 internal sealed class ClassFitter(ShapeDictionary dictionary, FitSettings settings)
 {
-    private const int MostSteps = 200, RememberedSteps = 20;
+    private const int MostSteps = 400, RememberedSteps = 20;
 
     /// <summary>The search ends when a step gains less than this share of the cost.</summary>
     private const double Tolerance = 1e-6;
