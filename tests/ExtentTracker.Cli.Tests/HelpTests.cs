@@ -11,7 +11,7 @@ public class HelpTests
 
     [Fact]
     public void The_commands_are_the_documented_ones() =>
-        Assert.Equal(["", "demo", "evaluate", "experiment", "import", "import kitti", "info", "parameters", "replay", "run"], Paths(CommandLine.CreateRoot(), ""));
+        Assert.Equal(["", "demo", "evaluate", "experiment", "fit-classes", "import", "import kitti", "info", "parameters", "replay", "run"], Paths(CommandLine.CreateRoot(), ""));
 
     [Theory]
     [MemberData(nameof(Commands))]

@@ -13,7 +13,7 @@ namespace ExtentTracker.Cli.FitClasses;
 /// <summary><c>fit-classes</c>: fits the class model to random simulated scenes and to labelled recordings.</summary>
 internal sealed class FitClassesCommand : ICommandSource
 {
-    private const int UsualScenes = 192, MostScenes = 10_000;
+    private const int UsualScenes = 128, MostScenes = 10_000;
 
     private static readonly string[] Reported = ["class_accuracy", "false_road_users_per_frame", "centre_rmse", "box_iou"];
 

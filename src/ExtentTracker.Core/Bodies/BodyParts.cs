@@ -22,7 +22,7 @@ internal sealed class BodyParts
         var microseconds = Math.Max(1000 * options.Priority.Budget, LeastMicroseconds);
         foreach (var kind in ModelKind.UsedBy(options))
         {
-            for (var i = 0; i < Math.Min(Math.Max(microseconds / kind.Cost, Fewest), bodies); i++)
+            for (var i = 0; i < Math.Min(Math.Max(microseconds / kind.WholeCost, Fewest), bodies); i++)
             {
                 Return(kind, kind.Create(options));
             }

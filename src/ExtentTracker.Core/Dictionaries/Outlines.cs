@@ -82,8 +82,9 @@ internal static class Outlines
                     return c;
                 }
 
+                // Two stretches of one straight side lie on either side of each other by rounding alone.
                 var (sideC, sideD) = ((b - a).Cross(c - a), (b - a).Cross(d - a));
-                if (sideC * sideD < 0 && (d - c).Cross(a - c) * (d - c).Cross(b - c) < 0)
+                if (sideC * sideD < 0 && Math.Abs(sideC - sideD) > Touching * (b - a).Length && (d - c).Cross(a - c) * (d - c).Cross(b - c) < 0)
                 {
                     return c + (d - c) * (sideC / (sideC - sideD));
                 }

@@ -79,7 +79,7 @@ internal readonly record struct MotionBelief
     /// <param name="seconds">Since the last decision.</param>
     public MotionBelief Updated(double evidence, Vec2 velocity, Sym2 covariance, in MoverPrior kind, double seconds)
     {
-        var (total, speed) = (Math.Clamp(Evidence + evidence, Floor, Ceiling), velocity.Length);
+        var (total, speed) = (Math.Clamp(Evidence + (double.IsNaN(evidence) ? 0 : evidence), Floor, Ceiling), velocity.Length);
         var travel = total > 0 ? Travel + velocity * seconds : default;
 
         // However often a swaying branch is seen, it says no more than how far it has got.

@@ -5,6 +5,9 @@ namespace ExtentTracker.Core.Models;
 /// <summary>One registered model: every class of this assembly that has a <see cref="ShapeModelAttribute"/>.</summary>
 internal sealed class ModelKind(Type type, ShapeModelAttribute registration)
 {
+    /// <summary>Measured on a street, microseconds a scan.</summary>
+    private const double Upkeep = 25;
+
     public static IReadOnlyList<ModelKind> All { get; } =
     [
         .. from type in typeof(ModelKind).Assembly.GetTypes()
@@ -20,6 +23,9 @@ internal sealed class ModelKind(Type type, ShapeModelAttribute registration)
     public string Name => registration.Name;
 
     public double Cost => registration.Cost;
+
+    /// <summary>The same with all else that a mode decides: registering to a memory, keeping that, and publishing a mesh.</summary>
+    public double WholeCost => Cost + (Remembers ? Upkeep : 0);
 
     public int Points => registration.Points;
 

@@ -49,12 +49,12 @@ internal sealed class Scheduler
             if (limited && !track.IsAtRisk && Surcharge(track, track.Wanted) > 0)
             {
                 _queue.Add((-track.Relevance * (track.IsDemoted ? Handicap : 1), i));
-                Cost += _policy.ModelFor(TrackMode.Vista, track.Build).Cost;
+                Cost += _policy.ModelFor(TrackMode.Vista, track.Build).WholeCost;
             }
             else
             {
                 track.Grant(track.Wanted, time, _policy);
-                Cost += track.Model.Cost;
+                Cost += track.Model.WholeCost;
             }
         }
 
@@ -89,5 +89,5 @@ internal sealed class Scheduler
     private static TrackMode Lower(TrackMode a, TrackMode b) => a < b ? a : b;
 
     private double Surcharge(Attention track, TrackMode mode) =>
-        _policy.ModelFor(mode, track.Build).Cost - _policy.ModelFor(TrackMode.Vista, track.Build).Cost;
+        _policy.ModelFor(mode, track.Build).WholeCost - _policy.ModelFor(TrackMode.Vista, track.Build).WholeCost;
 }

@@ -45,7 +45,14 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
         var (neighbours, passed) = (0, 0);
         for (var side = -1; side <= 1 && neighbours < 2; side++)
         {
-            var rows = bins.Nearest.Slice((side == 0 ? column : bins.NextSwept(column, side)) * Rows, Rows);
+            var next = side == 0 ? column : bins.NextSwept(column, side);
+            if (bins.Latest[next] < 0)
+            {
+                // The lidar is too coarse to tell.
+                return false;
+            }
+
+            var rows = bins.Nearest.Slice(next * Rows, Rows);
             int beside = side == 0 ? PolarBins.NoReturn : rows[row], above = NextBeam.Above(rows, row), below = NextBeam.Below(rows, row);
             neighbours += Near(beside - centimetres, Grazing) + Near(above - centimetres, Facing) + Near(below - centimetres, Facing);
             passed += Passed(beside, centimetres) + Passed(above, centimetres) + Passed(below, centimetres);

@@ -114,7 +114,7 @@ internal sealed partial class Track
     private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Resemblance * Running / 2 : 0);
 
     /// <summary>A track is not predicted for much longer than it has been followed.</summary>
-    private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure : IsRoadUser || Class.IsVehicle)
+    private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure || Motion.HasMoved : IsRoadUser || Class.IsVehicle)
         ? Math.Min(StructureHidden / 2 + 0.15 * Existence.Hits, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden)
         : StructureHidden;
 

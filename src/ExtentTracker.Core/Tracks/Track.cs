@@ -26,6 +26,9 @@ internal sealed partial class Track
     /// <summary>One view that disagrees raises the doubt about that by at most this factor.</summary>
     private const double Yielding = 3;
 
+    /// <summary>The weight of one view's size against those before it.</summary>
+    private const double SizeGain = 0.15;
+
     private readonly Body _body;
     private readonly double _scale;
     private readonly AxisBelief _sides = new();
@@ -190,9 +193,11 @@ internal sealed partial class Track
             _front = default;
         }
 
+        // A standing body keeps its size, so a small revision is mostly the noise of its ends, and is averaged.
+        var isSteady = Motion.IsSettled && estimate is { HasPrior: true, IsCrosswise: false } && (estimate.Size - Box.Size).Length < Bound.Seen;
         Class = estimate;
         probabilities.CopyTo(Probabilities);
-        _body.Complete(estimate.Size, estimate.SizeVariance, sensor);
+        _body.Complete(isSteady ? Box.Size + (estimate.Size - Box.Size) * SizeGain : estimate.Size, estimate.SizeVariance, sensor);
         Changed();
     }
 

@@ -29,13 +29,16 @@ internal sealed class RangeImage
     /// <summary>Beyond this range, the beams around a car mostly reach no ground, m.</summary>
     public const float Horizon = 50;
 
+    /// <summary>The top beam shows itself by returns in so many columns: 6 degrees.</summary>
+    private const int FewestAtTop = 16;
+
     /// <summary>Range in the ground plane, cm, column by column.</summary>
     private readonly ushort[] _range = Prefaulted.Array<ushort>(NoPixel);
 
     /// <summary>When each column was swept; NaN where nothing returned.</summary>
     private readonly float[] _sweptAt = new float[Columns];
 
-    /// <summary>The highest row in which anything returned.</summary>
+    /// <summary>The highest row that is known to have a beam.</summary>
     private int _topRow;
 
     private Vec3 _velocity;
@@ -180,6 +183,15 @@ internal sealed class RangeImage
             _topRow = Math.Max(_topRow, ColumnAt(column).LastIndexOfAnyExcept(NoReturn));
             _sweptAt[column] = latest[column] < 0 ? float.NaN : times[latest[column]];
         }
+
+        // On open ground the highest returns are a few heads, and the beams above those went into the sky.
+        var reaching = 0;
+        for (var column = 0; column < Columns; column++)
+        {
+            reaching += _range[column * Rows + _topRow] != NoReturn || _range[column * Rows + Math.Max(_topRow - 1, 0)] != NoReturn ? 1 : 0;
+        }
+
+        _topRow = reaching < FewestAtTop ? Rows : _topRow;
     }
 
     private ReadOnlySpan<ushort> ColumnAt(int column) => _range.AsSpan(column * Rows, Rows);

@@ -27,14 +27,14 @@ internal sealed class ExampleCollector(TrackerOptions options, ScoringRules rule
     /// <summary>The labels' classes that the dictionary lacks. Their tracks are left out.</summary>
     public SortedSet<string> Strangers { get; } = new(StringComparer.Ordinal);
 
-    /// <summary>A track counts as the root of its number of scans: more than one look, and less than as many objects.</summary>
+    /// <summary>A track counts as its number of scans, as it does when it is scored.</summary>
     public IEnumerable<Example> Examples =>
         from found in _found
         group found.Example by (found.Track, found.Example.Class) into track
         let scans = track.ToList()
         let kept = Math.Min(scans.Count, MostOfOneTrack)
         from i in Enumerable.Range(0, kept)
-        select scans[(2 * i + 1) * scans.Count / (2 * kept)] with { Weight = Math.Pow(scans.Count, Core.T.K('V', 1)) / kept };
+        select scans[(2 * i + 1) * scans.Count / (2 * kept)] with { Weight = (double)scans.Count / kept };
 
     public void Add(Tracker tracker, in Scan scan, ObjectFrame labels)
     {

@@ -4,16 +4,16 @@ namespace ExtentTracker.Lab.Fitting;
 internal sealed record FitSettings
 {
     /// <summary>A recorded object counts as so many simulated ones.</summary>
-    public double Recorded { get; init; } = Core.T.K('R', 10);
+    public double Recorded { get; init; } = 7;
 
-    /// <summary>To miss a road user is this much worse than to name clutter.</summary>
-    public double RoadUser { get; init; } = Core.T.K('U', 1);
+    /// <summary>A road user counts as so many pieces of clutter. One that is left unnamed is still published, and clutter stays longer in view than a short scene shows.</summary>
+    public double RoadUser { get; init; } = 0.7;
 
     /// <summary>The stiffness of each number.</summary>
-    public double Shrinkage { get; init; } = Core.T.K('T', 1);
+    public double Shrinkage { get; init; } = 3;
 
     /// <summary>The stiffness between neighbouring knots.</summary>
-    public double Smoothness { get; init; } = Core.T.K('S', 3);
+    public double Smoothness { get; init; } = 15;
 
     /// <summary>The stiffness between two classes of the same size.</summary>
     public double Kinship { get; init; } = 3;

@@ -28,13 +28,13 @@ public sealed class ForeignBagTests
     }
 
     [SkippableFact]
-    public void Organised_ros_1_clouds_without_odometry_are_tracked_in_the_sensors_frame()
+    public void Organised_ros_1_clouds_without_odometry_are_tracked_by_scan_matching()
     {
         var scans = new List<(string Frame, int Points)>();
 
         Replay("ouster-os1.mcap", (in scan) => scans.Add((scan.FrameId, scan.Scan.Points.Count)));
 
-        Assert.Equal([("os1_sensor", 64 * 2048), ("os1_sensor", 64 * 2048)], scans);
+        Assert.Equal([("odom", 64 * 2048), ("odom", 64 * 2048)], scans);
     }
 
     [SkippableFact]
@@ -52,7 +52,7 @@ public sealed class ForeignBagTests
                 tree.Add(poses.Dequeue().Transforms[0], isStatic: false);
             }
 
-            var centre = tree.Lookup("ego_pose", "red_pose", scan.Stamp).Apply(new Vec3(Length / 2, 0, 0)).Xy;
+            var centre = (scan.Scan.SensorPose * tree.Lookup("ego_pose", "red_pose", scan.Stamp)).Apply(new Vec3(Length / 2, 0, 0)).Xy;
             followed.AddRange(scan.Tracker.Objects.Select(tracked => (tracked.Id, Error: (tracked.Pose.Position.Xy - centre).Length)).Where(match => match.Error < Length));
         });
 

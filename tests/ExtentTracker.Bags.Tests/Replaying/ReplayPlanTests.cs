@@ -218,9 +218,21 @@ public sealed class ReplayPlanTests : BagTest
     }
 
     [Fact]
-    public void Without_any_ego_motion_it_tracks_in_the_sensors_frame_and_says_so()
+    public void Without_any_ego_motion_a_lidar_gives_it_with_no_warning()
     {
-        Assert.Equal("lidar", Track(new SensorBag().Cloud("/points", "lidar")));
+        Assert.Equal("odom", Track(new SensorBag().Cloud("/points", "lidar")));
+        Assert.Equal(EgoMotion.Lidar, Options.EgoMotion);
+        Assert.Empty(_plan.Warnings);
+    }
+
+    [Fact]
+    public void Told_that_there_is_no_ego_motion_it_tracks_in_the_sensors_frame() =>
+        Assert.Equal("lidar", Track(new SensorBag().Cloud("/points", "lidar"), "ego_motion:=none"));
+
+    [Fact]
+    public void A_radar_without_doppler_is_tracked_in_its_own_frame_with_a_warning()
+    {
+        Assert.Equal("radar", Track(new SensorBag().Cloud("/radar/points", "radar"), "radar_topics:=[/radar/points]"));
         Assert.Equal(ReplayWarnings.NoEgoMotion, Assert.Single(_plan.Warnings).Warning);
     }
 

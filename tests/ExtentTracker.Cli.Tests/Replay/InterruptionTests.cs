@@ -41,7 +41,7 @@ public sealed class InterruptionTests : IDisposable
     public void A_write_that_fails_is_one_error_and_leaves_what_was_written_readable(string option)
     {
         // The file size limit stands in for a full disk. The runtime's double mapping of code would meet it too.
-        string[] limited = ["-c", "ulimit -f 60; exec \"$@\"", "sh", "dotnet", Launched.Tracker, "replay", _folder["in"], option, _folder["out"]];
+        string[] limited = ["-c", $"ulimit -f {(option == "--out" ? 600 : 60)}; exec \"$@\"", "sh", "dotnet", Launched.Tracker, "replay", _folder["in"], option, _folder["out"]];
         using var replay = new Launched("bash", limited, ("DOTNET_EnableWriteXorExecute", "0"));
         var outcome = replay.Finish();
 

@@ -63,13 +63,13 @@ public sealed class PublishTests(StreetBag street) : IClassFixture<StreetBag>
         var bag = TestData.Find("bags", "ouster-os1.mcap");
         using var viewer = TransportFactory.OpenLoopback("viewer", Domain, NullLogger.Instance);
         var (lidar, mountings) = (Listen<PointCloud2Msg>(viewer, "/lidar/points"), Listen<TfMsg>(viewer, "/tf_static"));
-        var objects = Listen<TrackedObjectsMsg>(viewer, "/extent_tracker/objects");
+        var (objects, poses) = (Listen<TrackedObjectsMsg>(viewer, "/extent_tracker/objects"), Listen<TfMsg>(viewer, "/tf"));
 
         Publish(viewer, bag);
 
         Assert.Equal([(64u, 2048u), (64u, 2048u)], lidar.Select(cloud => (cloud.Height, cloud.Width)));
         var tree = new Ros.Frames.TransformTree();
-        mountings.SelectMany(message => message.Transforms.Span.ToArray()).ToList().ForEach(link => tree.Add(link, isStatic: true));
+        mountings.Concat(poses).SelectMany(message => message.Transforms.Span.ToArray()).ToList().ForEach(link => tree.Add(link, isStatic: true));
         Assert.Equal(("odom", "odom"), (tree.Chain(lidar[0].Header.FrameId)[^1], tree.Chain(objects[0].Header.FrameId)[^1]));
     }
 

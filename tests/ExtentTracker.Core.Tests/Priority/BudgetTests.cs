@@ -11,7 +11,7 @@ public sealed class BudgetTests
         street.Step();
 
         Assert.InRange(street.Cost, 0.8 * 1000 * street.Options.Priority.Budget, 1000 * street.Options.Priority.Budget);
-        Assert.Equal(tracks.Sum(track => track.Model.Cost), street.Cost, 6);
+        Assert.Equal(tracks.Sum(track => track.Model.WholeCost), street.Cost, 6);
         var demoted = tracks.Where(track => track.Mode < track.Wanted).ToList();
         Assert.NotEmpty(demoted);
         Assert.All(demoted, loser => Assert.DoesNotContain(tracks, other => !other.IsAtRisk && other.Relevance < loser.Relevance && other.Mode > loser.Mode));

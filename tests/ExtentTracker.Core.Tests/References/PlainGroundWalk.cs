@@ -29,7 +29,8 @@ internal sealed class PlainGroundWalk(float[] radius)
             var (step, arc, first) = (Step(ring), Arc(ring), ring * Sectors);
             for (var s = 0; s < Sectors; s++)
             {
-                _advanced[s] = Advance(_sectors[s], step, lowest[first + s], highest[first + s], _envelope[first + s]);
+                var behind = Math.Max(highest[Math.Min(ring + 1, Rings - 1) * Sectors + s], highest[Math.Min(ring + 2, Rings - 1) * Sectors + s]);
+                _advanced[s] = Advance(_sectors[s], step, lowest[first + s], highest[first + s], behind, _envelope[first + s]);
             }
 
             for (var s = 0; s < Sectors; s++)
@@ -45,10 +46,10 @@ internal sealed class PlainGroundWalk(float[] radius)
         }
     }
 
-    private static Sector Advance(Sector before, float step, float low, float high, float envelope)
+    private static Sector Advance(Sector before, float step, float low, float high, float behind, float envelope)
     {
         var (gap, level, upright) = (before.Gap + step, before.Level + before.Slope * step, high - low > Kerb + Ramp * step);
-        var allowed = upright ? Kerb * 0.4f : Kerb + gap * (before.IsShadowed ? HiddenRamp : Ramp);
+        var allowed = upright ? Kerb * 0.4f : Kerb + gap * (behind - low > Kerb + 2 * Ramp * step ? 0 : before.IsShadowed ? HiddenRamp : Ramp);
         var drop = upright ? Kerb * 0.5f + gap * HiddenRamp : Kerb + gap * Ramp;
         return low - level < allowed && low - level > -drop && low < envelope + Kerb
             ? new(low, Math.Clamp(before.Slope + (low - level) / (gap + 4), -Ramp, Ramp), 0, upright)

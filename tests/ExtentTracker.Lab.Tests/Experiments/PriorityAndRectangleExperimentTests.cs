@@ -8,7 +8,7 @@ public sealed class PriorityAndRectangleExperimentTests
 {
     [Fact]
     public void Priority_meets_every_target_that_is_not_a_time() =>
-        AssertTargets(new PriorityExperiment().Run(3, new Progress<double>(), default).Where(row => !row.Metric.StartsWith(PriorityExperiment.Timed, StringComparison.Ordinal)));
+        AssertTargets(new PriorityExperiment().Run(new PriorityExperiment().DefaultRuns, new Progress<double>(), default).Where(row => !row.Metric.StartsWith(PriorityExperiment.Timed, StringComparison.Ordinal)));
 
     [Fact]
     public void Both_rectangles_meet_every_target() => AssertTargets(new RectangleExperiment().Run(2, new Progress<double>(), default));

@@ -113,7 +113,7 @@ public class TrackerTests
             time += scan % 97 == 0 ? 1000 : random.Between(-0.02, 0.12);
             tracker.Update(new() { Time = time, Points = points, SensorPose = pose, EgoPose = pose, SensorTwist = new(random.Direction(), random.Direction() * 0.1), Kind = (SensorKind)(scan / 7 % 3), Sensor = scan % 2 });
 
-            Assert.All(tracker.Objects, o => Assert.True(o.Estimate.IsSound && o.Footprint.ToArray().All(p => double.IsFinite(p.X + p.Y)) && Math.Abs(o.Probabilities.Sum() - 1) < 1e-6));
+            Assert.All(tracker.Objects, o => Assert.True(o.Estimate.IsSound && o.Footprint.ToArray().All(p => double.IsFinite(p.X + p.Y)) && Math.Abs(o.Probabilities.Sum() - 1) < 1e-6, $"{o.Estimate}"));
             Assert.Distinct(tracker.Objects.Select(o => o.Id));
             published += tracker.Objects.Count;
         }
