@@ -36,9 +36,9 @@ internal sealed class FolderGraph
         where Reaches(use.Key, folder.Key, [])
         select $"{use.Value} refers to {use.Key}";
 
-    public static FolderGraph Read(string folder) => new(
+    public static FolderGraph Read(string folder, bool withRoot = true) => new(
         Path.GetFileName(folder),
-        Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(folder, path), File.ReadAllText));
+        Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Where(path => withRoot || Path.GetDirectoryName(path) != folder).ToDictionary(path => Path.GetRelativePath(folder, path), File.ReadAllText));
 
     private static string FolderOf(string path) => path.Split('/') is [var folder, _, ..] ? folder : Root;
 

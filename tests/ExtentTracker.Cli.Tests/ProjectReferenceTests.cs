@@ -42,6 +42,24 @@ public class ProjectReferenceTests
         Assert.True(cycles.Count == 0, string.Join('\n', cycles));
     }
 
+    /// <summary>The core's root is its public face: the scan and options that all folders read, and the tracker that calls them all.</summary>
+    [Fact]
+    public void References_between_the_cores_folders_point_one_way()
+    {
+        var cycles = FolderGraph.Read(Path.Combine(TestData.Checkout, "src", "ExtentTracker.Core"), withRoot: false).Cycles.ToList();
+
+        Assert.True(cycles.Count == 0, string.Join('\n', cycles));
+    }
+
+    [Fact]
+    public void Only_a_track_itself_writes_its_state()
+    {
+        var track = typeof(Core.Tracks.Track);
+
+        Assert.All(track.GetProperties(), property => Assert.True(property.SetMethod is null or { IsPrivate: true }, property.Name));
+        Assert.All(track.GetFields(), field => Assert.True(field.IsLiteral, field.Name));
+    }
+
     [Fact]
     public void A_cycle_is_found_through_a_using_a_qualified_name_and_the_root_namespace()
     {
