@@ -10,6 +10,9 @@ internal sealed class Classifier
     /// <summary>A class that is this probable already lends its size to the unseen sides, and goes on doing so down to half of it.</summary>
     private const double Plausible = 0.1;
 
+    /// <summary>But not if its size has lower odds than this, which means that a beam has passed where its body would be.</summary>
+    private const double Fitting = 0.3;
+
     /// <summary>The least size of a box that is just what was seen, and the error of that size, m.</summary>
     private const double LeastSize = 0.1, SeenError = 0.2;
 
@@ -66,10 +69,12 @@ internal sealed class Classifier
             probability /= 1 + odds;
         }
 
-        var hasPrior = 1 - Probabilities[0] > Plausible * (_candidates.Traits.HadPrior ? 0.5 : 1);
+        var isNamed = Probabilities[likeliest] > Probabilities[0];
+        var fits = _candidates.Sizes.Fits[likeliest].Odds > Fitting * _candidates.Sizes.Weights[likeliest];
+        var hasPrior = isNamed || (fits && 1 - Probabilities[0] > Plausible * (_candidates.Traits.HadPrior ? 0.5 : 1));
         return (hasPrior ? Completed(likeliest) : AsSeen(likeliest)) with
         {
-            Best = Probabilities[likeliest] > Probabilities[0] ? likeliest : 0,
+            Best = isNamed ? likeliest : 0,
             Plausibility = 1 - Probabilities[0],
             Resemblance = oddsByLooks / (1 + oddsByLooks),
         };

@@ -20,6 +20,7 @@ internal enum Feature
 
     // How it has looked, averaged over its views.
     ContourFit,
+    Scatter,
     Roughness,
     SeeThrough,
     Floating,

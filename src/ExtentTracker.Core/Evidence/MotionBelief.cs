@@ -98,7 +98,7 @@ internal readonly record struct MotionBelief
             IsMoving = isMoving,
             HasStood = !isMoving && (HasStood || total < Floor / 3),
             HasMoved = HasMoved || (isMoving && travel.Length > 6 * LooseSway * kind.Scale),
-            TopSpeed = isMoving ? Math.Max(TopSpeed, speed - 2 * Math.Sqrt(covariance.Trace)) : TopSpeed,
+            TopSpeed = isMoving ? Math.Max(TopSpeed, speed - 2 * Math.Sqrt(covariance.Along(velocity.Unit))) : TopSpeed,
         };
     }
 }

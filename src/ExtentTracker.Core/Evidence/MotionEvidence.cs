@@ -12,7 +12,8 @@ namespace ExtentTracker.Core.Evidence;
 /// <param name="sample">The object now.</param>
 /// <param name="history">That lidar's scans.</param>
 /// <param name="scale">How small the scene is against a road's.</param>
-internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory history, double scale)
+/// <param name="showsLegs">Whether it may be a walker's legs alone, of which one stands while the other swings.</param>
+internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory history, double scale, bool showsLegs)
 {
     /// <summary>How far a beam must pass beyond a point, for range noise and the error of a pose: m, and m for each metre of range.</summary>
     private const double Margin = 0.17, PoseError = 0.003;
@@ -64,7 +65,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest, wheels), -Decisive / 2, isGoingOn ? trust : 0);
 
         // A speck may be another speck than the last, and then neither says anything of motion.
-        return total * (total > 0 ? sample.Returns / (sample.Returns + Recognisable) : 1);
+        return total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + Recognisable);
     }
 
     /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>
@@ -90,6 +91,15 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     private static double LogStudent(double squared, double variance, double tail) =>
         -(Math.Log(variance) + (tail + 1) * Math.Log(1 + squared / (tail * variance)) + 1 / (2 * tail)) / 2;
 
+    /// <summary>On a wall that is seen at a grazing angle each firing is a cluster of its own, and slides along with the sensor.</summary>
+    private bool IsBeamsOwn(Vec2 velocity)
+    {
+        var (now, before) = (history.Current, history.Previous);
+        var sensor = (now.Origin - before.Origin).Xy / (now.Time - before.Time);
+        var isOneFiring = 12 * sample.Spread.Along(sample.Mean.Widen().Unit.Left) < Math.Pow(Column * sample.Range, 2);
+        return isOneFiring && (velocity - sensor).Length < sensor.Length / 4;
+    }
+
     /// <summary>Puts the outline now to an earlier scan, and an earlier outline to this scan: as they were, and as moved by a velocity.</summary>
     private double FreeSpace(in Snapshot now, in Snapshot earlier, RangeImage then, Vec2 velocity, out bool isUndisturbed)
     {
@@ -101,9 +111,9 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
             : now.Ask(then, Clearance, -travel, wasInRange) + earlier.Ask(current, Clearance, velocity * (now.Time - earlier.Time), true);
 
         // A fence or a bush is seen through wherever it is put.
-        var leak = (moved.Contradicted + Leak * LeakWeight) / (moved.Contradicted + moved.Hit + LeakWeight);
-        var expected = leak + (1 - leak) * InView * ShareDisplaced(travel);
-        var unexplained = Math.Max(moved.Contradicted - still.Contradicted, 0);
+        var leak = showsLegs ? Leak : (moved.Contradicted + Leak * LeakWeight) / (moved.Contradicted + moved.Hit + LeakWeight);
+        var expected = leak + (1 - leak) * InView * ShareDisplaced(travel) * (showsLegs ? 0.5 : 1);
+        var unexplained = showsLegs ? 0 : Math.Max(moved.Contradicted - still.Contradicted, 0);
         return Independence * (still.Contradicted * Math.Log(expected / leak) + still.Hit * Math.Log((1 - expected) / (1 - leak)) + unexplained * Math.Log(Leak));
     }
 

@@ -118,7 +118,7 @@ internal sealed class EgoVelocity
         var seemsToMove = count > atRest && BitOperations.PopCount(sectors) >= FewestDirections;
         var isSteady = _stirring is var (_, before) && (velocity - before).Length < velocity.Length / 2;
         _stirring = !seemsToMove ? null : (isSteady ? _stirring!.Value.Since : time, velocity);
-        _isStanding = !(count > atRest && rates / count > Brisk) && !(time - _stirring?.Since > SettingOff);
+        _isStanding = !(count > atRest && rates / count > Brisk && BitOperations.PopCount(sectors) >= FewestStatic) && !(time - _stirring?.Since > SettingOff);
         return !_isStanding;
     }
 

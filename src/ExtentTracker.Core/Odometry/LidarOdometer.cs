@@ -106,6 +106,13 @@ internal sealed class LidarOdometer(EgoOptions ego)
 
         _matcher.LeaveOutMovers(surroundings, _horizon.MapInFixed * predicted);
         var found = _sweeps == 0 ? predicted : Locate(predicted, seconds);
+        if (_hasPrevious && seconds > 0 && !IsStanding && !HasRevised && _sweeps > SearchedAtStart)
+        {
+            // The skew of one sweep shows the velocity less well than the way since the last one does.
+            var mean = Twist.Between(_state.Pose, found.Pose, seconds);
+            found = found with { Twist = found.Twist with { Linear = (found.Twist.Linear + Quat.FromRotationVector(mean.Angular * (seconds / 2)).Rotate(mean.Linear)) / 2 } };
+        }
+
         _matcher.Remember(sample, found);
         _horizon.Follow(_matcher.Kept, found.Pose.Position, _sweeps == 0 || sample.IsPlanar ? 0 : (found.Pose.Position - _state.Pose.Position).Length);
         var share = HasRevised || _sweeps < 2 ? 1 : Math.Clamp(seconds / Memory, 0, 1);

@@ -23,14 +23,19 @@ internal sealed class RadarAssociator
     /// <summary>Whether a return lies, whatever its Doppler, on a mover, as those from wheels do, or on something that a lidar has found standing.</summary>
     public bool IsOnKnownObject(int detection) => _isOnKnown[detection];
 
-    /// <summary>Whether a return moves among many that do not. A few readings in a hundred are wild, so only a known mover may take it.</summary>
+    /// <summary>Whether a return moves among many that disagree. A few readings in a hundred are wild or from wheels, so only a known mover that it lies on may take it.</summary>
     public bool IsWild(int detection) => _isWild[detection];
 
     /// <summary>How far a return's Doppler is from the track's, and the variance of that.</summary>
     public static (double Residual, double Variance) Doppler(Track track, in Detection detection)
     {
         var expected = track.Velocity.Dot(detection.Sight);
-        return (detection.RateNear(expected) - expected, track.VelocityCovariance.Along(detection.Sight) + detection.RateDeviation * detection.RateDeviation + Flexing * Flexing);
+        var variance = track.VelocityCovariance.Along(detection.Sight) + detection.RateDeviation * detection.RateDeviation + Flexing * Flexing;
+
+        // A track that is too new to tell wrapped rates apart waits for its lidar, or else takes the rate as read.
+        var isAmbiguous = detection.Span > 0 && 3 * Math.Sqrt(variance) > detection.Span / 2;
+        var rate = !isAmbiguous ? detection.RateNear(expected) : track.Existence.LidarHits > 0 ? double.NaN : detection.Rate;
+        return (rate - expected, variance);
     }
 
     public void Match(ReadOnlySpan<Track> tracks, ReadOnlySpan<Detection> detections, Vec2 origin, double scale)
@@ -65,7 +70,7 @@ internal sealed class RadarAssociator
                     + outside.Y * outside.Y / (gate.Deviation.Y * gate.Deviation.Y + detections[d].Covariance.Along(axis.Left));
                 _isOnKnown[d] |= cost < Limit / 2 && tracks[t].IsConfirmed && (tracks[t].Motion.IsMoving || tracks[t] is { Motion.IsSettled: true, Existence.LidarHits: > 0, IsOversize: false });
                 cost += DopplerCost(tracks[t], detections[d]) + (tracks[t].IsConfirmed ? 0 : 2);
-                if (cost < _costs[d] && (!_isWild[d] || tracks[t].Motion.HasMoved))
+                if (cost < _costs[d] && (!_isWild[d] || (tracks[t].Motion.HasMoved && outside.Length() < scale / 2)))
                 {
                     _costs[d] = cost;
                     Matches.Join(t, d);
@@ -80,24 +85,24 @@ internal sealed class RadarAssociator
     {
         // Wild readings seldom agree, so each further one that does counts for more.
         const int Outnumbered = 3;
-        var (agreeing, standing) = (0, 0);
+        var (agreeing, others) = (0, 0);
         foreach (var d in _index.Overlapping(position - reach, position + reach))
         {
-            (agreeing, standing) = !all[d].IsMoving ? (agreeing, standing + 1) : (agreeing + (detection.AgreesWith(all[d]) ? 1 : 0), standing);
+            (agreeing, others) = all[d].IsMoving && detection.AgreesWith(all[d]) ? (agreeing + 1, others) : (agreeing, others + 1);
         }
 
-        return standing > Outnumbered * agreeing * agreeing;
+        return others > Outnumbered * agreeing * agreeing;
     }
 
     private static double DopplerCost(Track track, in Detection detection)
     {
-        if (double.IsNaN(detection.Rate))
+        var (residual, variance) = Doppler(track, detection);
+        if (double.IsNaN(residual))
         {
             return 0;
         }
 
         // Only what could be a road user is believed to move; a post beside a passing car is not.
-        var (residual, variance) = Doppler(track, detection);
         return detection.IsMoving && track.Motion.IsSettled && !track.Class.HasPrior ? Limit : residual * residual / variance + Math.Log(1 + variance) / 2;
     }
 }

@@ -187,10 +187,30 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             return;
         }
 
+        ObserveScatter(track, returns);
         classifier.Match(track.Traits(street, 0));
         track.Classify(classifier.Decide(track.Appearance, SensorKind.Radar), classifier.Probabilities, scan.SensorPose.Position.Xy);
         track.Decide(evidence, scan.Time - track.Existence.SeenAt);
         track.HitByRadar(scan.Time);
+    }
+
+    /// <summary>Range is all that a radar measures sharply enough to tell a person from a car.</summary>
+    private void ObserveScatter(Track track, ReadOnlySpan<int> returns)
+    {
+        if (returns.Length < 2 || track.Existence.LidarHits > 0)
+        {
+            return;
+        }
+
+        var (sum, squares) = (0.0, 0.0);
+        foreach (var d in returns)
+        {
+            (sum, squares) = (sum + _detections[d].Range, squares + _detections[d].Range * _detections[d].Range);
+        }
+
+        var looks = FeatureValues.Unmeasured;
+        looks.Set(Feature.Scatter, Math.Sqrt(Math.Max(squares - sum * sum / returns.Length, 0) / (returns.Length - 1)));
+        track.Observe(looks, SensorKind.Radar, returns.Length);
     }
 
     /// <summary>From the returns that agree with the median: wheels and multipath make the others. Null if none has a Doppler.</summary>
@@ -217,7 +237,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             var detection = _detections[returns[i]];
             if (Math.Abs(residuals[i] - median) <= 3 * detection.RateDeviation)
             {
-                (agreeing, sight, rate, deviation) = (agreeing + 1, sight + detection.Sight, rate + detection.RateNear(track.Velocity.Dot(detection.Sight)), detection.RateDeviation);
+                (agreeing, sight, rate, deviation) = (agreeing + 1, sight + detection.Sight, rate + residuals[i] + track.Velocity.Dot(detection.Sight), detection.RateDeviation);
             }
         }
 

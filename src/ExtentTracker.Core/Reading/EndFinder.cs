@@ -20,6 +20,12 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far a vehicle's corners are rounded, m.</summary>
     private const double CornerRadius = 0.3;
 
+    /// <summary>A longer side is a flank, of a lorry, a bus or a wall, m.</summary>
+    private const double LongestCar = 6;
+
+    /// <summary>Between the firings of a coarse lidar, rad.</summary>
+    private const double Column = 0.012;
+
     /// <summary>How far beyond an end free space is looked for, m.</summary>
     private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
 
@@ -39,8 +45,19 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
             var outwards = Box.Normal(side).OutOf(axis);
             var (reach, facing) = (outermost[side].Dot(outwards), sensor.Into(outwards));
             var length = reach - outermost[(side + 2) & 3].Dot(outwards);
-            var lane = Lane(outwards.Cross(outermost[(side + 3) & 3]), outwards.Cross(outermost[(side + 1) & 3]), facing.Y, length);
-            sides[side] = new(origin + outermost[side], Slack(origin + new Vec2(reach, lane).OutOf(outwards), outwards, facing.X > reach));
+            var (right, left) = (outwards.Cross(outermost[(side + 3) & 3]), outwards.Cross(outermost[(side + 1) & 3]));
+            var isFlank = length > LongestCar && facing.X < reach;
+
+            // Along a flank the beams land far apart, so one must go on by more than that to have missed it.
+            var stride = isFlank ? Column * (new Vec2(reach, left) - facing).LengthSquared / Math.Max(Math.Abs(facing.Y - left), 1) : 0;
+            var slack = Slack(origin + new Vec2(reach, Lane(right, left, facing.Y, length)).OutOf(outwards), outwards, facing.X > reach, stride);
+            if (isFlank && slack > CornerRadius && (facing.Y < right || facing.Y > left))
+            {
+                // Close alongside, the flank shadows all that lies behind it. But where it ends, the body does within a corner's radius.
+                slack = Math.Min(slack, CornerRadius + Slack(origin + outermost[side], outwards, facesSensor: false, stride));
+            }
+
+            sides[side] = new(origin + outermost[side], slack);
         }
 
         return new(sides, sample.Time, sample.Ground, sample.Top, image.Headroom(sample.Summit));
@@ -53,14 +70,14 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         return sensor < right ? right + inset : sensor > left ? left - inset : (right + left) / 2;
     }
 
-    private double Slack(Vec2 end, Vec2 outwards, bool facesSensor)
+    private double Slack(Vec2 end, Vec2 outwards, bool facesSensor, double stride)
     {
         // Beams pass under a lorry.
         var raised = sample.Top > ExtentBelief.LorryHeight ? Waist : 0;
         var (bottom, top) = (sample.Ground + raised + Math.Min(Sill, sample.Top * 0.7), sample.Ground + raised + Math.Min(Waist, sample.Top));
 
         // Behind the near side, a beam that goes on only a little has hit a sloping part of the object itself.
-        var (margin, blocked) = ((facesSensor ? 0.15 : 0.7) * scale, 0.0);
+        var (margin, blocked) = ((facesSensor ? 0.15 : 0.7) * scale + stride, 0.0);
 
         // Where a beam that passed would have come back from the road, silence more likely means dark paint.
         var reach = sample.Range * (sample.Origin.Z - sample.Ground) / Math.Max(sample.Origin.Z - (bottom + top) / 2, 1e-3);

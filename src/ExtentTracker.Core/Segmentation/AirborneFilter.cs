@@ -15,8 +15,8 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     /// <summary>Beyond this range, neighbouring columns are more than a post's width apart, m.</summary>
     private const float Reach = 30;
 
-    /// <summary>More returns than this seldom meet in one cell by chance.</summary>
-    private const int MostByChance = 2;
+    /// <summary>More returns than this seldom meet in one cell by chance; within so many metres, where many beams cross each cell, more than that.</summary>
+    private const int MostByChance = 2, Crowded = 10, MostWhereCrowded = 8;
 
     /// <summary>Around a return: beside it, above and below.</summary>
     private const int MostBeams = 8;
@@ -25,7 +25,16 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     private const int Facing = 20, Grazing = 100;
 
     [MethodImpl(Compile.Inline)]
-    public bool IsAirborne(ReadOnlySpan<ObstaclePoint> cell) => cell.Length <= MostByChance && IsAlone(cell[0]) && (cell.Length == 1 || IsAlone(cell[1]));
+    public bool IsAirborne(ReadOnlySpan<ObstaclePoint> cell)
+    {
+        var isAirborne = cell.Length <= (cell[0].X * cell[0].X + cell[0].Y * cell[0].Y < Crowded * Crowded ? MostWhereCrowded : MostByChance);
+        for (var i = 0; i < cell.Length && isAirborne; i++)
+        {
+            isAirborne = IsAlone(cell[i]);
+        }
+
+        return isAirborne;
+    }
 
     private static int Passed(int reach, int centimetres) => reach != PolarBins.NoReturn && reach > centimetres + Grazing ? 1 : 0;
 

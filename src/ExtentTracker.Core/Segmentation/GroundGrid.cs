@@ -30,9 +30,10 @@ internal sealed class GroundGrid
 
     public void Fit(PolarBins bins, float clearance)
     {
-        if (GroundPlane.Fit(InnermostFlatCells(bins.Lowest, bins.Highest)) is { Height: < 0 } plane)
+        var seeds = InnermostFlatCells(bins.Lowest, bins.Highest);
+        if (GroundPlane.Fit(seeds) is { Height: < 0 } plane && !IsDeck(plane, seeds, bins.Lowest))
         {
-            _hollows.Clear(plane, _bearing, bins.Lowest);
+            _hollows.Clear(plane, _bearing, bins.Lowest, bins.Highest);
             _walk.Follow(plane, _bearing, bins.Lowest, bins.Highest, _height);
             _height[NoCell] = float.NaN;
         }
@@ -47,6 +48,28 @@ internal sealed class GroundGrid
     {
         _height.AsSpan().Fill(height);
         _height[NoCell] = float.NaN;
+    }
+
+    /// <summary>Where water or a filter leaves no ground, the only level thing may be a deck or a roof. That spans few bearings, and has sides beneath it.</summary>
+    private bool IsDeck(GroundPlane plane, ReadOnlySpan<Vec3> seeds, float[] lowest)
+    {
+        var (level, undercut) = (0, 0);
+        foreach (var seed in seeds.Length < _seeds.Length / 4 ? seeds : [])
+        {
+            var (ring, sector) = (0, (int)(Turns((float)seed.X, (float)seed.Y) * Sectors) & (Sectors - 1));
+            while (ring < Rings - 1 && lowest[ring * Sectors + sector] >= PolarBins.Empty)
+            {
+                ring++;
+            }
+
+            if (Math.Abs(seed.Z - plane.At(seed.Xy)) < GroundWalk.Kerb)
+            {
+                level++;
+                undercut += lowest[ring * Sectors + sector] < plane.At(_bearing[sector] * _radius[ring]) - GroundWalk.Kerb ? 1 : 0;
+            }
+        }
+
+        return 2 * undercut > level;
     }
 
     private ReadOnlySpan<Vec3> InnermostFlatCells(float[] lowest, float[] highest)

@@ -15,6 +15,9 @@ internal sealed class Hollows
     /// <summary>A ditch's far bank shows over less than this factor in range.</summary>
     private const float Breadth = 1.25f;
 
+    /// <summary>Level ground must show again within this factor in range, or it is a dip in the road.</summary>
+    private const float WetStretch = 2.2f;
+
     /// <summary>A shallower hollow does no harm, m.</summary>
     private const float Depth = 0.12f;
 
@@ -35,7 +38,7 @@ internal sealed class Hollows
 
     /// <summary>Empties their cells.</summary>
     [MethodImpl(Compile.AtStart)]
-    public void Clear(GroundPlane plane, ReadOnlySpan<Vec2> bearings, float[] lowest)
+    public void Clear(GroundPlane plane, ReadOnlySpan<Vec2> bearings, float[] lowest, float[] highest)
     {
         for (var sector = 0; sector < Sectors; sector++)
         {
@@ -45,6 +48,7 @@ internal sealed class Hollows
         Lanes height = new((float)plane.Height), empty = new(PolarBins.Empty);
         for (var s = 0; s < Sectors; s += Lanes.Count)
         {
+            ClearBetweenLevelCells(s, height, lowest, highest);
             Lanes tilt = new(_tilt, s), before = Lanes.Zero, behind = empty;
             for (int ring = 0, last = Rings - 1; ring < Rings; ring++, last--)
             {
@@ -68,6 +72,31 @@ internal sealed class Hollows
                     Vector.ConditionalSelect(isHollow, empty, low).CopyTo(lowest, ring * Sectors + s);
                 }
             }
+        }
+    }
+
+    /// <summary>Among many puddles none is lowest. But each has the sensor's own ground right before and behind it, or in its very cell.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void ClearBetweenLevelCells(int s, Lanes height, float[] lowest, float[] highest)
+    {
+        Lanes tilt = new(_tilt, s), depth = new(Depth), empty = new(PolarBins.Empty), nearest = empty;
+        for (var ring = Rings - 1; ring >= 0; ring--)
+        {
+            nearest = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(new Lanes(highest, ring * Sectors + s) - height - tilt * _radius[ring]), depth), new(_radius[ring]), nearest);
+            nearest.CopyTo(_behind, ring * Sectors + s);
+        }
+
+        nearest = Lanes.Zero;
+        for (int ring = 0, cell = s; ring < Rings; ring++, cell += Sectors)
+        {
+            Lanes plane = height + tilt * _radius[ring], low = new(lowest, cell), high = new(highest, cell);
+            var isLevel = Vector.LessThan(Vector.Abs(high - plane), depth);
+            nearest = Vector.ConditionalSelect(isLevel, new(_radius[ring]), nearest);
+
+            // Nor does a beam go through ground that other beams have met.
+            var crossing = height / (low / _radius[ring] - tilt);
+            var isMirrored = Vector.LessThan(low, plane - depth * 2) & (Vector.LessThan(new Lanes(_behind, cell), nearest * WetStretch) | Vector.LessThan(crossing, nearest));
+            Vector.ConditionalSelect(isMirrored, Vector.ConditionalSelect(isLevel, high, empty), low).CopyTo(lowest, cell);
         }
     }
 }

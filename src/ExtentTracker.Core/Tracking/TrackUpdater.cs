@@ -72,8 +72,9 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
 
         var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position, fit.Error);
         var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * Math.Pow(fit.Overlap ?? 0.7, 2);
+        var showsLegs = scan.Kind == SensorKind.PlanarLidar && track.IsOnFoot;
         var evidence = track.Snapshots.Latest.IsEmpty ? 0
-            : new MotionEvidence(_sample, history, _scale).Weigh(snapshot, track.Snapshots, track.Velocity, track.Class.IsVehicle ? track.Axis : null, trust, track.Motion.IsSettled);
+            : new MotionEvidence(_sample, history, _scale, showsLegs).Weigh(snapshot, track.Snapshots, track.Velocity, track.Class.IsVehicle ? track.Axis : null, trust, track.Motion.IsSettled);
         track.Decide(evidence, scan.Time - track.Existence.SeenAt);
         return snapshot;
     }
@@ -97,7 +98,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     private void Classify(Track track, StreetDirection street, RangeImage image, SensorKind sensor)
     {
         // Looks change slowly, so after the first few every other view is enough. What stands keeps its class in between.
-        var isDue = track.Existence.Hits < 4 || (track.Existence.Hits + track.Id) % 2 == 0 || track.Appearance.Sensor is null;
+        var isDue = track.Existence.Hits < 4 || (track.Existence.Hits + track.Id) % 2 == 0 || track.Appearance.Sensor is null or SensorKind.Radar;
         if (!isDue && track.Motion.IsSettled)
         {
             track.Classify(track.Class with { IsCrosswise = false }, track.Probabilities, _sample.Origin.Xy);

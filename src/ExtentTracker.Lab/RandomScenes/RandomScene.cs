@@ -14,13 +14,17 @@ internal sealed record RandomScene(Scene Scene, string Preset, int Seed)
     /// <summary>Enough for a walker to be seen to travel.</summary>
     private const int Scans = 13;
 
+    /// <summary>A radar's scans say less and cost less, so there are more.</summary>
+    private const int RadarScans = 60;
+
     /// <summary>Seeds take the kinds of scene in turn, so that a few scenes already have every kind of sensor.</summary>
     public static RandomScene Of(int seed)
     {
         var random = new Random(seed);
         var (scene, preset) = (seed % 16) switch
         {
-            1 or 9 => (Sites.Street(random, Radar.Forward() with { Returns = random.Scaled(4, 30), Rate = 10 }), "car"),
+            1 => (Sites.Street(random, Ranging()), "car"),
+            9 => (Sites.Yard(random, Ranging()), "car"),
             2 => (Sites.Room(random, Planar(0.15, 1.2)), "indoor"),
             3 => (Sites.Street(random, Planar(0.3, 0.9)), "car"),
             4 => (Sites.Room(random, Solid(0.4, 1.6)), random.Chance(0.5) ? "indoor" : "roadside"),
@@ -33,6 +37,8 @@ internal sealed record RandomScene(Scene Scene, string Preset, int Seed)
         };
         return new(scene, preset, seed);
 
+        Radar Ranging() => Radar.Forward() with { Returns = random.Scaled(4, 30), Rate = 10 };
+
         Lidar Solid(double lowest, double highest) => Sensors.Solid(random, random.Between(lowest, highest));
 
         Lidar Planar(double lowest, double highest) => Sensors.Planar(random, random.Between(lowest, highest));
@@ -41,6 +47,6 @@ internal sealed record RandomScene(Scene Scene, string Preset, int Seed)
     public IEnumerable<(Scan Scan, ObjectFrame Labels)> Play()
     {
         var (sensor, materials) = (Scene.Sensors[0], new Materials(new(Seed)));
-        return Simulator.Run(Scene, Scans / sensor.Rate, Seed).Select(simulated => (sensor is Lidar ? materials.Apply(simulated) : simulated.Scan, SimulatedDrive.Labels(simulated, 0)));
+        return Simulator.Run(Scene, (sensor is Lidar ? Scans : RadarScans) / sensor.Rate, Seed).Select(simulated => (sensor is Lidar ? materials.Apply(simulated) : simulated.Scan, SimulatedDrive.Labels(simulated, 0)));
     }
 }
