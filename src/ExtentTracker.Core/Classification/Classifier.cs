@@ -13,8 +13,14 @@ internal sealed class Classifier
     /// <summary>But not if its size has lower odds than this, which means that a beam has passed where its body would be.</summary>
     private const double Fitting = 0.3;
 
+    /// <summary>Nor if less than this share of its width has shown: a sliver does not say on which side the rest would be.</summary>
+    private const double Sliver = 0.25;
+
     /// <summary>The least size of a box that is just what was seen, and the error of that size, m.</summary>
     private const double LeastSize = 0.1, SeenError = 0.2;
+
+    /// <summary>A box's direction is clear from a side that is longer by this factor, or from these log odds.</summary>
+    private const double Longer = 1.2, Doubt = 0.5;
 
     /// <summary>Keeps a sum of odds finite, whatever a model file holds.</summary>
     private const double MostLogOdds = 200;
@@ -70,8 +76,12 @@ internal sealed class Classifier
         }
 
         var isNamed = Probabilities[likeliest] > Probabilities[0];
-        var fits = _candidates.Sizes.Fits[likeliest].Odds > Fitting * _candidates.Sizes.Weights[likeliest];
-        var hasPrior = isNamed || (fits && 1 - Probabilities[0] > Plausible * (_candidates.Traits.HadPrior ? 0.5 : 1));
+        var fit = _candidates.Sizes.Fits[likeliest];
+        var fits = fit.Odds > Fitting * _candidates.Sizes.Weights[likeliest] && _candidates.Traits.Extent.Longer.Least > Sliver * fit.Size.Y;
+
+        // A car across the street is so rare that a doubtful fragment is not made into one.
+        var isAthwart = Laid(fit.IsCrosswise).Lengthwise < -Doubt;
+        var hasPrior = isNamed || (fits && !isAthwart && 1 - Probabilities[0] > Plausible * (_candidates.Traits.HadPrior ? 0.5 : 1));
         return (hasPrior ? Completed(likeliest) : AsSeen(likeliest)) with
         {
             Best = isNamed ? likeliest : 0,
@@ -89,8 +99,6 @@ internal sealed class Classifier
     /// <summary>With no shape to go by, its length is the longer side if that is longer than any vehicle is wide, and else lies as the neighbours do.</summary>
     private ClassEstimate AsSeen(int likeliest)
     {
-        // It is turned only for a clear reason: a side longer by this factor, or these log odds.
-        const double Longer = 1.2, Doubt = 0.5;
         var extent = _candidates.Traits.Extent;
         var isCrosswise = likeliest > 0 ? _candidates.Sizes.Fits[likeliest].IsCrosswise
             : extent.Longer.Least > SizeMatch.VehicleLength ? extent.Width.Least > Longer * extent.Length.Least

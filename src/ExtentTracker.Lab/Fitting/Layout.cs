@@ -11,10 +11,12 @@ internal sealed class Layout
 
     public Layout(SensorKind sensor, int classes)
     {
-        (Features, Classes) = ([.. FeatureInfo.MeasuredBy(sensor)], classes);
+        (Sensor, Features, Classes) = (sensor, [.. FeatureInfo.MeasuredBy(sensor)], classes);
         Stride = (classes + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
         _starts = [.. Enumerable.Range(0, Features.Length + 1).Select(count => Stride * (1 + Features.Take(count).Sum(info => info.Knots.Length)))];
     }
+
+    public SensorKind Sensor { get; }
 
     public FeatureInfo[] Features { get; }
 

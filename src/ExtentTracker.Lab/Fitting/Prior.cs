@@ -1,3 +1,4 @@
+using ExtentTracker.Core;
 using ExtentTracker.Core.Classification;
 
 namespace ExtentTracker.Lab.Fitting;
@@ -10,6 +11,9 @@ internal sealed class Prior
 
     /// <summary>The log odds of going faster than the class's top speed, and of being a road user for what moves or has travelled.</summary>
     private const double TooFast = -7, Moves = 4, HasTravelled = 7;
+
+    /// <summary>Few road users keep under this share of their top speed; the log odds of that. It counts for a radar, which has little else to judge by.</summary>
+    private const double Crawl = 0.05, Crawls = -3;
 
     /// <summary>The log odds of a class of weight 1 for something that stands.</summary>
     private const double Bias = -4;
@@ -35,7 +39,7 @@ internal sealed class Prior
                 for (var row = 0; row < classes.Length; row++)
                 {
                     var index = layout.IndexOf(term, knot, row);
-                    Mean[index] = MeanOf(feature, knots[knot]);
+                    Mean[index] = MeanOf(feature, knots[knot], layout.Sensor);
                     if (knot > 0)
                     {
                         Join(feature, index - layout.Stride, index);
@@ -82,8 +86,9 @@ internal sealed class Prior
         return stiffness * stretch * stretch / 2;
     }
 
-    private static double MeanOf(Feature feature, double value) => feature switch
+    private static double MeanOf(Feature feature, double value, SensorKind sensor) => feature switch
     {
+        Feature.SpeedShare when value < Crawl && sensor == SensorKind.Radar => Crawls,
         Feature.SizeFit => value,
         Feature.SpeedShare when value > 1 => TooFast,
         Feature.Travel when value > 0 => value < (int)Travel.HasTravelled ? Moves : HasTravelled,

@@ -72,7 +72,7 @@ internal sealed class Piece(long key, Track track, double scale)
             Class = best,
             Box = box with { Yaw = _frontYaw + Angles.Wrap(box.Yaw - _frontYaw, Math.PI) },
             Weight = WasDivided ? 0 : _votes[best],
-            IsMover = _hasTravelled || _endsMoving || (best > 0 && _travel.Length > LeastTravel * scale),
+            IsMover = _hasTravelled || ((best > 0 || _endsMoving) && _travel.Length > LeastTravel * scale),
         };
         var shape = hindsight.IsRoadUser ? _shape?.Finish(hindsight.Id) : null;
         return new(key, hindsight, shape?.Final.Model ?? _model, shape);

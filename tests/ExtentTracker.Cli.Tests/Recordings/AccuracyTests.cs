@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ExtentTracker.Cli.Tests.Replay;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
@@ -10,36 +9,51 @@ namespace ExtentTracker.Cli.Tests.Recordings;
 
 public sealed class AccuracyTests(ITestOutputHelper output)
 {
-    /// <summary>Each bound is the product's target, or tighter where the measured figure leaves room.</summary>
-    private static readonly (string Figure, double Least, double Most)[] Bounds =
-    [
-        ("recall", 0.94, 1),
-        ("mover_mota", 0.88, 1),
+    [SkippableFact]
+    public void Replay_with_no_options_keeps_its_figures_on_the_four_drives() => AssertFigures(
+        RecordedDrive.All,
+        [],
+        ("recall", 0.95, 1),
+        ("mover_mota", 0.91, 1),
         ("ghosts_per_frame", 0, 0.10),
-        ("id_switches", 0, 8),
-        ("mover_velocity_rmse", 0, 0.45),
-        ("parked_speed_rms", 0, 0.06),
+        ("id_switches", 0, 3),
+        ("mover_velocity_rmse", 0, 0.32),
+        ("movers_shown_standing", 0, 0.01),
+        ("parked_speed_rms", 0, 0.05),
         ("centre_rmse", 0, 0.35),
         ("yaw_rmse_deg", 0, 5),
-        ("box_iou", 0.77, 1),
-        ("class_accuracy", 0.89, 1),
+        ("box_iou", 0.79, 1),
+        ("class_accuracy", 0.92, 1),
         ("false_road_users_per_frame", 0, 0.85),
-    ];
+        ("walkers_found", 0.70, 1));
 
     [SkippableFact]
-    public void Replay_with_no_options_meets_every_target_on_the_four_drives()
-    {
-        using var folder = new ScratchFolder();
-        foreach (var drive in RecordedDrive.All)
-        {
-            Launched.Run("replay", drive.Folder, "--tracks", folder[drive.Name]).Succeeded();
-        }
+    public void People_are_found_named_and_seen_to_move() => AssertFigures(
+        RecordedDrive.People,
+        [],
+        ("walkers_found", 0.80, 1),
+        ("walkers_named", 0.65, 1),
+        ("mover_mota", 0.80, 1),
+        ("movers_shown_standing", 0, 0.03),
+        ("class_accuracy", 0.70, 1),
+        ("false_road_users_per_frame", 0, 2));
 
-        var score = RecordedDrive.Score(drive => folder[drive.Name]);
+    [SkippableFact]
+    public void The_lidars_own_odometry_serves_as_well_as_the_drives() => AssertFigures(
+        RecordedDrive.All,
+        ["-p", "ego_motion:=lidar"],
+        ("ego_drift", 0, 0.015),
+        ("mover_mota", 0.90, 1),
+        ("ghosts_per_frame", 0, 0.10),
+        ("parked_speed_rms", 0, 0.08));
 
-        output.WriteLine(JsonSerializer.Serialize(score));
-        Assert.All(Bounds, bound => Assert.InRange(score[bound.Figure], bound.Least, bound.Most));
-    }
+    [SkippableFact]
+    public void Hindsight_finds_more_and_has_better_velocities() => AssertFigures(
+        RecordedDrive.All,
+        ["--smooth"],
+        ("recall", 0.97, 1),
+        ("id_switches", 0, 0),
+        ("mover_velocity_rmse", 0, 0.20));
 
     [SkippableFact]
     public void Movers_are_followed_as_well_with_half_the_points_or_with_noisy_poses()
@@ -54,7 +68,7 @@ public sealed class AccuracyTests(ITestOutputHelper output)
 
         var scores = variants.Select(variant => RecordedDrive.Score(drive => folder[variant.Name + drive.Name])).ToList();
 
-        scores.ForEach(score => output.WriteLine(JsonSerializer.Serialize(score)));
+        scores.ForEach(score => output.WriteLine(string.Join(", ", score)));
         Assert.All(scores, score => Assert.InRange(score["mover_mota"], scores[0]["mover_mota"] - 0.1, 1));
     }
 
@@ -79,5 +93,20 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         return scan with { EgoPose = ego, SensorPose = ego * scan.EgoPose.Inverse * scan.SensorPose };
 
         Vec3 Noise(double deviation) => new(random.Gaussian(deviation), random.Gaussian(deviation), random.Gaussian(deviation));
+    }
+
+    /// <summary>The bounds guard what has been reached. docs/accuracy.md says where that is short of a target.</summary>
+    private void AssertFigures(RecordedDrive[] drives, string[] flags, params (string Figure, double Least, double Most)[] bounds)
+    {
+        using var folder = new ScratchFolder();
+        foreach (var drive in drives)
+        {
+            Launched.Run(["replay", drive.Folder, "--tracks", folder[drive.Name], .. flags]).Succeeded();
+        }
+
+        var score = RecordedDrive.Score(drive => folder[drive.Name], drives);
+
+        output.WriteLine(string.Join(", ", score));
+        Assert.All(bounds, bound => Assert.InRange(score[bound.Figure], bound.Least, bound.Most));
     }
 }

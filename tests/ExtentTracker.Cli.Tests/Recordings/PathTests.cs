@@ -1,19 +1,13 @@
-using ExtentTracker.Bags;
-using ExtentTracker.Bags.Replaying;
+using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Prediction;
 using ExtentTracker.Lab.Evaluation;
-using ExtentTracker.Ros.Parameters;
-using Microsoft.Extensions.Logging.Abstractions;
 using Xunit.Abstractions;
 
 namespace ExtentTracker.Cli.Tests.Recordings;
 
 public sealed class PathTests(ITestOutputHelper output)
 {
-    /// <summary>The squared Mahalanobis distance that bounds 95 % of a Gaussian in the plane.</summary>
-    private const double Ellipse95 = 5.991;
-
     /// <summary>Whole seconds.</summary>
     private static readonly int[] Horizons = [1, 2];
 
@@ -40,7 +34,7 @@ public sealed class PathTests(ITestOutputHelper output)
     private static IEnumerable<Miss> MissesOn(RecordedDrive drive)
     {
         var truth = TracksReader.Read(drive.Truth, Assert.Fail);
-        var (tracks, paths) = Replay(drive);
+        var (tracks, paths) = drive.Replay(PathOf);
         return
             from scan in truth.Zip(MatchedFrame.Of(truth, tracks, new ScoringRules()), (labels, frame) => (labels.Stamp, frame.Matches))
             from match in scan.Matches
@@ -49,7 +43,7 @@ public sealed class PathTests(ITestOutputHelper output)
             where later is not null && (match.Label.IsMover || later.IsMover)
             let point = paths[match.Track][horizon]
             let error = point.Position - later.Centre.Xy
-            select new Miss(horizon, error, match.Track.Centre.Xy + match.Track.Velocity * horizon - later.Centre.Xy, point.Covariance.Inverse.Along(error) < Ellipse95);
+            select new Miss(horizon, error, match.Track.Centre.Xy + match.Track.Velocity * horizon - later.Centre.Xy, CovarianceTests.IsInside(error, point.Covariance));
     }
 
     /// <summary>Interpolated between two scans. Null unless both have the label.</summary>
@@ -60,31 +54,12 @@ public sealed class PathTests(ITestOutputHelper output)
         return from is null || to is null ? null : to with { Centre = from.Centre + (to.Centre - from.Centre) * ((stamp - before.Stamp) / (after.Stamp - before.Stamp)) };
     }
 
-    /// <summary>The tracks of every scan, and for each its path in steps of a second.</summary>
-    private static (List<ObjectFrame> Tracks, Dictionary<ObjectBox, PathPoint[]> Paths) Replay(RecordedDrive drive)
+    /// <summary>In steps of a second.</summary>
+    private static PathPoint[] PathOf(TrackedObject item)
     {
-        using var bag = Bag.Open(drive.Folder, Assert.Fail, default);
-        var parameters = new ParameterSet();
-        var replay = new BagReplay(bag, new ReplayPlan(bag, parameters), parameters, NullLogger.Instance);
-        var (tracks, paths) = (new List<ObjectFrame>(), new Dictionary<ObjectBox, PathPoint[]>(ReferenceEqualityComparer.Instance));
-        replay.Pipeline.ScanProcessed += (in scan) =>
-        {
-            if (!scan.IsPublished)
-            {
-                return;
-            }
-
-            var boxes = new List<ObjectBox>();
-            foreach (var item in scan.Tracker.Objects)
-            {
-                boxes.Add(new(item.Id, item.Class, item.Pose.Position, item.Pose.Orientation.Yaw, item.Size, item.Velocity.Xy));
-                PathPredictor.Predict(item, 1, paths[boxes[^1]] = new PathPoint[Horizons[^1] + 1]);
-            }
-
-            tracks.Add(new(scan.Stamp / 1e9, boxes));
-        };
-        replay.Run(_ => { }, default);
-        return (tracks, paths);
+        var path = new PathPoint[Horizons[^1] + 1];
+        PathPredictor.Predict(item, 1, path);
+        return path;
     }
 
     /// <summary>How far the path and a straight line at constant velocity end from the label, and whether the path's covariance allows for that.</summary>

@@ -14,77 +14,41 @@ public class ReportTests : IOutputSink
 {
     private const string Markup = "</script><b id='b'>&amp;{{data}}<!--";
 
-    private const string Probes = """
-        const get = id => document.getElementById(id);
-        const picture = id => get(id).toDataURL();
-        const inked = canvas => canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter((value, i) => i % 4 === 3 && value > 0).length;
-        const scrubTo = index => { get('scrub').value = index; get('scrub').dispatchEvent(new Event('input')); };
-        """;
-
     [Fact]
-    public void The_page_draws_scrubs_plays_and_selects()
-    {
-        var result = Browser.Drive(Page(Record("street", scans: 30), new ParameterSet()), Probes + """
-            const leastInk = Math.min(...[...document.querySelectorAll('canvas')].map(inked));
-            scrubTo(0);
-            const start = picture('map');
-            scrubTo(20);
-            const scrubbed = { clock: get('clock').textContent, changed: picture('map') !== start };
-            get('play').click();
-            await new Promise(done => setTimeout(done, 2000));
-            const played = get('clock').textContent;
-            const card = get('gallery').lastChild, shape = picture('shape');
-            card.click();
-            const selected = get('object-name').textContent.replace(/Object |:/g, '') === card.textContent && picture('shape') !== shape;
-            const map = get('map').getBoundingClientRect(), { object, centre } = state.drawn.at(-1);
-            get('map').dispatchEvent(new MouseEvent('click', { clientX: map.left + centre[0], clientY: map.top + centre[1] }));
-            const picked = get('object-name').textContent.startsWith(`Object ${object.id}:`);
-            return { leastInk, ...scrubbed, played, selected, picked, cards: get('gallery').children.length, loads: performance.getEntriesByType('resource').length };
-            """);
-
-        Assert.InRange(result.GetProperty("leastInk").GetInt32(), 300, int.MaxValue);
-        Assert.Equal(("2.0 s", "2.9 s"), (result.GetProperty("clock").GetString(), result.GetProperty("played").GetString()));
-        Assert.All(["changed", "selected", "picked"], key => Assert.True(result.GetProperty(key).GetBoolean(), key));
-        Assert.InRange(result.GetProperty("cards").GetInt32(), 5, 24);
-        Assert.Equal(0, result.GetProperty("loads").GetInt32());
-    }
-
-    [Fact]
-    public void Topic_frame_and_class_names_stay_text_and_a_warning_shows_its_cure()
+    public async Task Topic_frame_and_class_names_stay_text_and_a_warning_shows_its_cure()
     {
         var parameters = new ParameterSet();
         parameters.Set("lidar_topics", new[] { Markup });
         var warning = new RaisedWarning(new Warning("id", "Something failed.", "Try this."), Markup, Markup) { Count = 3 };
-        var page = Page(Record(Markup, scans: 8, className: Markup), parameters, warning);
 
-        var result = Browser.Drive(page, Probes + """
-            const texts = Object.fromEntries(['title', 'summary', 'inputs', 'gallery', 'object-name', 'warnings'].map(id => [id, get(id).textContent]));
-            return { texts, elements: document.querySelectorAll('b').length };
-            """);
+        await using var browser = await Browser.Open(Page(Record(Markup, scans: 8, className: Markup), parameters, warning));
 
-        Assert.Equal(0, result.GetProperty("elements").GetInt32());
-        Assert.All(result.GetProperty("texts").EnumerateObject(), text => Assert.Contains(Markup, text.Value.GetString()));
-        Assert.EndsWith("(3 times)Try this.", result.GetProperty("texts").GetProperty("warnings").GetString());
+        Assert.Equal(0, await browser.Read<int>("document.querySelectorAll('b').length"));
+        await Assert.AllAsync(["title", "summary", "inputs", "legend", "object-name", "warnings"], async id => Assert.Contains(Markup, await browser.TextOf(id)));
+        Assert.EndsWith("(3 times)Try this.", await browser.TextOf("warnings"));
     }
 
     [Fact]
-    public void A_run_with_no_scans_still_gives_a_page()
+    public async Task A_run_with_no_scans_still_gives_a_page()
     {
-        var result = Browser.Drive(Page(new Report("nothing"), new ParameterSet()), Probes + "get('play').click(); return { ink: inked(get('map')) };");
+        await using var browser = await Browser.Open(Page(new Report("nothing"), new ParameterSet()));
 
-        Assert.InRange(result.GetProperty("ink").GetInt32(), 100, int.MaxValue);
+        await browser.Press(" ", "End", "f", "w");
+
+        Assert.StartsWith("Nothing was tracked.", await browser.TextOf("verdict"));
     }
 
     [Fact]
-    public void An_hour_stays_under_20_megabytes_and_can_be_watched_to_its_end()
+    public async Task An_hour_stays_under_20_megabytes_and_can_be_watched_to_its_end()
     {
         var page = Page(Record("an hour", scans: 10, repeats: 1800), new ParameterSet());
+        await using var browser = await Browser.Open(page);
 
-        var result = Browser.Drive(page, Probes + "scrubTo(get('scrub').max); return { end: parseFloat(get('clock').textContent), note: get('view-note').textContent };");
+        await browser.Press("End");
 
         Assert.InRange(Encoding.UTF8.GetByteCount(page), 5_000_000, 20_000_000);
-        Assert.InRange(result.GetProperty("end").GetDouble(), 3570, 3601);
-        Assert.Contains("One scan in", result.GetProperty("note").GetString());
+        Assert.InRange(await browser.Read<double>("parseFloat(byId('clock').textContent)"), 3570, 3601);
+        Assert.Contains("one scan in", await browser.TextOf("view-note"), StringComparison.OrdinalIgnoreCase);
     }
 
     bool IOutputSink.Wants(Topic topic) => false;
