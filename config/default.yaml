@@ -16,8 +16,10 @@
     fixed_frame: "odom"
     # The ego's own frame, with x ahead.
     base_frame: "base_link"
-    # Where the ego's motion comes from: tf, the odometry topic, the Doppler of static radar returns, or nowhere because the sensors stand still. (tf, odometry, radar, none)
+    # Where the ego's motion comes from: tf, the odometry topic, the Doppler of static radar returns, matching a lidar's scans, or nowhere because the sensors stand still. (tf, odometry, radar, none, lidar)
     ego_motion: "tf"
+    # Check tf or the odometry topic against the scans, and allow for slipping wheels, late stamps and lidars out of line.
+    check_odometry: true
     # The nav_msgs/Odometry topic, read when ego_motion is odometry.
     odometry_topic: "odom"
     # Take the time from /clock.
@@ -52,6 +54,10 @@
       origin_frame: ["auto"]
       # Whether the lidar has one scan plane, and so sees no ground. (auto, true, false)
       planar: ["auto"]
+      # The pose of the cloud's frame in the base frame, as 'x y z roll pitch yaw' in m and rad, or auto for the one in tf.
+      mounting: ["auto"]
+      # By how long the stamps are later than the measurements. (-1 to 1 s)
+      stamp_lag: [0.0]
 
     radar:
       # Standard deviation of a return's range; 0 takes a typical value. (0 to 10 m)
@@ -66,6 +72,12 @@
       doppler_sign: [1.0]
       # Whether the driver has removed the ego's motion from the Doppler speed. With auto, it has if the field's name contains comp. (auto, true, false)
       doppler_compensated: ["auto"]
+      # The speed at which Doppler wraps around; 0 finds it from static returns once the ego goes faster. (0 to 1000 m/s)
+      doppler_limit: [0.0]
+      # As lidar.mounting.
+      mounting: ["auto"]
+      # As lidar.stamp_lag. (-1 to 1 s)
+      stamp_lag: [0.0]
 
     publish:
       # Include standing structure, which has no class and has never moved, in the objects of every output and in the markers. (live)
@@ -76,6 +88,8 @@
       uncertainty: false
       # How long a marker outlasts its scan; at least three scan periods are used. (0.05 to 60 s; live)
       marker_lifetime: 0.5
+      # What a marker's colour shows: its object's class, faded while that stands, or its mode. (class, mode; live)
+      marker_colours: "class"
       # Publish autoware_perception_msgs/TrackedObjects on ~/autoware_objects.
       autoware_objects: false
       # Publish vision_msgs/Detection3DArray on ~/detections.
@@ -126,6 +140,12 @@
       ground_clearance: 0.22
       # Returns higher above the ground than this, such as tree crowns and bridges, are ignored. (0.2 to 1000 m)
       max_height: 4.2
+
+    classification:
+      # How classes are told apart: built_in, or the path of a file that fit-classes wrote.
+      model: "built_in"
+      # Classes that do not occur here. Nothing is given their name or their size.
+      excluded: [""]
 
     priority:
       # The model for far and harmless objects. (vista, random_matrix, rectangle, point_cloud, linear_spline, bspline, gp3d, gp_projection, rectangle_rbpf; live)

@@ -12,6 +12,9 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
     /// <summary>What it costs to leave a track without a cluster, in squared deviations.</summary>
     private const float MissCost = 12;
 
+    /// <summary>Minus twice the log of the chance that something hidden shows again in one particular scan: about one in seven.</summary>
+    private const float ReappearanceCost = 4;
+
     private readonly List<Gate> _gates = new(1024);
     private readonly SpatialIndex _index = new();
     private readonly OptimalAssignment _assignment = new();
@@ -99,6 +102,9 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
 
         // An uncertain track explains any one place less well than a certain one does.
         cost += 0.7f * MathF.Log(gate.Deviation.X * gate.Deviation.Y / (float)(options.Tolerance * options.Tolerance / 2));
+
+        // A mover that was hidden in the last scan most likely still is.
+        cost += track.Motion.IsMoving && track.Existence.JudgedAt > track.Existence.SeenAt ? ReappearanceCost : 0;
 
         if (track.IsSmallRoadUser && (cluster.Diagonal > 2 * gate.Half.Length() + 5 * options.Tolerance || (track.Motion.IsMoving && cluster.Top > track.Box.Size.Z + 3 * options.Tolerance)))
         {

@@ -20,7 +20,8 @@ internal readonly record struct ClassFit(double Along, double Across, Vec3 Size,
 {
     public double Odds => Along + Across;
 
-    public bool IsCrosswise => Across > Along + Misread;
+    /// <summary>Never the way round in which no shape fits at all.</summary>
+    public bool IsCrosswise => Across > 0 && (Along == 0 || Across > Along + Misread);
 }
 
 /// <summary>Weighs each shape of the dictionary, both ways round, against the bounds on a track's size. Its results hold until the next track.</summary>

@@ -14,7 +14,7 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         RecordedDrive.All,
         [],
         ("recall", 0.95, 1),
-        ("mover_mota", 0.91, 1),
+        ("mover_mota", 0.93, 1),
         ("ghosts_per_frame", 0, 0.10),
         ("id_switches", 0, 3),
         ("mover_velocity_rmse", 0, 0.32),
@@ -101,7 +101,7 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         using var folder = new ScratchFolder();
         foreach (var drive in drives)
         {
-            Launched.Run(["replay", drive.Folder, "--tracks", folder[drive.Name], .. flags]).Succeeded();
+            Assert.DoesNotContain("filter_restarted", Launched.Run(["replay", drive.Folder, "--tracks", folder[drive.Name], .. flags]).Succeeded().Errors);
         }
 
         var score = RecordedDrive.Score(drive => folder[drive.Name], drives);
