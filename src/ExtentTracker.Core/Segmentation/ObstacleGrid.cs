@@ -9,6 +9,9 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>The returns above the ground, sorted into the squares of a grid that is aligned with the fixed frame. Cells are in row order.</summary>
 internal sealed class ObstacleGrid
 {
+    /// <summary>Room that is made in advance: enough for a street.</summary>
+    public const int TypicalCells = 1 << 15;
+
     /// <summary>Squares kept free around the edge, so that looking at neighbours needs no bounds test.</summary>
     public const int Border = 24;
 
@@ -36,7 +39,7 @@ internal sealed class ObstacleGrid
         Pitch = (float)Math.Max(options.Tolerance * 2 / 3, options.MaxRange / 1000);
         Width = (int)(2 * options.MaxRange / Pitch) + 2 * Border + 4;
         (Occupied, Grounded) = (new(Width * Width), new(Width * Width));
-        ReserveCells(1 << 15);
+        ReserveCells(TypicalCells);
         ReservePoints(PlacedCloud.Typical);
     }
 

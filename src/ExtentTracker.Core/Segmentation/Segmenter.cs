@@ -15,7 +15,7 @@ internal sealed class Segmenter
     private readonly GroundGrid _ground;
     private readonly Clusterer _clusterer;
     private readonly PlacedCloud _cloud = new();
-    private readonly List<long> _cellLabels = [];
+    private readonly List<long> _cellLabels = new(ObstacleGrid.TypicalCells);
 
     public Segmenter(TrackerOptions options)
     {
