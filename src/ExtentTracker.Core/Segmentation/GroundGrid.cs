@@ -35,6 +35,7 @@ internal sealed class GroundGrid
         {
             _hollows.Clear(plane, _bearing, bins.Lowest, bins.Highest);
             _walk.Follow(plane, _bearing, bins.Lowest, bins.Highest, _height);
+            _hollows.Resurface(plane, bins.Lowest, bins.Highest, _height);
             _height[NoCell] = float.NaN;
         }
         else

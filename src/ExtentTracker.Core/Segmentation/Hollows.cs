@@ -24,6 +24,9 @@ internal sealed class Hollows
     /// <summary>How much deeper it must be if nothing is seen behind it, since it may be where a road starts downhill, m.</summary>
     private const float Unconfirmed = 0.2f;
 
+    /// <summary>A return this high above the ground, with nothing under or over it, is no low obstacle such as a kerb, m.</summary>
+    private const float Sunken = 0.6f;
+
     /// <summary>A low return counts less with distance, by the gradient of an ordinary road.</summary>
     private const float Fading = 0.02f;
 
@@ -72,6 +75,22 @@ internal sealed class Hollows
                     Vector.ConditionalSelect(isHollow, empty, low).CopyTo(lowest, ring * Sectors + s);
                 }
             }
+        }
+    }
+
+    /// <summary>
+    /// After <see cref="Clear"/>. Mirrored returns just before a shadow pass for a road that goes downhill. Where a cell behind
+    /// them holds nothing but returns at the level of the sensor's own ground, that is the ground, and no obstacle in mid-air.
+    /// </summary>
+    [MethodImpl(Compile.AtStart)]
+    public void Resurface(GroundPlane plane, float[] lowest, float[] highest, float[] ground)
+    {
+        Lanes height = new((float)plane.Height), depth = new(Depth);
+        for (var cell = 0; cell < NoCell; cell += Lanes.Count)
+        {
+            Lanes level = height + new Lanes(_tilt, cell % Sectors) * _radius[cell / Sectors], low = new(lowest, cell), followed = new(ground, cell);
+            var isLevel = Vector.LessThan(Vector.Abs(low - level), depth) & Vector.LessThan(Vector.Abs(new Lanes(highest, cell) - level), depth);
+            Vector.ConditionalSelect(isLevel & Vector.LessThan(followed, level - new Lanes(Sunken)), low, followed).CopyTo(ground, cell);
         }
     }
 
