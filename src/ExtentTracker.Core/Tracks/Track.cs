@@ -17,7 +17,7 @@ internal sealed partial class Track
     /// <summary>How long the unconfirmed parts of an extent are kept, s: structure's clusters come and go, and a road user stays as it is.</summary>
     private const double StructureMemory = 1, BodyMemory = 50;
 
-    /// <summary>While it is hidden, the motion of what looks like no road user to a lidar is doubted this many times sooner: it was more likely a shifting view of a hedge.</summary>
+    /// <summary>While it is hidden, the motion of what looks like no road user is doubted this many times sooner: it was more likely a shifting view of a hedge.</summary>
     private const double ClutterFading = 4;
 
     /// <summary>A smaller revision of the direction is not worth a turn of the frame, rad.</summary>
@@ -268,7 +268,9 @@ internal sealed partial class Track
     {
         var seconds = time - Existence.JudgedAt;
         Existence = Existence.Missed(time, visibility, LongestHidden);
-        var haste = Existence.LidarHits > 0 ? double.Lerp(ClutterFading, 1, Class.Resemblance) : 1;
+
+        // A radar shows no looks, so there a speed that no echo of a walker has must speak for the track.
+        var haste = Existence.LidarHits == 0 && Velocity.Length > Running ? 1 : double.Lerp(ClutterFading, 1, Class.Resemblance);
         Motion = Motion.Faded(seconds / LongestHidden * haste);
         if (!Motion.IsMoving && IsConfirmed && !IsResting)
         {
