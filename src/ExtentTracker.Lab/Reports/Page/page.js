@@ -170,4 +170,7 @@ if (recording.shapes.length > 0) {
 while (recording.summary.run.seconds / recording.frames.length / byId('speed').value > 0.5 && byId('speed').selectedIndex < byId('speed').length - 1) changeSpeed(1);
 lookFromTop(false);
 resetView();
+
+// The legend has changed the panels' heights, so the shape is framed again.
+if (state.selectedId !== null) select(state.selectedId);
 drawLatency(byId('latency'), recording.summary.latency);
