@@ -4,6 +4,7 @@ using PuppeteerSharp.Input;
 
 namespace ExtentTracker.Cli.Tests.Reports;
 
+[Collection(nameof(Alone))]
 public sealed class PageTests(PageTests.DemoPage demo) : IClassFixture<PageTests.DemoPage>
 {
     /// <summary>A view's picture with nothing in it is a fifth of this.</summary>

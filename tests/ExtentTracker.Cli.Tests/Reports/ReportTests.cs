@@ -10,6 +10,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ExtentTracker.Cli.Tests.Reports;
 
+[Collection(nameof(Alone))]
 public class ReportTests : IOutputSink
 {
     private const string Markup = "</script><b id='b'>&amp;{{data}}<!--";

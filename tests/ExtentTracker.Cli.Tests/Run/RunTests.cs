@@ -4,6 +4,7 @@ using ExtentTracker.Tests;
 
 namespace ExtentTracker.Cli.Tests.Run;
 
+[Collection(nameof(Alone))]
 public sealed class RunTests
 {
     [Theory]

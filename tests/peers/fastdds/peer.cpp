@@ -125,8 +125,18 @@ int main(int argc, char** argv) {
 
   auto mount = encode_tf(0, "base_link", "lidar", 0, kLidarHeight);
   tf_static->write(&mount);
-  PublicationMatchedStatus matched;
-  if (!wait_for(60s, [&] { return clouds->get_publication_matched_status(matched), matched.current_count > 0; })) return 1;
+  const auto is_heard = [](DataWriter* from) {
+    PublicationMatchedStatus matched;
+    return from->get_publication_matched_status(matched), matched.current_count > 0;
+  };
+  const auto hears = [](DataReader* on) {
+    SubscriptionMatchedStatus matched;
+    return on->get_subscription_matched_status(matched), matched.current_count > 0;
+  };
+  if (!wait_for(60s, [&] { return is_heard(clouds) && is_heard(tf) && is_heard(tf_static) && hears(objects) && hears(markers); })) return 1;
+
+  // The acknowledgement shows that the node has found this participant's endpoints too.
+  tf_static->wait_for_acknowledgments({30, 0});
   std::this_thread::sleep_for(1s);
 
   const int64_t start = std::chrono::system_clock::now().time_since_epoch() / 1ns;

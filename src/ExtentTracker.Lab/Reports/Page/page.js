@@ -153,7 +153,7 @@ function listen() {
   document.onclick = ({ detail: clicks, target }) => clicks > 0 && target.tagName !== 'SELECT' && setTimeout(() => document.activeElement.blur());
   window.onresize = () => {
     drawLatency(byId('latency'), recording.summary.latency);
-    detail.viewer.redraw();
+    if (state.selectedId !== null) detail.select(state.selectedId);
     show();
   };
 }
@@ -170,7 +170,4 @@ if (recording.shapes.length > 0) {
 while (recording.summary.run.seconds / recording.frames.length / byId('speed').value > 0.5 && byId('speed').selectedIndex < byId('speed').length - 1) changeSpeed(1);
 lookFromTop(false);
 resetView();
-
-// The legend has changed the panels' heights, so the shape is framed again.
-if (state.selectedId !== null) select(state.selectedId);
 drawLatency(byId('latency'), recording.summary.latency);
