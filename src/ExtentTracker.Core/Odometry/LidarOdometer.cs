@@ -59,9 +59,6 @@ internal sealed class LidarOdometer(EgoOptions ego)
 
     public bool IsStanding => _standstill.IsStanding;
 
-    /// <summary>Whether two sweeps have been compared.</summary>
-    public bool KnowsVelocity => _sweeps > 1;
-
     /// <summary>Forgets the map, and takes the sensor to stand at this pose in the fixed frame.</summary>
     public void Start(Pose pose, double time)
     {

@@ -1,3 +1,4 @@
+using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.Metrics;
 using ExtentTracker.Ros.Messages;
@@ -31,4 +32,6 @@ internal sealed record ObjectBox(long Id, string Class, Vec3 Centre, double Yaw,
         .. from side in new Vec2[] { new(1, 1), new(-1, 1), new(-1, -1), new(1, -1) }
            select Centre.Xy + new Vec2(side.X * Size.X / 2, side.Y * Size.Y / 2).OutOf(Vec2.FromAngle(Yaw)),
     ];
+
+    public static ObjectBox Of(TrackedObject item) => new(item.Id, item.Class, item.Pose.Position, item.Pose.Orientation.Yaw, item.Size, item.Velocity.Xy);
 }

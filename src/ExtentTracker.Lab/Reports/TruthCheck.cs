@@ -53,7 +53,7 @@ internal sealed class TruthCheck
             return null;
         }
 
-        var tracks = objects.Select(item => new ObjectBox(item.Id, item.Class, item.Pose.Position, item.Pose.Orientation.Yaw, item.Size, item.Velocity.Xy));
+        var tracks = objects.Select(ObjectBox.Of);
         _compared.Add(MatchedFrame.Of(labels, [.. tracks], new ScoringRules(), _lastTrackOf));
         return _compared[^1];
     }

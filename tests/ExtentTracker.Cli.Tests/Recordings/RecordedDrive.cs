@@ -37,7 +37,7 @@ internal sealed record RecordedDrive(string Name, string Collection = "recording
         {
             if (scan.IsPublished)
             {
-                var boxes = scan.Tracker.Objects.Select(item => new ObjectBox(item.Id, item.Class, item.Pose.Position, item.Pose.Orientation.Yaw, item.Size, item.Velocity.Xy)).ToList();
+                var boxes = scan.Tracker.Objects.Select(ObjectBox.Of).ToList();
                 boxes.Zip(scan.Tracker.Objects).ToList().ForEach(pair => notes[pair.First] = note(pair.Second));
                 tracks.Add(new(scan.Stamp / 1e9, boxes));
             }
