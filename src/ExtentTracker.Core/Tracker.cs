@@ -44,7 +44,7 @@ public sealed class Tracker
         _segmenter = new(options);
         _background = new(_segmenter.Clusters);
         _associator = new(_segmenter.Clusters, _background, options.Segmentation);
-        _lidar = new(options, _segmenter.Clusters, _associator.Matches, _tracks, _workers);
+        _lidar = new(options, classifier, _segmenter.Clusters, _associator.Matches, _tracks, _workers);
         _radar = new(options, classifier);
         _scheduler = new(options, Classes);
         _objects = new(Classes);

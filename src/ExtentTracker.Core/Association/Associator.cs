@@ -54,6 +54,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
         IndexNewClusters();
         Assign(tracks, gates);
         _joiner.Join(tracks, gates, _index, Matches, history.Current);
+        FragmentJoiner.MergeGlimpses(tracks, gates, _index, Matches);
     }
 
     private void IndexNewClusters()

@@ -16,6 +16,9 @@ internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
     /// <summary>From the top of the head down to the shoulders, m.</summary>
     public const float Head = 0.22f;
 
+    /// <summary>What a rider sits on, or a walker pushes, lies within this diagonal, m.</summary>
+    public const float WithBicycle = 2.3f;
+
     public bool Holds(in ObstacleCell cell) => cell.Top < Top + Head && Vector2.DistanceSquared(cell.Position, Position) < Radius * Radius;
 }
 
@@ -52,7 +55,7 @@ internal sealed class FigureFinder(Clusters clusters)
         foreach (var member in clusters[cluster] is { Top: > Shortest, Points: >= FewestReturns } ? clusters.CellsOf(cluster) : [])
         {
             ref readonly var cell = ref cells[member];
-            if (cell is { Top: > Shortest and < Tallest, Count: > 1 } && IsSummit(member) && Around(member) is { } figure && HasHeadroom(cell, image))
+            if (cell is { Top: > Shortest and < Tallest, Count: > 1 } && IsSummit(member) && Around(member) is { } figure && HasHeadroom(cell, image) && (clusters[cluster].Diagonal < Figure.WithBicycle || IsSolid(figure, cell, image)))
             {
                 _found.Add(figure);
             }
@@ -83,6 +86,13 @@ internal sealed class FigureFinder(Clusters clusters)
     /// <summary>Whether it is the top of something, and not just the highest that the sensor sees of it.</summary>
     private static bool HasHeadroom(in ObstacleCell summit, RangeImage image) =>
         double.IsFinite(image.Headroom(image.Origin + summit.Position.Widen().WithZ(summit.Ground + summit.Top)));
+
+    /// <summary>Whether its trunk stops every beam, as a wire fence and a twiggy bush do not.</summary>
+    private static bool IsSolid(in Figure figure, in ObstacleCell summit, RangeImage image)
+    {
+        var shoulders = image.Origin.Z + summit.Ground + figure.Top - Figure.Head;
+        return !image.IsClear(image.Origin.Xy + figure.Position.Widen(), shoulders - Bust, shoulders - Figure.Head / 2, ArmsLength, beamsExpected: false);
+    }
 
     /// <summary>Whether no neighbour is higher, leaving out what is so much higher that it is something else. Leaves the neighbours in the list.</summary>
     [MethodImpl(Compile.AtStart)]

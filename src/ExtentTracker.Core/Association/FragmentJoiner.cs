@@ -42,6 +42,27 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         }
     }
 
+    /// <summary>Two bodies cannot stand in one place. A hidden track in the midst of a vehicle that is seen was a glimpse of that vehicle.</summary>
+    public static void MergeGlimpses(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, Matches matches)
+    {
+        for (var t = 0; t < tracks.Length; t++)
+        {
+            if (matches.PrimaryOf(t) < 0 && tracks[t] is { IsConfirmed: true, Class.IsVehicle: true, Motion.IsMoving: false })
+            {
+                var (min, max) = gates[t].Bounds(default);
+                foreach (var c in index.Overlapping(min, max))
+                {
+                    if (matches.OwnerOf(c) is >= 0 and var owner && tracks[owner] is { Class: { IsVehicle: true, Best: > 0 }, Motion.IsMoving: false }
+                        && gates[owner].Outside((min + max) / 2, 0) == default)
+                    {
+                        matches.Merge(owner, t);
+                        break;
+                    }
+                }
+            }
+        }
+    }
+
     /// <summary>Beams that pass between two parts show them to be two objects, such as cars parked side by side.</summary>
     private static bool IsGapClear(Track track, in Gate gate, (Vector2 Min, Vector2 Max) a, (Vector2 Min, Vector2 Max) b, RangeImage image)
     {

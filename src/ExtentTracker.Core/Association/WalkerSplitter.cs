@@ -9,9 +9,6 @@ namespace ExtentTracker.Core.Association;
 /// <summary>Gives each person a cluster of their own, whether or not they have a track yet.</summary>
 internal sealed class WalkerSplitter(Clusters clusters, Background background)
 {
-    /// <summary>What a rider sits on, or a walker pushes, lies within this diagonal, m.</summary>
-    private const float Bicycle = 2.3f;
-
     private readonly FigureFinder _finder = new(clusters);
     private readonly List<Figure> _figures = new(64);
     private readonly List<int> _labels = new(4096), _vehicles = new(1024), _groups = new(1024);
@@ -84,7 +81,7 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
     private void Divide(int cluster, ReadOnlySpan<Figure> figures)
     {
         var cells = clusters.Grid.Cells;
-        var isCompact = clusters[cluster].Diagonal < Bicycle;
+        var isCompact = clusters[cluster].Diagonal < Figure.WithBicycle;
         var rest = figures.Length;
         _labels.Clear();
         foreach (var member in clusters.CellsOf(cluster))

@@ -54,12 +54,15 @@ internal sealed class Body(BodyParts parts)
     /// <summary>Its frame without those turns, in which the returns and boxes of different scans can be compared.</summary>
     public BodyFrame SteadyFrame => Kinematics.Frame with { Axis = Vec2.FromAngle(Kinematics.State[Kinematics.Yaw] - Turned) };
 
+    /// <summary>How far its seen faces have slid through its frame, in the fixed one. A frame that is held still lags behind a body that is not.</summary>
+    public Vec2 Slip { get; private set; }
+
     public Estimate Estimate => Kinematics.Describe(_extent.Box);
 
     /// <summary>Forgets everything but its kind of model, and takes over a box and its motion.</summary>
     public void Start(in Estimate from, Gait gait = Gait.Walks)
     {
-        (Generation, Turned) = (Generation + 1, 0);
+        (Generation, Turned, Slip) = (Generation + 1, 0, default);
         Kinematics.Start(from, Model?.Noise ?? _plainNoise, gait);
         _extent = ExtentBelief.Of(new(new(0, 0, from.Size.Z / 2), from.Size) { SizeVariance = from.SizeVariance });
         _memory?.Clear();
@@ -250,7 +253,9 @@ internal sealed class Body(BodyParts parts)
     {
         if (view.Ends is { } ends)
         {
+            var before = _extent;
             _extent = _extent.Revised(ends, Kinematics.Frame, forgetting);
+            Slip += before.IsBounded ? _extent.ShiftFrom(before, ends).OutOf(Kinematics.Axis) : default;
         }
         else if (view.Coverage != Coverage.Scattered && !_extent.IsBounded && Model is not null)
         {

@@ -21,7 +21,7 @@ internal sealed class Candidates
         Classes = dictionary.Classes;
         var absent = excluded.Where(name => name.Length > 0).Select(Known).ToList();
         var shapes = dictionary.Shapes.Where(shape => !absent.Contains(shape.Class) && shape.Class != Classes[0]).ToList();
-        Sizes = new(shapes, Classes);
+        (Sizes, TopSpeed) = (new(shapes, Classes), shapes.Select(shape => shape.TopSpeed).DefaultIfEmpty(double.PositiveInfinity).Max());
         Typical = [.. Classes.Select(name => MeanOf(name, shapes.FindAll(shape => shape.Class == name)))];
         _open = new int[Classes.Count];
     }
@@ -33,6 +33,9 @@ internal sealed class Candidates
     public IReadOnlyList<FittedClass?> Typical { get; }
 
     public SizeMatch Sizes { get; }
+
+    /// <summary>Of the fastest class that may be present, m/s.</summary>
+    public double TopSpeed { get; }
 
     public ref readonly Traits Traits => ref _traits;
 

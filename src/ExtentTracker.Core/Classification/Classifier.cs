@@ -43,6 +43,9 @@ internal sealed class Classifier
 
     public IReadOnlyList<string> Classes => _candidates.Classes;
 
+    /// <summary>The spread of the speeds of whatever may be present, m/s.</summary>
+    public double SpeedSpread => _candidates.TopSpeed * 2 / 3;
+
     /// <summary>Of the latest decision, by class, unknown first.</summary>
     public double[] Probabilities { get; }
 

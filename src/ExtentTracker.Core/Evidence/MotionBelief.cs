@@ -98,7 +98,9 @@ internal readonly record struct MotionBelief
             IsMoving = isMoving,
             HasStood = !isMoving && (HasStood || total < Floor / 3),
             HasMoved = HasMoved || (isMoving && travel.Length > 6 * LooseSway * kind.Scale),
-            TopSpeed = isMoving ? Math.Max(TopSpeed, speed - 2 * Math.Sqrt(covariance.Along(velocity.Unit))) : TopSpeed,
+
+            // A speed stays on record only once it has taken the object somewhere: the first ones may be mismatches.
+            TopSpeed = Math.Max(HasMoved ? TopSpeed : 0, isMoving ? speed - 2 * Math.Sqrt(covariance.Along(velocity.Unit)) : 0),
         };
     }
 }

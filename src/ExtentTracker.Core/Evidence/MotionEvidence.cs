@@ -13,7 +13,8 @@ namespace ExtentTracker.Core.Evidence;
 /// <param name="history">That lidar's scans.</param>
 /// <param name="scale">How small the scene is against a road's.</param>
 /// <param name="showsLegs">Whether it may be a walker's legs alone, of which one stands while the other swings.</param>
-internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory history, double scale, bool showsLegs)
+/// <param name="standsFree">Whether there is open space to both sides of it.</param>
+internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory history, double scale, bool showsLegs, bool standsFree)
 {
     /// <summary>How far a beam must pass beyond a point, for range noise and the error of a pose: m, and m for each metre of range.</summary>
     private const double Margin = 0.17, PoseError = 0.003;
@@ -30,8 +31,8 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>Neighbouring points and successive scans err together, so each counts for this share of an independent one.</summary>
     private const double Independence = 0.35;
 
-    /// <summary>With this many returns, a cluster is as likely to be the same thing as the last as to be another.</summary>
-    private const double Recognisable = 25;
+    /// <summary>With this many returns, a cluster is as likely to be the same thing as the last as to be another; and one that stands upright by itself.</summary>
+    private const double Recognisable = 25, RecognisableAlone = 8;
 
     /// <summary>The most that free space says in one scan, either way.</summary>
     private const double Decisive = 4;
@@ -65,7 +66,8 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest, wheels), -Decisive / 2, isGoingOn ? trust : 0);
 
         // A speck may be another speck than the last, and then neither says anything of motion.
-        return total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + Recognisable);
+        var recognisable = standsFree && sample.Top - sample.Bottom > Snapshot.SeveralBeams ? RecognisableAlone : Recognisable;
+        return total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable);
     }
 
     /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>

@@ -23,7 +23,7 @@ internal readonly struct Snapshot
     private const int Capacity = 8;
 
     /// <summary>Returns that span this much height come from several beams, of which one would find it again, m.</summary>
-    private const double SeveralBeams = 0.6;
+    public const double SeveralBeams = 0.6;
 
     private readonly Outline _points;
     private readonly int _count;

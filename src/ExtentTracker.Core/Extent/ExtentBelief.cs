@@ -52,13 +52,17 @@ internal readonly record struct ExtentBelief
         {
             var point = frame.Local(ends[side].Point, ends.Time).Into(Box.Normal(side));
             var seen = new Bound(point.X, point.X + ends[side].Slack);
-            var bound = IsBounded ? faces[side].Bound.Revised(seen, forgetting) : seen;
-            faces[side] = new(bound, IsBounded && seen.Least < bound.Least - Bound.Seen ? faces[side].Beside : point.Y);
+            faces[side] = IsBounded ? faces[side].Revised(seen, point.Y, forgetting) : new(seen, point.Y, 1);
         }
 
+        // The ground's error is new in each view, so heights that differ by no more are averaged. The greatest would be too great.
         var height = new Bound(ends.Top, ends.Top + Math.Min(ends.Headroom, End.Unbounded));
+        forgetting = Math.Abs(Height.Least - height.Least) < Bound.Seen ? Math.Max(forgetting, Bound.Averaging) : forgetting;
         return this with { Faces = faces, Height = IsBounded ? Height.Revised(height, forgetting) : height, IsBounded = true };
     }
+
+    /// <summary>How far opposite faces have moved the same way, along each axis on which a view saw both ends.</summary>
+    public Vec2 ShiftFrom(in ExtentBelief before, in Ends ends) => new(ShiftFrom(before, ends, 0), ShiftFrom(before, ends, 1));
 
     /// <summary>With a box of this size, laid so that what was not seen lies where no beam has passed.</summary>
     /// <param name="size">No less than was seen.</param>
@@ -86,9 +90,9 @@ internal readonly record struct ExtentBelief
         for (var side = 0; side < 4; side++)
         {
             var from = (side + quarters) & 3;
-            var (bound, beside) = Faces[from];
+            var (bound, beside, support) = Faces[from];
             var point = new Vec2(bound.Least, beside).OutOf(Box.Normal(from)).Into(turn).Into(Box.Normal(side));
-            faces[side] = new(bound.Shifted(point.X - bound.Least), point.Y);
+            faces[side] = new(bound.Shifted(point.X - bound.Least), point.Y, support);
         }
 
         var swaps = quarters % 2 != 0;
@@ -102,21 +106,27 @@ internal readonly record struct ExtentBelief
         Vec2 Swap(Vec2 pair) => swaps ? new(pair.Y, pair.X) : pair;
     }
 
-    /// <summary>The middle of a span of this size between two faces, and its variance. Each face takes of the unseen length in proportion to the room that it has.</summary>
+    /// <summary>The middle of a span of this size between two faces, and its variance. Each face takes of the unseen length by the room that it has.</summary>
     private static (double Middle, double Variance) Place(Bound high, Bound low, double size, double sizeVariance)
     {
         var unseen = size - high.Least - low.Least;
         var most = Math.Max(unseen, EndNoise);
         var (highRoom, lowRoom) = (Math.Min(high.Slack, most) + EndNoise, Math.Min(low.Slack, most) + EndNoise);
-        var share = highRoom * highRoom / (highRoom * highRoom + lowRoom * lowRoom);
+
+        // More than in proportion, since an end in the open is more often the true one than its slack alone suggests.
+        var share = 1 / (1 + lowRoom / highRoom * Math.Sqrt(lowRoom / highRoom));
 
         // It could slide as far as both faces have room, and an error in size moves it when one face takes all.
         var play = Math.Max(highRoom + lowRoom - most, 0);
         return ((high.Least - low.Least) / 2 + unseen * (share - 0.5), play * play / 12 + sizeVariance * (share - 0.5) * (share - 0.5));
     }
 
-    /// <summary>A side's bounds, and where along it the outermost return lay.</summary>
-    private readonly record struct Face(Bound Bound, double Beside);
+    private double ShiftFrom(in ExtentBelief before, in Ends ends, int side)
+    {
+        double ahead = this[side].Least - before[side].Least, behind = before[side + 2].Least - this[side + 2].Least;
+        var isSeen = Math.Max(ends[side].Slack, ends[side + 2].Slack) < Bound.Seen;
+        return isSeen && ahead * behind > 0 ? Math.MinMagnitude(ahead, behind) : 0;
+    }
 
     [InlineArray(4)]
     private struct FourFaces

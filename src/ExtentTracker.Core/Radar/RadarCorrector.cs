@@ -130,8 +130,9 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
     {
         // Doppler gives the speed along the line of sight. Across it, fast things mostly travel along the ego's road.
         var first = _detections[seed];
-        var (yaw, across) = (scan.EgoPose.Orientation.Yaw, Math.Abs(first.Rate) > Highway ? LaneChange : Crossing);
-        var prior = first.IsMoving || double.IsNaN(first.Rate) ? Sym2.FromAxis(Vec2.FromAngle(yaw), AlongRoad * AlongRoad, across * across) : Sym2.Isotropic(4);
+        var (yaw, along) = (scan.EgoPose.Orientation.Yaw, Math.Min(AlongRoad, classifier.SpeedSpread) * options.Segmentation.Scale);
+        var across = Math.Min(along, Math.Abs(first.Rate) > Highway ? LaneChange : Crossing);
+        var prior = first.IsMoving || double.IsNaN(first.Rate) ? Sym2.FromAxis(Vec2.FromAngle(yaw), along * along, across * across) : Sym2.Isotropic(4);
         if (tracks.Start(scan.Time, first.Position.Xy.WithZ(scan.EgoPose.Position.Z), yaw, prior) is not { } track)
         {
             return;

@@ -15,12 +15,42 @@ internal sealed class AxisBelief
     /// <summary>What standing along the street counts for, and within what angle. It gives way to any clear outline.</summary>
     private const float StreetBonus = 2f, StreetSpread = 0.12f;
 
+    /// <summary>How nearly vehicles lie parallel to their neighbours, if they do at all, rad.</summary>
+    private const double Parallel = 0.05;
+
+    /// <summary>The share of a footprint's mean direction that is carried over from scan to scan.</summary>
+    private const double FitMemory = 0.8;
+
     /// <summary>What each square metre of the points' box counts against a direction.</summary>
     private const float AreaCost = 1.3f;
 
     private readonly float[] _standing = new float[Directions];
 
-    public void Clear() => _standing.AsSpan().Clear();
+    /// <summary>What its footprint has shown while it stood, without what its neighbours suggest.</summary>
+    private Direction? _fitted;
+
+    public void Clear()
+    {
+        _standing.AsSpan().Clear();
+        _fitted = null;
+    }
+
+    /// <summary>For a standing car: the mean of its footprint's fits, drawn towards the street's direction as far as they leave room.</summary>
+    /// <param name="fit">Of the latest view, which may be the same view over again, and so adds no certainty.</param>
+    /// <param name="street">How its neighbours lie.</param>
+    public Direction Refine(Direction fit, StreetDirection street)
+    {
+        if (_fitted is { } before)
+        {
+            var yaw = fit.Yaw + Angles.Wrap(before.Yaw - fit.Yaw, Math.PI / 2);
+            fit = new Direction(yaw, before.Variance / FitMemory).Joined(fit with { Variance = fit.Variance / (1 - FitMemory) });
+        }
+
+        _fitted = fit;
+        var offset = Angles.Wrap(street.Yaw - fit.Yaw, Math.PI / 2);
+        var askew = Math.Exp(offset * offset / (2 * StreetSpread * StreetSpread));
+        return fit.Joined(new(fit.Yaw + offset, Parallel * Parallel / street.Confidence * askew));
+    }
 
     /// <summary>For a standing object: the best direction over all scans, on the branch nearest <paramref name="yaw"/>.</summary>
     [MethodImpl(Compile.AtStart)]
@@ -42,6 +72,7 @@ internal sealed class AxisBelief
     {
         var scores = ScoreSample(sample, stackalloc float[Directions]);
         Span<float> posterior = stackalloc float[Directions];
+        _fitted = null;
         var offset = (float)Angles.Wrap(-yaw, Math.PI / 2);
         for (var d = 0; d < Directions; d++, offset = Next(offset))
         {

@@ -47,6 +47,9 @@ internal sealed class ClusterSample(Clusters clusters)
     /// <summary>Whether it was cut out as one upright person.</summary>
     public bool IsFigure { get; private set; }
 
+    /// <summary>Whether it is a piece of a larger cluster.</summary>
+    public bool IsCutOut { get; private set; }
+
     public Vector2 Mean { get; private set; }
 
     /// <summary>The covariance of the cells' positions.</summary>
@@ -78,6 +81,7 @@ internal sealed class ClusterSample(Clusters clusters)
             (Cells, Returns, IsFigure) = (Cells + clusters[part].Count, Returns + clusters[part].Points, IsFigure || clusters[part].IsFigure);
         }
 
+        IsCutOut = clusters[parts[0]].IsCutOut;
         _points.Clear();
         _contourCount = 0;
         var cells = clusters.Grid.Cells;

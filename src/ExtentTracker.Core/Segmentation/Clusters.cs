@@ -22,6 +22,9 @@ internal record struct Cluster(int First, int Count)
     /// <summary>Whether it was cut out as one upright person.</summary>
     public bool IsFigure { get; init; }
 
+    /// <summary>Whether it is a piece of a larger cluster.</summary>
+    public bool IsCutOut { get; init; }
+
     public readonly float Diagonal => (Max - Min).Length();
 }
 
@@ -54,7 +57,7 @@ internal sealed class Clusters(ObstacleGrid grid)
             _scratch[i] = i;
         }
 
-        Append(0, labels, count);
+        Append(0, labels, count, isSplit: false);
     }
 
     /// <summary>Empties a cluster, and appends one for each label from 0 to <paramref name="count"/> that its cells now carry.</summary>
@@ -63,13 +66,13 @@ internal sealed class Clusters(ObstacleGrid grid)
         var first = this[index].First;
         CellsOf(index).CopyTo(_scratch);
         _clusters[index] = new(first, 0);
-        Append(first, labels, count);
+        Append(first, labels, count, isSplit: true);
     }
 
     public void MarkFigure(int index) => _clusters[index] = _clusters[index] with { IsFigure = true };
 
     [MethodImpl(Compile.AtStart)]
-    private void Append(int first, ReadOnlySpan<int> labels, int count)
+    private void Append(int first, ReadOnlySpan<int> labels, int count, bool isSplit)
     {
         CollectionsMarshal.SetCount(_clusters, _clusters.Count + count);
         var added = CollectionsMarshal.AsSpan(_clusters)[^count..];
@@ -97,7 +100,7 @@ internal sealed class Clusters(ObstacleGrid grid)
 
         foreach (ref var cluster in added)
         {
-            cluster = Summarise(cluster);
+            cluster = Summarise(cluster) with { IsCutOut = isSplit && cluster.Count < labels.Length };
         }
     }
 

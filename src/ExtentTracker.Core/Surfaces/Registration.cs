@@ -26,6 +26,9 @@ internal static class Registration
     /// <summary>What a start away from the prediction must gain, in squared deviations.</summary>
     private const double ClearGain = 3;
 
+    /// <summary>With less overlap than this, the view may have settled on the wrong part of the surface, up to a plane's radius away.</summary>
+    private const float Convincing = 0.6f;
+
     /// <summary>Residuals beyond so many deviations count less and less, as under a Cauchy distribution.</summary>
     private const float Outlying = 2;
 
@@ -77,7 +80,8 @@ internal static class Registration
             doubt = Math.Max(step.AsVector2().Length(), doubt / 2);
         }
 
-        evidence.Sharing(SharedError(evidence, range)).ApplyTo(kinematics, points.Time);
+        var mismatch = radius * Math.Max(1 - overlap / Convincing, 0);
+        evidence.Sharing(SharedError(evidence, range, mismatch)).ApplyTo(kinematics, points.Time);
         return overlap;
     }
 
@@ -88,13 +92,13 @@ internal static class Registration
     }
 
     /// <summary>The information of the error that all of a view's residuals share.</summary>
-    private static Matrix4x4 SharedError(in PoseEvidence evidence, double range)
+    private static Matrix4x4 SharedError(in PoseEvidence evidence, double range, double mismatch)
     {
         var sums = evidence.Information;
         var (axis, major, minor) = new Sym2(sums.M11, sums.M12, sums.M22).Eigen();
         var real = Math.Max(minor - NormalNoise * major, 1e-3);
         var leak = Math.Max(1 / real - 1 / Math.Max(minor, real), 0);
-        var offset = ViewOffset * ViewOffset + BearingError * BearingError * range * range;
+        var offset = ViewOffset * ViewOffset + BearingError * BearingError * range * range + mismatch * mismatch;
         return Information(Sym2.FromAxis(axis, offset, offset + leak), ViewTwist * ViewTwist, offset);
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Association;
+using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Reading;
@@ -29,12 +30,11 @@ internal sealed class LidarCorrector : IPartedWork
     private readonly List<Track?> _owners = new(8192);
     private (Scan Scan, ScanHistory? Sights) _current;
 
-    public LidarCorrector(TrackerOptions options, Clusters clusters, Matches matches, TrackList tracks, WorkerPool workers)
+    public LidarCorrector(TrackerOptions options, Classifier classifier, Clusters clusters, Matches matches, TrackList tracks, WorkerPool workers)
     {
         (_options, _clusters, _matches, _tracks, _workers) = (options, clusters, matches, tracks, workers);
         _updaters = [.. Enumerable.Range(0, workers.Size).Select(_ => new TrackUpdater(options, clusters, _streets))];
-        var present = options.LinearSpline.GetDictionary().Shapes.Where(shape => !options.Classification.Excluded.Contains(shape.Class, StringComparer.OrdinalIgnoreCase));
-        _briskest = Math.Clamp(present.Select(shape => shape.TopSpeed).DefaultIfEmpty(VehicleSpeed).Max() * 2 / 3, WalkingSpeed, VehicleSpeed);
+        _briskest = Math.Clamp(classifier.SpeedSpread, WalkingSpeed, VehicleSpeed);
         IdOfCluster = cluster => _owners[cluster]?.Id ?? 0;
     }
 

@@ -67,14 +67,16 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         _sample.TraceContour();
         var street = streets.At(track.Centre);
         var direction = track.Orient(12 * _sample.Spread.Eigen().Major > Math.Pow(Directed * _scale, 2) ? _sample : null, street);
-        var fit = track.Update(ViewOf(track, scan, history.Current, direction), scan.Time);
+        var view = ViewOf(track, scan, history.Current, direction);
+        var fit = track.Update(view, scan.Time);
         Classify(track, street, history.Current, scan.Kind);
 
-        var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position, fit.Error);
+        var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position + track.Body.Slip, fit.Error);
         var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * Math.Pow(fit.Overlap ?? 0.7, 2);
         var showsLegs = scan.Kind == SensorKind.PlanarLidar && track.IsOnFoot;
+        var wheels = track.Class is { IsVehicle: true, Best: > 0 } ? track.Axis : (Vec2?)null;
         var evidence = track.Snapshots.Latest.IsEmpty ? 0
-            : new MotionEvidence(_sample, history, _scale, showsLegs).Weigh(snapshot, track.Snapshots, track.Velocity, track.Class.IsVehicle ? track.Axis : null, trust, track.Motion.IsSettled);
+            : new MotionEvidence(_sample, history, _scale, showsLegs, view.Ends is { StandsFree: true } && !_sample.IsCutOut).Weigh(snapshot, track.Snapshots, track.Velocity, wheels, trust, track.Motion.IsSettled);
         track.Decide(evidence, scan.Time - track.Existence.SeenAt);
         return snapshot;
     }

@@ -107,6 +107,9 @@ internal sealed partial class Track
         }
     }
 
+    /// <summary>Whether its box is that of a car or a van, whose body is rounded. A lorry's is square.</summary>
+    private bool IsCar => Class.IsVehicle && Extent.Height.Least < ExtentBelief.LorryHeight;
+
     /// <summary>Whether it is going along on wheels: nothing else that moves is longer than a stride and twice as long as wide.</summary>
     private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
@@ -128,7 +131,7 @@ internal sealed partial class Track
         var travel = Velocity.Into(Axis);
         var lengthwise = travelling
             ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
-            : Motion.HasMoved ? 6 : 3 * street.Confidence * (2 * Axis.Dot(road) * Axis.Dot(road) - 1) + (Class.HasPrior ? 0.3 : 0);
+            : Motion.HasMoved ? 6 : 5 * street.Confidence * (2 * Axis.Dot(road) * Axis.Dot(road) - 1) + (Class.HasPrior ? 0.3 : 0);
         var shown = Motion.HasMoved ? Travel.HasTravelled : travelling ? Travel.Moves : Motion.IsSettled ? Travel.Stands : Travel.Undecided;
         return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, shown, lengthwise, Math.Max(MostReturns, returns), Class.HasPrior);
     }

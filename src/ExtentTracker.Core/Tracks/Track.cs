@@ -149,12 +149,23 @@ internal sealed partial class Track
             var isShapeless = !Motion.HasMoved && Math.Max(Extent.Length.Least, Extent.Width.Least) < _scale;
             var standing = sample is not null ? _sides.Accumulate(sample, yaw, street)
                 : new(yaw + (isShapeless ? Angles.Wrap(street.Yaw - yaw, Math.PI / 2) : 0), Kinematics.UnknownYawVariance);
+            if (sample is not null && IsCar)
+            {
+                standing = standing with { Yaw = _sides.Refine(FootprintFit.Apply(sample, Centre, standing.Yaw, Box.Size.Xy), street).Yaw };
+            }
+
             Turn(standing.Yaw - yaw);
             _axisVariance = standing.Variance;
             return null;
         }
 
         var sides = sample is null ? (Direction?)null : _sides.Measure(sample, yaw, yawVariance);
+        if (sample is not null && sides is { } straight && IsCar)
+        {
+            var rounded = FootprintFit.Apply(sample, Centre, straight.Yaw, Box.Size.Xy);
+            sides = rounded with { Variance = Math.Max(straight.Variance, rounded.Variance) };
+        }
+
         var travel = TravelDirection(sides?.Yaw ?? yaw, sides is null ? Math.PI : Math.PI / 2);
         var both = sides is { } seen ? seen.Joined(travel) : travel;
 

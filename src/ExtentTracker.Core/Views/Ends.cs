@@ -27,5 +27,11 @@ internal struct FourEnds
 /// <param name="Headroom">How much higher it could reach unseen, m.</param>
 internal readonly record struct Ends(FourEnds Sides, double Time, double Ground, double Top, double Headroom)
 {
+    /// <summary>The slack of an end that the first or second probe beyond it found free, m.</summary>
+    private const double Close = 0.4;
+
     public End this[int side] => Sides[side];
+
+    /// <summary>Whether beams went past close by on two opposite sides, so that it is no piece of something larger.</summary>
+    public bool StandsFree => Math.Min(Math.Max(this[0].Slack, this[2].Slack), Math.Max(this[1].Slack, this[3].Slack)) < Close;
 }
