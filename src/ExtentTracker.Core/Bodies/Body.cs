@@ -30,6 +30,9 @@ internal sealed class Body(BodyParts parts)
     private ExtentBelief _extent;
     private double _turnedSinceSeeding;
 
+    /// <summary>How far its seen faces have slid through its frame, in the fixed one. A frame that is held still lags behind a body that is not.</summary>
+    private Vec2 _slip;
+
     /// <summary>To be read; only the body and its model write to it.</summary>
     public Kinematics Kinematics { get; } = new();
 
@@ -54,15 +57,15 @@ internal sealed class Body(BodyParts parts)
     /// <summary>Its frame without those turns, in which the returns and boxes of different scans can be compared.</summary>
     public BodyFrame SteadyFrame => Kinematics.Frame with { Axis = Vec2.FromAngle(Kinematics.State[Kinematics.Yaw] - Turned) };
 
-    /// <summary>How far its seen faces have slid through its frame, in the fixed one. A frame that is held still lags behind a body that is not.</summary>
-    public Vec2 Slip { get; private set; }
-
     public Estimate Estimate => Kinematics.Describe(_extent.Box);
+
+    /// <summary>Where its views have shown it to be, so many seconds from now: for comparing one view's place with another's.</summary>
+    public Vec2 PlaceAt(double seconds) => Kinematics.Position + Kinematics.Velocity * seconds + _slip;
 
     /// <summary>Forgets everything but its kind of model, and takes over a box and its motion.</summary>
     public void Start(in Estimate from, Gait gait = Gait.Walks)
     {
-        (Generation, Turned, Slip) = (Generation + 1, 0, default);
+        (Generation, Turned, _slip) = (Generation + 1, 0, default);
         Kinematics.Start(from, Model?.Noise ?? _plainNoise, gait);
         _extent = ExtentBelief.Of(new(new(0, 0, from.Size.Z / 2), from.Size) { SizeVariance = from.SizeVariance });
         _memory?.Clear();
@@ -255,7 +258,7 @@ internal sealed class Body(BodyParts parts)
         {
             var before = _extent;
             _extent = _extent.Revised(ends, Kinematics.Frame, forgetting);
-            Slip += before.IsBounded ? _extent.ShiftFrom(before, ends).OutOf(Kinematics.Axis) : default;
+            _slip += before.IsBounded ? _extent.ShiftFrom(before, ends).OutOf(Kinematics.Axis) : default;
         }
         else if (view.Coverage != Coverage.Scattered && !_extent.IsBounded && Model is not null)
         {

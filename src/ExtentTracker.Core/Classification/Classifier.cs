@@ -16,6 +16,9 @@ internal sealed class Classifier
     /// <summary>Nor if less than this share of its width has shown: a sliver does not say on which side the rest would be.</summary>
     private const double Sliver = 0.25;
 
+    /// <summary>A class has a say in the size if it has this share of the likeliest one's probability.</summary>
+    private const double Rival = 0.1;
+
     /// <summary>The least size of a box that is just what was seen, and the error of that size, m.</summary>
     private const double LeastSize = 0.1, SeenError = 0.2;
 
@@ -93,10 +96,26 @@ internal sealed class Classifier
         };
     }
 
-    private ClassEstimate Completed(int of)
+    /// <summary>The size is the mean over the classes in question, so that a doubt between a walker and a rider does not throw the box to and fro.</summary>
+    private ClassEstimate Completed(int likeliest)
     {
-        var (fit, (size, variance)) = (_candidates.Sizes.Fits[of], _candidates.Sizes.Complete(of));
-        return Laid(fit.IsCrosswise) with { HasPrior = true, IsVehicle = fit.Size.X > SizeMatch.VehicleLength, Size = size, SizeVariance = variance };
+        var sizes = _candidates.Sizes;
+        var (fit, total, mean, squares) = (sizes.Fits[likeliest], 0.0, default(Vec3), default(Vec2));
+        foreach (var c in _candidates.Open)
+        {
+            if (c == likeliest || (Probabilities[c] > Rival * Probabilities[likeliest] && IsVehicle(sizes.Fits[c]) == IsVehicle(fit)))
+            {
+                var (size, variance) = sizes.Complete(c, fit.IsCrosswise);
+                var weight = Probabilities[c] + double.Epsilon;
+                total += weight;
+                mean += (size - mean) * (weight / total);
+                squares += (variance + new Vec2(size.X * size.X, size.Y * size.Y) - squares) * (weight / total);
+            }
+        }
+
+        return Laid(fit.IsCrosswise) with { HasPrior = true, IsVehicle = IsVehicle(fit), Size = mean, SizeVariance = squares - new Vec2(mean.X * mean.X, mean.Y * mean.Y) };
+
+        static bool IsVehicle(in ClassFit fit) => fit.Size.X > SizeMatch.VehicleLength;
     }
 
     /// <summary>With no shape to go by, its length is the longer side if that is longer than any vehicle is wide, and else lies as the neighbours do.</summary>

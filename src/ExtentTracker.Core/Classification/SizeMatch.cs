@@ -42,6 +42,9 @@ internal sealed class SizeMatch
     /// <summary>The most that the chance is for one bound, and for all of a glimpse's together.</summary>
     private const double MostLeak = 0.01, MostMisread = 0.1;
 
+    /// <summary>Each view that confirms a bound makes that less likely, up to so many: later ones err as the earlier did.</summary>
+    private const double Independent = 10;
+
     private const double Negligible = 1e-7;
 
     private readonly DictionaryShape[] _shapes;
@@ -70,7 +73,9 @@ internal sealed class SizeMatch
         // Where beams are few, one that goes under a body or through its glass passes for its end.
         var leak = Math.Min(MostLeak, Sparse / (1 + (double)traits.MostReturns * traits.MostReturns));
         _extent = traits.Extent;
-        SizeLikelihood x = new(_extent.Length, PlanError, leak), y = new(_extent.Width, PlanError, leak), z = new(_extent.Height, HeightError, leak);
+        SizeLikelihood x = new(_extent.Length, PlanError, leak / Math.Min(traits.Support.X, Independent));
+        SizeLikelihood y = new(_extent.Width, PlanError, leak / Math.Min(traits.Support.Y, Independent));
+        SizeLikelihood z = new(_extent.Height, HeightError, leak);
         var zOfVehicle = _extent.Longer.Least < Glimpse ? new(_extent.Height with { Most = _extent.Height.Most + Cabin }, HeightError, leak) : z;
         var lengthwise = 1 / (1 + Math.Exp(-traits.Lengthwise));
 
@@ -103,14 +108,14 @@ internal sealed class SizeMatch
             best = _classOf[i] == of && (best < 0 || odds[i] > odds[best]) ? i : best;
         }
 
-        var size = Complete(of).Size;
+        var size = Complete(of, isCrosswise).Size;
         return new(_shapes[best], isCrosswise ? new(size.Y, size.X, size.Z) : size, isCrosswise);
     }
 
-    /// <summary>The mean over the shapes of one class, each cut to the bounds, the likelier way round.</summary>
-    public (Vec3 Size, Vec2 Variance) Complete(int of)
+    /// <summary>The mean over the shapes of one class, each cut to the bounds, with their length along the box or across it.</summary>
+    public (Vec3 Size, Vec2 Variance) Complete(int of, bool isCrosswise)
     {
-        var (extent, odds) = _fits[of].IsCrosswise ? (_extent.Turned, _across) : (_extent, _along);
+        var (extent, odds) = (isCrosswise ? _extent.Turned : _extent, _fits[of].IsCrosswise ? _across : _along);
         var (total, mean, squares) = (0.0, default(Vec3), default(Vec2));
         for (var i = 0; i < _shapes.Length; i++)
         {

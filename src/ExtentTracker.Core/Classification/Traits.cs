@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Classification;
 
@@ -18,7 +19,11 @@ internal enum Travel
 /// <param name="Lengthwise">Log odds, from anything but its size, that its length lies along the box's x axis.</param>
 /// <param name="MostReturns">The most that one scan has had from it.</param>
 /// <param name="HadPrior">Whether its size was last completed from a shape.</param>
-internal readonly record struct Traits(Dimensions Extent, double TopSpeed, Travel Travel, double Lengthwise, int MostReturns, bool HadPrior);
+internal readonly record struct Traits(Dimensions Extent, double TopSpeed, Travel Travel, double Lengthwise, int MostReturns, bool HadPrior)
+{
+    /// <summary>How many views have confirmed the upper bounds on its length and on its width.</summary>
+    public Vec2 Support { get; init; } = new(1, 1);
+}
 
 /// <summary>The bounds on a box's three sizes.</summary>
 internal readonly record struct Dimensions(Bound Length, Bound Width, Bound Height)

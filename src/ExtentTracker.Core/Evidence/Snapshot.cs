@@ -31,7 +31,7 @@ internal readonly struct Snapshot
 
     /// <param name="sample">With its contour traced.</param>
     /// <param name="time">Of its scan.</param>
-    /// <param name="position">Of the body's frame, after this scan.</param>
+    /// <param name="position">Of the body, when this scan met it.</param>
     /// <param name="error">The covariance with which this scan alone measured that.</param>
     public Snapshot(ClusterSample sample, double time, Vec2 position, Sym2 error)
     {

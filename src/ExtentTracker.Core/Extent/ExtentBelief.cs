@@ -29,6 +29,9 @@ internal readonly record struct ExtentBelief
 
     public Bound Width => IsBounded ? this[1] + this[3] : Bound.Unknown;
 
+    /// <summary>How many views have confirmed the upper bounds on its length and on its width; at least one.</summary>
+    public Vec2 Support => new(Math.Max(Math.Min(Faces[0].Support, Faces[2].Support), 1), Math.Max(Math.Min(Faces[1].Support, Faces[3].Support), 1));
+
     private FourFaces Faces { get; init; }
 
     /// <summary>How far a side lies from the frame's origin, in the order of <see cref="Box.Normal"/>.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Views;
@@ -23,6 +24,12 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>A longer side is a flank, of a lorry, a bus or a wall, m.</summary>
     private const double LongestCar = 6;
 
+    /// <summary>One return in so many may be a stray, and so many in all.</summary>
+    private const int StrayShare = 20, MostStrays = 8;
+
+    /// <summary>How far a bumper or a hand stands out from the face behind it, m.</summary>
+    private const double Bulge = 0.2;
+
     /// <summary>Between the firings of a coarse lidar, rad.</summary>
     private const double Column = 0.012;
 
@@ -39,6 +46,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         sample.Outermost(axis, outermost);
         var origin = sample.Origin.Xy + sample.Velocity * sample.Time;
         var sensor = image.OriginFor(sample.Summit.Xy).Xy - origin;
+        var squarest = Math.Abs(sensor.Dot(axis)) > Math.Abs(sensor.Dot(axis.Left)) ? (sensor.Dot(axis) > 0 ? 0 : 2) : (sensor.Dot(axis.Left) > 0 ? 1 : 3);
+        outermost[squarest] = WithoutStrays(outermost[squarest], Box.Normal(squarest).OutOf(axis));
         var sides = default(FourEnds);
         for (var side = 0; side < 4; side++)
         {
@@ -61,6 +70,32 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         }
 
         return new(sides, sample.Time, sample.Ground, sample.Top, image.Headroom(sample.Summit));
+    }
+
+    /// <summary>The face that is turned most squarely to the sensor has many returns. A few that stand out before it are spray, exhaust or a mirror.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private Vec2 WithoutStrays(Vec2 outermost, Vec2 outwards)
+    {
+        var strays = Math.Min(sample.Points.Length / StrayShare, MostStrays);
+        if (strays == 0)
+        {
+            return outermost;
+        }
+
+        // The few farthest reaches, in falling order.
+        Span<float> reaches = stackalloc float[strays + 1];
+        reaches.Fill(float.MinValue);
+        var direction = outwards.Narrow();
+        foreach (var point in sample.Points)
+        {
+            var reach = point.X * direction.X + point.Y * direction.Y;
+            for (var i = reach > reaches[^1] ? 0 : reaches.Length; i < reaches.Length; i++)
+            {
+                (reaches[i], reach) = (float.MaxNative(reach, reaches[i]), float.MinNative(reach, reaches[i]));
+            }
+        }
+
+        return outermost - outwards * Math.Max(reaches[0] - reaches[^1] - Bulge * scale, 0);
     }
 
     /// <summary>Where across an end to probe: just inside the side that faces the sensor, clear of mirrors and round corners, yet not in the object's own shadow.</summary>

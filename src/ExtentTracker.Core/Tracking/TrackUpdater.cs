@@ -71,7 +71,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var fit = track.Update(view, scan.Time);
         Classify(track, street, history.Current, scan.Kind);
 
-        var snapshot = new Snapshot(_sample, scan.Time, track.Body.Kinematics.Position + track.Body.Slip, fit.Error);
+        var snapshot = new Snapshot(_sample, scan.Time, track.Body.PlaceAt(_sample.Time), fit.Error);
         var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * Math.Pow(fit.Overlap ?? 0.7, 2);
         var showsLegs = scan.Kind == SensorKind.PlanarLidar && track.IsOnFoot;
         var wheels = track.Class is { IsVehicle: true, Best: > 0 } ? track.Axis : (Vec2?)null;

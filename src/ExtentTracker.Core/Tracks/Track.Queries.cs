@@ -82,7 +82,7 @@ internal sealed partial class Track
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
 
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
-    public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.Plausibility > 0.8);
+    public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.Plausibility > (Class.IsVehicle ? 0.3 : 0.8));
 
     /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
     public Vec2 SweepVelocity => Motion.IsSettled ? default : Velocity;
@@ -133,6 +133,6 @@ internal sealed partial class Track
             ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
             : Motion.HasMoved ? 6 : 5 * street.Confidence * (2 * Axis.Dot(road) * Axis.Dot(road) - 1) + (Class.HasPrior ? 0.3 : 0);
         var shown = Motion.HasMoved ? Travel.HasTravelled : travelling ? Travel.Moves : Motion.IsSettled ? Travel.Stands : Travel.Undecided;
-        return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, shown, lengthwise, Math.Max(MostReturns, returns), Class.HasPrior);
+        return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, shown, lengthwise, Math.Max(MostReturns, returns), Class.HasPrior) { Support = Extent.Support };
     }
 }
