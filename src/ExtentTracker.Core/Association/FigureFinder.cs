@@ -101,10 +101,14 @@ internal sealed class FigureFinder(Clusters clusters)
         var cells = clusters.Grid.Cells;
         ref readonly var cell = ref cells[member];
 
-        // The cells before and after it are its neighbours in its row, and settle most cases.
-        if ((member > 0 && Overtops(cells[member - 1], cell)) || (member + 1 < cells.Length && Overtops(cells[member + 1], cell)))
+        // The cells before and after it are its neighbours in its row. With those in the next rows, they settle most cases.
+        var grid = clusters.Grid;
+        foreach (var other in (ReadOnlySpan<int>)[member - 1, member + 1, grid.Occupied.NumberOf(cell.Square - grid.Width), grid.Occupied.NumberOf(cell.Square + grid.Width)])
         {
-            return false;
+            if ((uint)other < cells.Length && Overtops(cells[other], cell))
+            {
+                return false;
+            }
         }
 
         var reach = new Vector2(ArmsLength + Figure.Head / 2);

@@ -16,10 +16,10 @@ internal readonly struct SizeLikelihood
     [
         .. from step in Enumerable.Range(0, 3 * Tail * StepsPerDeviation + 1)
            let z = (double)step / StepsPerDeviation - Tail
-           select 1 / (1 + Math.Exp(-z * (1.7 + (z < 0 ? 0.1 * z * z : 0)))),
+           select z >= Tail * 2 ? 1 : 1 / (1 + Math.Exp(-z * (1.7 + (z < 0 ? 0.1 * z * z : 0)))),
     ];
 
-    private readonly double _least, _most, _anything, _leak;
+    private readonly double _least, _most, _perUnknown, _leak;
 
     /// <param name="bounds">What was measured.</param>
     /// <param name="error">By how much each bound may be off, m.</param>
@@ -28,15 +28,16 @@ internal readonly struct SizeLikelihood
     {
         _leak = leak;
         (_least, _most) = (bounds.Least - error, bounds.Most + error);
-        _anything = Math.Min(1, Math.Log((_most + 0.2) / (Math.Max(_least, 0) + 0.2)) / Math.Log(Ratio));
+        _perUnknown = 1 / (leak + Math.Min(1, Math.Log((_most + 0.2) / (Math.Max(_least, 0) + 0.2)) / Math.Log(Ratio)));
     }
 
     /// <summary>The probability of the bounds under the prior, over that for an unknown thing.</summary>
     [MethodImpl(Compile.Inline)]
     public double Odds(double mean, double deviation)
     {
-        var above = 1 - Below((_least - mean) / deviation);
-        return (above - (1 - _leak) * (1 - Below((_most - mean) / deviation))) / (_anything + _leak);
+        var sharpness = 1 / deviation;
+        var above = 1 - Below((_least - mean) * sharpness);
+        return (above - (1 - _leak) * (1 - Below((_most - mean) * sharpness))) * _perUnknown;
     }
 
     /// <summary>The prior's mean and variance once it is cut to the bounds, approximately.</summary>
@@ -52,5 +53,5 @@ internal readonly struct SizeLikelihood
 
     /// <summary>A distribution function with an upper tail heavier than the normal's: mirrors, loads and neighbours make things look larger, never smaller.</summary>
     [MethodImpl(Compile.Inline)]
-    private static double Below(double z) => !(z > -Tail) ? Table[0] : z >= Tail * 2 ? 1 : Table[double.ConvertToIntegerNative<int>((z + Tail) * StepsPerDeviation + 0.5)];
+    private static double Below(double z) => Table[double.ConvertToIntegerNative<int>((z > -Tail ? double.MinNative(z, Tail * 2) + Tail : 0) * StepsPerDeviation + 0.5)];
 }

@@ -46,6 +46,9 @@ internal readonly record struct MotionBelief
     /// <summary>Standing, with nothing to suggest otherwise.</summary>
     public bool IsSettled => !IsMoving && Evidence < Floor / 3;
 
+    /// <summary>Standing, as surely as anything is taken to.</summary>
+    public bool IsAtRest => !IsMoving && Evidence <= Floor;
+
     /// <summary>Whether the evidence for motion is beyond what clutter gathers by chance.</summary>
     public bool IsSure => Evidence > -Math.Log(ClutterOdds);
 

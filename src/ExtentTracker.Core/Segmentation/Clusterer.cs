@@ -76,7 +76,15 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         var (root, grounded, occupied) = (_sets.Find(reach.Cell), grid.Grounded, grid.Occupied);
         var wholeRow = (1UL << (2 * reach.Columns + 1)) - 1;
         var mask = wholeRow << (reach.Columns + 1) & wholeRow;
-        for (int row = 0, first = cell.Square - reach.Columns; row <= reach.Rows; row++, first += grid.Width, mask = wholeRow)
+
+        // Whatever it could reach in later rows is nearer still to the cell right above it.
+        var rows = reach.Rows;
+        if ((grounded.From(cell.Square + grid.Width) & 1) != 0 && occupied.NumberOf(cell.Square + grid.Width) is var above && reach.Takes(cell, cells[above]))
+        {
+            (root, rows) = (_sets.Join(root, above), 0);
+        }
+
+        for (int row = 0, first = cell.Square - reach.Columns; row <= rows; row++, first += grid.Width, mask = wholeRow)
         {
             for (var bits = grounded.From(first) & mask; bits != 0;)
             {

@@ -15,32 +15,29 @@ internal sealed class ObstacleGrid
     /// <summary>Squares kept free around the edge, so that looking at neighbours needs no bounds test.</summary>
     public const int Border = 24;
 
+    /// <summary>How many squares away a lone return still belongs to something solid.</summary>
+    private const int Fringe = 2;
+
     /// <summary>An empty stretch of this height parts an object from what hangs over it, m.</summary>
     private const float Headroom = 0.8f;
 
-    private readonly SegmentationOptions _options;
+    private readonly SquareSort _sort;
 
     /// <summary>A square with nothing lower than this holds a crown, a sign or a bridge: no road user floats there, m.</summary>
     private readonly float _overhead;
 
-    private ObstacleCell[] _cells = [];
-    private ObstaclePoint[] _points = [];
-    private int[] _source = [], _cellOf = [], _ends = [], _anySource = [];
+    private ObstacleCell[] _cells = Prefaulted.Array<ObstacleCell>(TypicalCells);
     private Vector2 _shift;
-    private int _cellCount, _pointCount;
     private (int Column, int Row) _corner;
 
     public ObstacleGrid(SegmentationOptions options)
     {
-        _options = options;
         _overhead = (float)Math.Max(2.3, 0.55 * options.MaxHeight);
 
         // Past 2,000 squares a side the grid would outgrow the caches; the squares grow in its place.
         Pitch = (float)Math.Max(options.Tolerance * 2 / 3, options.MaxRange / 1000);
         Width = (int)(2 * options.MaxRange / Pitch) + 2 * Border + 4;
-        (Occupied, Grounded) = (new(Width * Width), new(Width * Width));
-        ReserveCells(TypicalCells);
-        ReservePoints(PlacedCloud.Typical);
+        (_sort, Grounded) = (new(options, Pitch, Width), new(Width * Width));
     }
 
     public float Pitch { get; }
@@ -48,20 +45,17 @@ internal sealed class ObstacleGrid
     public int Width { get; }
 
     /// <summary>The squares that have a cell; their numbers are indices into <see cref="Cells"/>.</summary>
-    public SquareSet Occupied { get; }
+    public SquareSet Occupied => _sort.Occupied;
 
     /// <summary>Those of them that are not overhead.</summary>
     public SquareSet Grounded { get; }
 
-    public Span<ObstacleCell> Cells => _cells.AsSpan(0, _cellCount);
+    public Span<ObstacleCell> Cells => _cells.AsSpan(0, _sort.Cells);
 
-    public ReadOnlySpan<ObstaclePoint> Points => _points.AsSpan(0, _pointCount);
+    public ReadOnlySpan<ObstaclePoint> Points => _sort.Points;
 
-    /// <summary>For each obstacle point in the scan's order, its index in the scan.</summary>
-    public ReadOnlySpan<int> Sources => _source.AsSpan(0, _pointCount);
-
-    /// <summary>For each obstacle point in the scan's order, its cell.</summary>
-    public ReadOnlySpan<int> CellOfSource => _cellOf.AsSpan(0, _pointCount);
+    /// <summary>Where in the scan the obstacle points are.</summary>
+    public ReadOnlySpan<Run> Runs => _sort.Runs;
 
     /// <summary>A cell's square, counted from the fixed frame's origin, so that it is the same from scan to scan.</summary>
     [MethodImpl(Compile.Inline)]
@@ -91,43 +85,49 @@ internal sealed class ObstacleGrid
     [MethodImpl(Compile.AtStart)]
     public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin, AirborneFilter? airborne)
     {
-        if (_source.Length <= cloud.Count)
-        {
-            ReservePoints(cloud.X.Length);
-        }
-
         var squares = origin / Pitch;
         _shift = new Vector2(Width / 2) + (squares - new Vec2(Math.Floor(squares.X), Math.Floor(squares.Y))).Narrow();
         _corner = unchecked(((int)(long)Math.Floor(squares.X) - Width / 2, (int)(long)Math.Floor(squares.Y) - Width / 2));
-        SelectAboveGround(cloud, ground);
-        MarkSquares(cloud);
-        CountByCell();
-        SortByCell(cloud, times);
+        _sort.Sort(cloud, times, ground, _shift);
+        _cells = _cells.Length < _sort.Cells ? new ObstacleCell[2 * _sort.Cells] : _cells;
         Grounded.Clear();
-        for (var i = 0; i < _cellCount; i++)
+        var cells = Cells;
+        for (var i = 0; i < cells.Length; i++)
         {
-            var source = _anySource[i];
-            Summarise(i, SquareOf(cloud.X[source], cloud.Y[source], 1 / Pitch, _shift, Width), ground[cloud.GroundCell[source]], airborne);
+            var (first, count, square) = _sort.LastRunOf(i);
+            ref var cell = ref cells[i];
+            (cell.First, cell.Count, cell.Square, cell.Ground) = (_sort.StartOf(i), _sort.StartOf(i + 1) - _sort.StartOf(i), square, ground[cloud.GroundCell[first + count - 1]]);
+        }
+
+        var points = Points;
+        foreach (ref var cell in cells)
+        {
+            Summarise(ref cell, points.Slice(cell.First, cell.Count), airborne);
         }
 
         KeepFringes();
     }
 
+    /// <summary>Whether something solid lies right beside a cell, in the rows up to so many after its own.</summary>
     [MethodImpl(Compile.Inline)]
-    private static int SquareOf(float x, float y, float scale, Vector2 shift, int width) =>
-        float.ConvertToIntegerNative<int>(y * scale + shift.Y) * width + float.ConvertToIntegerNative<int>(x * scale + shift.X);
+    private bool IsFringe(in ObstacleCell cell, int lastRow)
+    {
+        var solid = 0UL;
+        for (var row = -Fringe; row <= lastRow; row++)
+        {
+            solid |= Grounded.From(cell.Square + row * Width - Fringe);
+        }
+
+        return (solid & ((2UL << (2 * Fringe)) - 1)) != 0;
+    }
 
     /// <summary>A lone return right beside something solid is a twig or an edge of it, and not airborne.</summary>
     [MethodImpl(Compile.AtStart)]
     private void KeepFringes()
     {
-        const int Fringe = 2;
         foreach (ref var cell in Cells)
         {
-            for (var row = -Fringe; row <= Fringe && cell.IsAirborne; row++)
-            {
-                cell.IsAirborne = (Grounded.From(cell.Square + row * Width - Fringe) & ((2UL << (2 * Fringe)) - 1)) == 0;
-            }
+            cell.IsAirborne = cell.IsAirborne && !IsFringe(cell, lastRow: Fringe);
         }
 
         foreach (ref var cell in Cells)
@@ -140,90 +140,9 @@ internal sealed class ObstacleGrid
         }
     }
 
-    private void ReservePoints(int count) => (_source, _cellOf, _points) = (Prefaulted.Array<int>(count), Prefaulted.Array<int>(count), Prefaulted.Array<ObstaclePoint>(count));
-
-    private void ReserveCells(int count) => (_cells, _ends, _anySource) = (Prefaulted.Array<ObstacleCell>(count), Prefaulted.Array<int>(count), Prefaulted.Array<int>(count));
-
-    [MethodImpl(Compile.AtStart)]
-    private void SelectAboveGround(PlacedCloud cloud, ReadOnlySpan<float> ground)
+    [MethodImpl(Compile.Inline)]
+    private void Summarise(ref ObstacleCell cell, ReadOnlySpan<ObstaclePoint> points, in AirborneFilter? airborne)
     {
-        var middle = (float)(_options.MaxHeight + _options.GroundClearance) / 2;
-        var half = (float)(_options.MaxHeight - _options.GroundClearance) / 2;
-        ReadOnlySpan<float> z = cloud.Z.AsSpan(0, cloud.Count);
-        ReadOnlySpan<int> cells = cloud.GroundCell.AsSpan(0, z.Length);
-        var (source, count) = (_source, 0);
-        for (var i = 0; i < z.Length; i++)
-        {
-            source[count] = i;
-            count += MathF.Abs(z[i] - ground[cells[i]] - middle) < half ? 1 : 0;
-        }
-
-        _pointCount = count;
-    }
-
-    /// <summary>Leaves each point's square where its cell will be.</summary>
-    [MethodImpl(Compile.AtStart)]
-    private void MarkSquares(PlacedCloud cloud)
-    {
-        var (xs, ys, occupied, scale, shift, width) = (cloud.X, cloud.Y, Occupied, 1 / Pitch, _shift, Width);
-        var sources = Sources;
-        var squares = _cellOf.AsSpan(0, sources.Length);
-        occupied.Clear();
-        for (var k = 0; k < sources.Length; k++)
-        {
-            occupied.Add(squares[k] = SquareOf(xs[sources[k]], ys[sources[k]], scale, shift, width));
-        }
-
-        if ((_cellCount = occupied.Number()) >= _cells.Length)
-        {
-            ReserveCells(2 * _cellCount);
-        }
-    }
-
-    [MethodImpl(Compile.AtStart)]
-    private void CountByCell()
-    {
-        var (ends, anySource, occupied) = (_ends, _anySource, Occupied);
-        var sources = Sources;
-        var cellOf = _cellOf.AsSpan(0, sources.Length);
-        Array.Clear(ends, 0, _cellCount + 1);
-        for (var k = 0; k < cellOf.Length; k++)
-        {
-            var cell = cellOf[k] = occupied.NumberOf(cellOf[k]);
-            ends[cell]++;
-            anySource[cell] = sources[k];
-        }
-
-        for (int cell = 0, end = 0; cell <= _cellCount; cell++)
-        {
-            ends[cell] = end += ends[cell];
-        }
-    }
-
-    /// <summary>Fills each cell's run from its end, which leaves the ends at the starts.</summary>
-    [MethodImpl(Compile.AtStart)]
-    private void SortByCell(PlacedCloud cloud, ReadOnlySpan<float> times)
-    {
-        var (xs, ys, zs, ends) = (cloud.X, cloud.Y, cloud.Z, _ends);
-        var sources = Sources;
-        var cellOf = _cellOf.AsSpan(0, sources.Length);
-        var points = MemoryMarshal.Cast<ObstaclePoint, Vector4>(_points.AsSpan(0, sources.Length));
-
-        // One sweep brings them into the cache faster than the scattered writes would.
-        points.Clear();
-        for (var k = 0; k < sources.Length; k++)
-        {
-            var i = sources[k];
-            points[--ends[cellOf[k]]] = new(xs[i], ys[i], zs[i], times[i]);
-        }
-    }
-
-    [MethodImpl(Compile.AtStart)]
-    private void Summarise(int index, int square, float ground, in AirborneFilter? airborne)
-    {
-        ref var cell = ref _cells[index];
-        (cell.First, cell.Count, cell.Square, cell.Ground) = (_ends[index], _ends[index + 1] - _ends[index], square, ground);
-        var points = _points.AsSpan(cell.First, cell.Count);
         var lanes = MemoryMarshal.Cast<ObstaclePoint, Vector4>(points);
         Vector4 sum = default, least = lanes[0], most = lanes[0];
         foreach (var point in lanes)
@@ -232,12 +151,14 @@ internal sealed class ObstacleGrid
         }
 
         sum /= points.Length;
-        (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - ground, most.Z - ground);
-        cell.IsAirborne = cell.Bottom <= _overhead && airborne is { } filter && filter.IsAirborne(points);
+        (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - cell.Ground, most.Z - cell.Ground);
+
+        // A sparse cell beside a solid one is kept in the end whatever the beams around it say, so they are not asked.
+        cell.IsAirborne = cell.Bottom <= _overhead && airborne is { } filter && AirborneFilter.IsSparse(points) && (IsFringe(cell, lastRow: 0) || filter.AreAlone(points));
         (cell.IsOverhead, cell.IsRoadUser) = (cell.Bottom > _overhead || cell.IsAirborne, false);
         if (!cell.IsOverhead)
         {
-            Grounded.Add(square);
+            Grounded.Add(cell.Square);
             cell.Top = cell.Top > _overhead ? TopUnderOverhang(points, cell) : cell.Top;
         }
     }

@@ -83,9 +83,9 @@ internal sealed class Segmenter
             labels[i] = cell == PolarLayout.NoCell ? -2 : _cloud.Z[i] - _ground.Heights[cell] < _options.Segmentation.MaxHeight ? -1 : 0;
         }
 
-        for (var k = 0; k < grid.Sources.Length; k++)
+        foreach (var run in grid.Runs)
         {
-            labels[grid.Sources[k]] = _cellLabels[grid.CellOfSource[k]];
+            labels.Slice(run.First, run.Count).Fill(_cellLabels[grid.Occupied.NumberOf(run.Square)]);
         }
     }
 

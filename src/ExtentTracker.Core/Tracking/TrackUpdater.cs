@@ -16,9 +16,6 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     /// <summary>Typical of automotive lidars, m.</summary>
     private const double RangeNoise = 0.03;
 
-    /// <summary>Structure that has not changed is read afresh once in so many scans.</summary>
-    private const int RestScans = 6;
-
     /// <summary>No road user is wider, m.</summary>
     private const double Widest = 4.2;
 
@@ -35,6 +32,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     private const double RigidOdds = 25, RaggedOdds = 4;
 
     private readonly double _scale = options.Segmentation.Scale;
+    private readonly Revisits _revisits = new(clusters, options.Segmentation.Tolerance);
     private readonly ClusterSample _sample = new(clusters);
     private readonly Classifier _classifier = new(options.LinearSpline.GetDictionary(), options.Classification);
 
@@ -44,7 +42,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         {
             track.Miss(scan.Time, Visibility(track, history.Current));
         }
-        else if (IsUnchanged(track, parts, scan))
+        else if (!_revisits.IsDue(track, parts, scan))
         {
             track.Hit(scan.Time, clusters[parts[0]].Points);
         }
@@ -100,7 +98,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     private void Classify(Track track, StreetDirection street, RangeImage image, SensorKind sensor)
     {
         // Looks change slowly, so after the first few every other view is enough. What stands keeps its class in between.
-        var isDue = track.Existence.Hits < 4 || (track.Existence.Hits + track.Id) % 2 == 0 || track.Appearance.Sensor is null or SensorKind.Radar;
+        var isDue = track.Existence.Hits < 4 || track.Views % 2 == 0 || track.Appearance.Sensor is null or SensorKind.Radar;
         if (!isDue && track.Motion.IsSettled)
         {
             track.Classify(track.Class with { IsCrosswise = false }, track.Probabilities, _sample.Origin.Xy);
@@ -138,20 +136,6 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var centre = _sample.Origin.Xy + ((min + max) / 2).OutOf(axis);
         track.BecomeOversize(centre.WithZ(_sample.Ground), axis.Angle, (max - min + new Vec2(Box.MinSize, Box.MinSize)).WithZ(Math.Max(_sample.Top, Box.MinSize)));
         return new(_sample, scan.Time, centre, Sym2.Isotropic(Fit.Unmeasured));
-    }
-
-    private bool IsUnchanged(Track track, ReadOnlySpan<int> parts, in Scan scan)
-    {
-        if (!track.IsResting || parts.Length > 1 || (track.Existence.Hits + track.Id) % RestScans == 0)
-        {
-            return false;
-        }
-
-        // The mean of a long outline wanders as its ends come and go.
-        const double Wander = 0.05;
-        ref readonly var cluster = ref clusters[parts[0]];
-        var moved = (scan.SensorPose.Position.Xy + cluster.Mean.Widen() - track.SeenCentre).Length;
-        return moved < options.Segmentation.Tolerance / 2 + Wander * cluster.Diagonal && Math.Abs(cluster.Count - track.Cells) <= 2 + track.Cells / 4;
     }
 
     /// <summary>A mirror or an aerial: small, off the ground, right beside the footprint, and keeping pace with the ego.</summary>

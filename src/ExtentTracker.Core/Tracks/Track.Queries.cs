@@ -72,6 +72,9 @@ internal sealed partial class Track
     /// <summary>Standing structure, which is not predicted, and corrected only now and then.</summary>
     public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Plausibility < Implausible && !Class.HasPrior && !IsFigure && Existence.Hits >= 3;
 
+    /// <summary>Something else that stands, and is far away and harmless.</summary>
+    public bool IsIdle => IsConfirmed && Motion.IsAtRest && Views >= 5 && Attention.Wanted == TrackMode.Vista;
+
     /// <summary>A walker or a rider, known for long enough not to be the first glimpse of a vehicle.</summary>
     public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;
 

@@ -78,6 +78,9 @@ internal sealed partial class Track
     /// <summary>The mean of those cells.</summary>
     public Vec2 SeenCentre { get; private set; }
 
+    /// <summary>How many times a lidar's cluster has been read for it.</summary>
+    public int Views { get; private set; }
+
     /// <summary>The most returns that one lidar scan has had from it.</summary>
     public int MostReturns { get; private set; }
 
@@ -96,7 +99,7 @@ internal sealed partial class Track
     /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
     public void Start(int key, double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
     {
-        (Key, IsFigure) = (key, false);
+        (Key, IsFigure, Views) = (key, false, 0);
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
         Array.Clear(Probabilities);
@@ -112,7 +115,7 @@ internal sealed partial class Track
     public void Predict(double seconds)
     {
         _unpredicted += seconds;
-        if (!IsResting)
+        if (!IsResting && !IsIdle)
         {
             Wake();
         }
@@ -126,8 +129,8 @@ internal sealed partial class Track
             return;
         }
 
-        // Resting structure is where it was left, however long ago.
-        _body.Predict(IsResting ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks);
+        // What rests is where it was left, however long ago.
+        _body.Predict(IsResting || IsIdle ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks);
         if (Motion.HasStood)
         {
             _body.HoldStill(Stillness);
@@ -236,7 +239,7 @@ internal sealed partial class Track
     public void Seen(ClusterSample sample, in Snapshot snapshot, bool isOnEgo)
     {
         (Cells, SeenCentre, MostReturns) = (sample.Cells, sample.Origin.Xy + sample.Mean.Widen(), Math.Max(MostReturns, sample.Returns));
-        (IsOnEgo, IsFigure) = (isOnEgo, sample.IsFigure);
+        (IsOnEgo, IsFigure, Views) = (isOnEgo, sample.IsFigure, Math.Min(Views, int.MaxValue - 2) + 1);
         _snapshots.Add(snapshot);
         Hit(snapshot.Time, sample.Returns);
         Outline.Clear();
@@ -283,7 +286,7 @@ internal sealed partial class Track
         // A radar shows no looks, so there a speed that no echo of a walker has must speak for the track.
         var haste = Existence.LidarHits == 0 && Velocity.Length > Running ? 1 : double.Lerp(ClutterFading, 1, Class.Resemblance);
         Motion = Motion.Faded(seconds / LongestHidden * haste);
-        if (!Motion.IsMoving && IsConfirmed && !IsResting)
+        if (!Motion.IsMoving && IsConfirmed && !IsResting && !IsIdle)
         {
             _body.HoldStill(Motion.Stillness * _scale);
             Changed();

@@ -147,8 +147,7 @@ internal abstract class GpModel : IShapeModel
     public void BuildMesh(in ExtentBelief extent, Mesh mesh)
     {
         _surface.Sample();
-        _surface.ClipTo(extent.Box);
-        _surface.AddTo(mesh, extent.Box.Centre);
+        _surface.AddTo(mesh, extent.Box);
     }
 
     /// <summary>Shows returns to the radial functions, through <see cref="Learn(RadialFunction, in Returns, ScalingFactor)"/>.</summary>

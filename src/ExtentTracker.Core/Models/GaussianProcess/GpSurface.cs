@@ -41,20 +41,6 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state, ShapeFram
         }
     }
 
-    /// <summary>Draws in each vertex that lies outside a box of the body's frame, along its ray.</summary>
-    public void ClipTo(in Box box)
-    {
-        Vec3 high = box.Centre + box.Size / 2 - frame.Centre, low = box.Centre - box.Size / 2 - frame.Centre;
-        for (var i = 0; i < _radii.Length; i++)
-        {
-            var (x, y, z) = frame.Ray(prior.Grid.Directions[i]);
-            var exit = Math.Min(Exit(x, low.X, high.X), Math.Min(Exit(y, low.Y, high.Y), Exit(z, low.Z, high.Z)));
-            _radii[i] = Math.Min(_radii[i], Math.Max(exit, SmallestRadius));
-        }
-
-        static double Exit(double step, double low, double high) => step == 0 ? double.PositiveInfinity : (step > 0 ? high : low) / step;
-    }
-
     /// <summary>The box around it, in the body's frame.</summary>
     [SkipLocalsInit]
     public Box Bounds()
@@ -85,26 +71,31 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state, ShapeFram
         return new(frame.Centre + middle, size) { SizeVariance = sizeVariance, CentreVariance = sizeVariance / 4 };
     }
 
-    /// <summary>Adds the surface to an empty mesh, with its origin at a point of the body's frame.</summary>
-    public void AddTo(Mesh mesh, Vec3 origin)
+    /// <summary>Adds the surface to an empty mesh, about the centre of a box of the body's frame. A vertex outside the box is drawn in along its ray.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public void AddTo(Mesh mesh, in Box box)
     {
+        var (centre, directions) = (frame.Centre - box.Centre, prior.Grid.Directions);
+        Vec3 high = box.Size / 2 - centre, low = -box.Size / 2 - centre;
+        Vec3 alongX = frame.Ray(new(1, 0, 0)), alongY = frame.Ray(new(0, 1, 0)), alongZ = frame.Ray(new(0, 0, 1));
         Span<double> deviations = stackalloc double[BatchSize];
-        for (var first = 0; first < _radii.Length; first += BatchSize)
+        for (var i = 0; i < _radii.Length; i++)
         {
-            var count = Math.Min(BatchSize, _radii.Length - first);
-            if (mesh.WantsDeviations)
+            if (mesh.WantsDeviations && i % BatchSize == 0)
             {
-                Deviations(first, deviations[..count]);
+                Deviations(i, deviations[..Math.Min(BatchSize, _radii.Length - i)]);
             }
 
-            for (var i = 0; i < count; i++)
-            {
-                mesh.AddVertex(frame.Centre + Vertex(first + i) - origin, deviations[i]);
-            }
+            var ray = alongX * directions[i].X + alongY * directions[i].Y + alongZ * directions[i].Z;
+            var exit = double.MinNative(Exit(ray.X, low.X, high.X), double.MinNative(Exit(ray.Y, low.Y, high.Y), Exit(ray.Z, low.Z, high.Z)));
+            mesh.AddVertex(centre + ray * double.MinNative(_radii[i], double.MaxNative(exit, SmallestRadius)), deviations[i % BatchSize]);
         }
 
         mesh.AddTriangles(prior.Grid.Triangles);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static double Exit(double step, double low, double high) => step == 0 ? double.PositiveInfinity : double.MaxNative(high / step, low / step);
 
     private static void Reach(Span<double> reach, Span<int> outermost, int side, double distance, int vertex)
     {
