@@ -48,6 +48,9 @@ public readonly record struct Scan
     /// <summary>Range rates that differ by a multiple of this read the same, m/s; zero if they do not wrap around.</summary>
     internal double RangeRateSpan { get; init; }
 
+    /// <summary>By how much more than is usual its pose may be off, m and rad: poor odometry, or stamps that jitter.</summary>
+    internal (double Shift, double Turn) Waver { get; init; }
+
     /// <summary>Whether its poses come from odometry, and are to be checked against the scene.</summary>
     internal bool HasOdometry { get; init; }
 }

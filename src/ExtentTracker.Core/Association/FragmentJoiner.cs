@@ -76,7 +76,9 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
 
         var probe = track.Centre + new Vec2((from + to) / 2, sensor < right ? right + Inset : left - Inset).OutOf(track.Axis);
         var ground = track.Ground;
-        return !track.Motion.IsMoving && image.IsClear(probe, ground + EndFinder.Sill, ground + EndFinder.Waist, Inset, beamsExpected: false);
+
+        // A beam that ends within the gap has hit a boot or a bonnet that joins them.
+        return !track.Motion.IsMoving && image.IsClear(probe, ground + EndFinder.Sill, ground + EndFinder.Waist, Inset + (to - from) / 2, beamsExpected: false);
     }
 
     private bool Takes(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, Track? owner, int cluster, int primary, RangeImage image) =>

@@ -10,6 +10,9 @@ internal readonly struct SizeLikelihood
     /// <summary>Unknown things come in all sizes, evenly in the logarithm, over this ratio from the smallest to the largest.</summary>
     private const double Ratio = 100;
 
+    /// <summary>Bounds that lie further apart than this are not sharp, m.</summary>
+    private const double Loose = 0.8;
+
     private const int Tail = 5, StepsPerDeviation = 64;
 
     private static readonly double[] Table =
@@ -26,7 +29,8 @@ internal readonly struct SizeLikelihood
     /// <param name="leak">How often the upper bound is wrong altogether.</param>
     public SizeLikelihood(Bound bounds, double error, double leak)
     {
-        _leak = leak;
+        // A beam that went through the body leaves it much room, as a rule. Ends that are sharp are seldom wrong.
+        _leak = leak *= Math.Min(1, Math.Pow((bounds.Slack + error) / Loose, 2));
         (_least, _most) = (bounds.Least - error, bounds.Most + error);
         _perUnknown = 1 / (leak + Math.Min(1, Math.Log((_most + 0.2) / (Math.Max(_least, 0) + 0.2)) / Math.Log(Ratio)));
     }

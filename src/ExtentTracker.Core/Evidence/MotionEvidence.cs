@@ -43,7 +43,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>The degrees of freedom of Student's t for a measured displacement, which now and then is far out, and for the speeds of movers.</summary>
     private const double ErrorTail = 6, SpeedTail = 1;
 
-    private double Clearance => Margin * scale + PoseError * sample.Range;
+    private double Clearance => Margin * scale + PoseError * sample.Range + history.Current.WaverAt(sample.Range);
 
     /// <param name="now">This view.</param>
     /// <param name="before">The earlier ones; not empty.</param>
@@ -71,10 +71,10 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     }
 
     /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>
-    private static double Displacement(in Snapshot now, in Snapshot then, Vec2? wheels)
+    private double Displacement(in Snapshot now, in Snapshot then, Vec2? wheels)
     {
         var (displacement, seconds) = (now.Position - then.Position, now.Time - then.Time);
-        var standing = now.Error + then.Error + Sym2.Isotropic(Math.Pow(Drift * seconds, 2));
+        var standing = now.Error + then.Error + Sym2.Isotropic(Math.Pow(Drift * seconds, 2) + Math.Pow(history.Current.WaverAt(sample.Range), 2));
         var moving = standing + Sym2.Isotropic(Math.Pow(SlowMover * seconds, 2));
         var axis = wheels ?? standing.Eigen().Axis;
         return Along(axis) + (wheels is null ? Along(axis.Left) : Math.Max(Along(axis.Left) - 1, 0));

@@ -31,8 +31,8 @@ internal readonly record struct Bound(double Least, double Most)
         var least = double.Lerp(Least, Math.Clamp(Least, view.Least, view.Most), Yield);
         least = double.Lerp(least, view.Least, view.Slack < Seen ? Math.Max(Averaging, forgetting) : forgetting);
 
-        // A first bound counts at once, but for the doubt that the next view will settle. One that returns have passed was wrong.
-        var most = Math.Min(view.Least > Most ? End.Unbounded : Most, view.Most + Math.Max(view.Slack, Seen));
+        // A first bound counts at once, but for the doubt that the next view will settle. One that returns have passed, with no new end in sight, was wrong.
+        var most = Math.Min(view.Least > Most && view.Slack >= Seen ? End.Unbounded : Most, view.Most + Math.Max(view.Slack, Seen));
         most = double.Lerp(most, Math.Clamp(most, view.Least + Math.Min(view.Slack, Seen), view.Most), Yield);
         most = double.Lerp(most, Math.Min(view.Most, most + 1), forgetting);
         return new(least, Math.Max(most, least));

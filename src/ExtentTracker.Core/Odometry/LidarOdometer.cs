@@ -21,6 +21,9 @@ internal sealed class LidarOdometer(EgoOptions ego)
     /// <summary>So many sweeps at the start are searched whether or not they fit: a sensor at speed fits its own ring pattern well.</summary>
     private const int SearchedAtStart = 2;
 
+    /// <summary>After so many sweeps in a row that fit well and hold every direction, fewer of their returns will do.</summary>
+    private const int Steady = 5;
+
     /// <summary>Between two searches for a sweep that fits badly, s.</summary>
     private const double SearchInterval = 0.5;
 
@@ -49,7 +52,7 @@ internal sealed class LidarOdometer(EgoOptions ego)
     private Constraints _constraints;
     private Vec3 _cruise;
     private double _time, _searchedAt, _usualOverlap;
-    private int _sweeps;
+    private int _sweeps, _goodFits;
     private bool _hasPrevious;
 
     public Footing Footing { get; private set; }
@@ -64,6 +67,7 @@ internal sealed class LidarOdometer(EgoOptions ego)
     {
         (_state, _time, _sweeps, _hasPrevious) = (new(pose, default), time, 0, false);
         (_constraints, _cruise, _usualOverlap, _searchedAt) = (default, default, 0, time);
+        _goodFits = 0;
         _matcher.ClearMap();
         _standstill.Start(pose);
         _horizon.Reset();
@@ -86,7 +90,7 @@ internal sealed class LidarOdometer(EgoOptions ego)
     public void Update(in Scan scan, Surroundings surroundings, Vec3? doppler)
     {
         (HasRevised, Footing) = (false, Footing.Firm);
-        if (!_matcher.TryTake(scan, Effort.Full))
+        if (!_matcher.TryTake(scan, _goodFits < Steady ? Effort.Full : Effort.Steady))
         {
             (Footing, _hasPrevious) = (IsStanding ? Footing.Firm : Footing.Lost, false);
             return;
@@ -140,6 +144,7 @@ internal sealed class LidarOdometer(EgoOptions ego)
 
         _matcher.Keep();
         _constraints = match.Constraints;
+        _goodFits = isDoubted || _constraints.LeavesFree(_matcher.Up) ? 0 : Math.Min(_goodFits + 1, Steady);
         _usualOverlap += (match.Overlap - _usualOverlap) * Math.Clamp(seconds / Memory, 0, 1);
         var isLost = match.Overlap < ChanceOverlap;
         var found = _standstill.Hold(isLost ? predicted : match.Movement, _matcher);

@@ -41,15 +41,22 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
     private (int Sensor, SensorKind Kind, double Time)? _lead;
     private double _slip, _alertUntil = double.NegativeInfinity;
 
+    /// <summary>The recent mean square of the errors in place and in heading that were left uncorrected, m^2 and rad^2.</summary>
+    private Vec2 _squaredErrors;
+
     /// <summary>Takes what was tracked to the user's fixed frame.</summary>
     public Pose MapInFixed => _fixedInMap.Inverse;
 
     /// <inheritdoc cref="StampLag.Seconds"/>
     public double Lag => _lag.Seconds;
 
+    /// <summary>Two deviations of those errors, less what tracking allows for anyway.</summary>
+    private (double Shift, double Turn) Waver => (Math.Max(2 * Math.Sqrt(_squaredErrors.X) - Harmless * scale / 2, 0), Math.Max(2 * (Math.Sqrt(_squaredErrors.Y) - HarmlessTurn), 0));
+
     public void Reset()
     {
         (_fixedInMap, _lead, _slip, _alertUntil) = (Pose.Identity, null, 0, double.NegativeInfinity);
+        _squaredErrors = default;
         _checkedAt.Clear();
         _askew.Clear();
         _lag.Reset();
@@ -75,7 +82,7 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
         }
 
         var (sensor, body) = (SensorOf(scan), InMap(scan, new(scan.EgoPose, scan.EgoTwist)));
-        return scan with { SensorPose = sensor.Pose, SensorTwist = sensor.Twist, EgoPose = body.Pose, EgoTwist = body.Twist };
+        return scan with { SensorPose = sensor.Pose, SensorTwist = sensor.Twist, EgoPose = body.Pose, EgoTwist = body.Twist, Waver = Waver };
     }
 
     /// <summary>A planar scan costs little. A cloud is checked now and then, and every one after a fault.</summary>
@@ -138,8 +145,11 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
         var place = found.Position with { Z = predicted.Pose.Position.Z };
         var error = _matcher.Distance(new(place, turn * predicted.Pose.Orientation), predicted.Pose);
         var isHarmful = IsHarmful(error - MatchError * scan.SensorTwist.Linear.Length * seconds);
-        var isSlip = error < _slip && (scan.Time < _alertUntil || isHarmful) && IsClearlyBetter(predicted);
+        var isAlert = scan.Time < _alertUntil;
+        var isSlip = error < _slip && (isAlert || isHarmful) && IsBetter(predicted, isClearly: !isAlert);
         _lag.Observe(given.Pose.Orientation, found.Orientation, scan.SensorTwist.Angular.Z, seconds);
+        var shift = Math.Max((place - predicted.Pose.Position).Length - MatchError * scan.SensorTwist.Linear.Length * seconds, 0);
+        _squaredErrors += ((isSlip ? default : new Vec2(shift * shift, turn.Yaw * turn.Yaw)) - _squaredErrors) * (1 - Math.Exp(-seconds / Memory));
         if (isSlip)
         {
             _alertUntil = isHarmful ? scan.Time + Alert : _alertUntil;
@@ -160,9 +170,10 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
 
     private bool IsHarmful(double error) => error > Harmless * scale + HarmlessTurn * _matcher.Sample.Reach;
 
-    private bool IsClearlyBetter(Movement than)
+    /// <summary>Odometry that has been good keeps the benefit of the doubt. Odometry that has just failed does not.</summary>
+    private bool IsBetter(Movement than, bool isClearly)
     {
-        _matcher.Lay(than);
-        return _matcher.KeptBeatsLatest();
+        var overlap = _matcher.Lay(than);
+        return isClearly ? _matcher.KeptBeatsLatest() : _matcher.Kept.Overlap > overlap;
     }
 }

@@ -109,11 +109,12 @@ internal sealed class ScanMatcher(EgoOptions ego)
         return new(movement, constraints, _latest.Overlap);
     }
 
-    /// <summary>Lays the sweep on the map as given, to be compared.</summary>
-    public void Lay(Movement movement)
+    /// <summary>Lays the sweep on the map as given, to be compared. Returns its overlap.</summary>
+    public double Lay(Movement movement)
     {
         _latest.Begin(Sample);
         _latest.Lay(Sample, movement, _map.Origin, FinderFor(movement), 0);
+        return _latest.Overlap;
     }
 
     /// <summary>Keeps the latest alignment, for later ones to be compared with.</summary>

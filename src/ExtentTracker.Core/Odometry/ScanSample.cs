@@ -13,6 +13,9 @@ internal readonly record struct Effort(int Returns, int Queries)
     /// <summary>Enough to find the ego's motion.</summary>
     public static Effort Full => new(20_000, 1400);
 
+    /// <summary>Enough to keep it, on a map that the sweeps before have fitted well.</summary>
+    public static Effort Steady => new(8000, 700);
+
     /// <summary>Enough to check odometry that is given.</summary>
     public static Effort Light => new(3000, 256);
 

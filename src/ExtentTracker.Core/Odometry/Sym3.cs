@@ -23,8 +23,8 @@ internal readonly record struct Sym3(double Xx, double Xy, double Xz, double Yy,
         var square = (x * x + y * y + z * z + 2 * (Xy * Xy + Xz * Xz + Yz * Yz)) / 6;
         var radius = Math.Sqrt(square);
         var determinant = x * (y * z - Yz * Yz) - Xy * (Xy * z - Yz * Xz) + Xz * (Xy * Yz - y * Xz);
-        var cos = Math.Cos(Math.Acos(Math.Clamp(determinant / (2 * square * radius + double.Epsilon), -1, 1)) / 3);
-        var sin = Math.Sqrt(3 * (1 - cos * cos));
+        var cos = CosineOfThird(Math.Clamp(determinant / (2 * square * radius + double.Epsilon), -1, 1));
+        var sin = Math.Sqrt(3 * Math.Max(1 - cos * cos, 0));
         return (mean - radius * (cos + sin), mean - radius * (cos - sin), mean + 2 * radius * cos);
     }
 
@@ -49,5 +49,21 @@ internal readonly record struct Sym3(double Xx, double Xy, double Xz, double Yy,
         var v = lone.Cross(u);
         var turn = new Sym2(u.Dot(Times(u)), u.Dot(Times(v)), v.Dot(Times(v))).Eigen().Axis;
         (axes[0], axes[1], axes[2]) = (lone, u * turn.X + v * turn.Y, v * turn.X - u * turn.Y);
+    }
+
+    /// <summary>The cosine of a third of the angle with this cosine, in a fraction of the time that the two trigonometric functions take.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static double CosineOfThird(double cosine)
+    {
+        // With the result as 1/2 + d, the triple-angle formula is d sqrt(6 + 4 d) = s, which is smooth and suits Newton's method.
+        var s = Math.Sqrt(1 + cosine);
+        var d = s * (0.408 - 0.039 * s);
+        for (var i = 0; i < 2; i++)
+        {
+            var root = Math.Sqrt(6 + 4 * d);
+            d -= (d * root - s) * root / (6 + 6 * d);
+        }
+
+        return 0.5 + d;
     }
 }

@@ -24,21 +24,16 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     /// <summary>How much the range changes from one beam to the next on a surface, cm: facing the sensor, and on a side seen at a grazing angle.</summary>
     private const int Facing = 20, Grazing = 100;
 
-    /// <summary>Whether a cell has so few returns that they could have met there by chance.</summary>
     [MethodImpl(Compile.Inline)]
-    public static bool IsSparse(ReadOnlySpan<ObstaclePoint> cell) =>
-        cell.Length <= (cell[0].X * cell[0].X + cell[0].Y * cell[0].Y < Crowded * Crowded ? MostWhereCrowded : MostByChance);
-
-    [MethodImpl(Compile.Inline)]
-    public bool AreAlone(ReadOnlySpan<ObstaclePoint> cell)
+    public bool IsAirborne(ReadOnlySpan<ObstaclePoint> cell)
     {
-        var areAlone = true;
-        for (var i = 0; i < cell.Length && areAlone; i++)
+        var isAirborne = cell.Length <= (cell[0].X * cell[0].X + cell[0].Y * cell[0].Y < Crowded * Crowded ? MostWhereCrowded : MostByChance);
+        for (var i = 0; i < cell.Length && isAirborne; i++)
         {
-            areAlone = IsAlone(cell[i]);
+            isAirborne = IsAlone(cell[i]);
         }
 
-        return areAlone;
+        return isAirborne;
     }
 
     private static int Passed(int reach, int centimetres) => reach != PolarBins.NoReturn && reach > centimetres + Grazing ? 1 : 0;

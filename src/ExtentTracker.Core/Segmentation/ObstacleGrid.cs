@@ -108,12 +108,12 @@ internal sealed class ObstacleGrid
         KeepFringes();
     }
 
-    /// <summary>Whether something solid lies right beside a cell, in the rows up to so many after its own.</summary>
+    /// <summary>Whether something solid lies right beside a cell.</summary>
     [MethodImpl(Compile.Inline)]
-    private bool IsFringe(in ObstacleCell cell, int lastRow)
+    private bool IsFringe(in ObstacleCell cell)
     {
         var solid = 0UL;
-        for (var row = -Fringe; row <= lastRow; row++)
+        for (var row = -Fringe; row <= Fringe; row++)
         {
             solid |= Grounded.From(cell.Square + row * Width - Fringe);
         }
@@ -127,7 +127,7 @@ internal sealed class ObstacleGrid
     {
         foreach (ref var cell in Cells)
         {
-            cell.IsAirborne = cell.IsAirborne && !IsFringe(cell, lastRow: Fringe);
+            cell.IsAirborne = cell.IsAirborne && !IsFringe(cell);
         }
 
         foreach (ref var cell in Cells)
@@ -152,9 +152,7 @@ internal sealed class ObstacleGrid
 
         sum /= points.Length;
         (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - cell.Ground, most.Z - cell.Ground);
-
-        // A sparse cell beside a solid one is kept in the end whatever the beams around it say, so they are not asked.
-        cell.IsAirborne = cell.Bottom <= _overhead && airborne is { } filter && AirborneFilter.IsSparse(points) && (IsFringe(cell, lastRow: 0) || filter.AreAlone(points));
+        cell.IsAirborne = cell.Bottom <= _overhead && airborne is { } filter && filter.IsAirborne(points);
         (cell.IsOverhead, cell.IsRoadUser) = (cell.Bottom > _overhead || cell.IsAirborne, false);
         if (!cell.IsOverhead)
         {

@@ -138,13 +138,21 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         return new(_sample, scan.Time, centre, Sym2.Isotropic(Fit.Unmeasured));
     }
 
-    /// <summary>A mirror or an aerial: small, off the ground, right beside the footprint, and keeping pace with the ego.</summary>
+    /// <summary>A mirror, an aerial or a strut: small and off the ground or very thin, right beside the footprint, and keeping pace with the ego.</summary>
     private bool RidesOnEgo(Track track, in Scan scan)
     {
-        // How far a fitting juts out, m; and how nearly it must keep pace: a share of the ego's speed, less a walker's doubt in m/s.
-        const double Jut = 0.7, Pace = 0.2, Doubt = 0.4;
-        var (ego, reach) = (options.Ego, Jut * _scale);
-        if (_sample.Range > ego.Front + ego.Rear + ego.Width || _sample.Bottom < EndFinder.Sill || 12 * _sample.Spread.Trace > reach * reach)
+        // How far a fitting juts out, m; how nearly it must keep pace: a share of the ego's speed, less a walker's doubt in m/s; and what is too thin for a shin, m.
+        const double Jut = 0.7, Pace = 0.2, Doubt = 0.4, Thin = 0.08;
+        var ego = options.Ego;
+        if (_sample.Range > ego.Front + ego.Rear + ego.Width + Jut)
+        {
+            return false;
+        }
+
+        var (min, max) = _sample.Bounds(track.Axis);
+        var isThin = (max - min).Length < Thin;
+        var reach = Jut * (isThin ? 1 : _scale);
+        if (!isThin && (_sample.Bottom < EndFinder.Sill || 12 * _sample.Spread.Trace > reach * reach))
         {
             return false;
         }
@@ -152,7 +160,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var at = scan.EgoPose.Inverse.Apply(_sample.Summit);
         var velocity = scan.EgoTwist.Linear.Xy;
         return Math.Abs(at.Y) < ego.Width / 2 + reach && at.X < ego.Front + reach && at.X > -ego.Rear - reach
-            && (track.Velocity - velocity).Length < (track.IsOnEgo ? 1 : 0) + Pace * velocity.Length - Doubt;
+            && (track.Velocity - velocity).Length < (track.IsOnEgo ? 1 : 0) + Pace * velocity.Length - (isThin ? 0 : Doubt);
     }
 
     /// <summary>The share of its last outline, moved on by its velocity, that this scan saw through.</summary>

@@ -14,7 +14,7 @@ internal sealed class TrackList
     /// <summary>A track is published from this probability of existence on.</summary>
     private const double Probable = 0.6;
 
-    /// <summary>A mover is published once its velocity is known to this, m/s, and any track after so many sightings.</summary>
+    /// <summary>A mover is published once its velocity is known to this, m/s on a road, and any track after so many sightings.</summary>
     private const double KnownSpeed = 2, LongestWait = 5;
 
     private readonly List<Track> _tracks = new(4096);
@@ -140,7 +140,7 @@ internal sealed class TrackList
     private bool IsDecided(Track track)
     {
         var (existence, motion) = (track.Existence, track.Motion);
-        var isKnown = motion.IsMoving ? track.VelocityCovariance.Trace < KnownSpeed * KnownSpeed : motion.IsSettled;
+        var isKnown = motion.IsMoving ? track.VelocityCovariance.Trace < Math.Pow(KnownSpeed * _parts.Options.Segmentation.Scale, 2) : motion.IsSettled;
         return existence is { Probability: > Probable, Hits: >= 2 } && existence.SeenAt == Time && (isKnown || existence.Hits >= LongestWait);
     }
 

@@ -42,15 +42,20 @@ internal sealed class RangeImage
     private int _topRow;
 
     private Vec3 _velocity;
+    private (double Shift, double Turn) _waver;
     private bool _planar, _skewed;
 
     public double Time { get; private set; } = double.NaN;
 
     public Vec3 Origin { get; private set; }
 
+    /// <summary>By how much more than is usual the sensor's pose may have misplaced a return at some range, m.</summary>
+    public double WaverAt(double range) => _waver.Shift + _waver.Turn * range;
+
     public void Record(in Scan scan, PolarBins bins)
     {
         (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
+        _waver = scan.Waver;
         bins.Nearest.CopyTo(_range);
         Survey(bins.Latest, scan.Points.Time);
     }
