@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Tracks;
 using ExtentTracker.Lab.Gathering;
 
 namespace ExtentTracker.Lab.Smoothing;
@@ -32,6 +33,9 @@ internal sealed class Chain
 
     /// <summary>A piece may live on this long beside the one that replaces it, s.</summary>
     private const double Overlap = 0.5;
+
+    /// <summary>The tracker gives the variance of one view's direction, though its direction is the mean of about so many.</summary>
+    private const double ViewsAveraged = 3;
 
     private readonly double _scale;
     private Course _course;
@@ -86,7 +90,12 @@ internal sealed class Chain
         if (_guide.IsMover || _guide.IsRoadUser)
         {
             var pose = new Cuboid(_inGuide.Centre, _inGuide.Yaw, default).OutOf(sighting.Frame);
-            _course = _course.Placed(pose.Centre, sighting.PositionVariance).Turned(pose.Yaw, Math.Tau, 0);
+            _course = _course.Placed(pose.Centre, sighting.PositionVariance);
+
+            // The steady frame slips round on a vehicle of which little shows, so its direction is the tracker's own, as far as it was sure of that.
+            _course = sighting.Box.Size.X > Track.Stride
+                ? _course.Turned(sighting.Box.Yaw - Dossier.Hindsight.Box.Yaw, Math.PI / 2, sighting.YawVariance / ViewsAveraged)
+                : _course.Turned(pose.Yaw, Math.Tau, 0);
             _course = sighting.IsMoving && _guide.IsMover ? _course.Paced(sighting.Velocity, sighting.VelocityVariance) : _course;
         }
     }
