@@ -4,7 +4,7 @@ using ExtentTracker.Lab.Simulation;
 
 namespace ExtentTracker.Lab.Drives;
 
-/// <summary>A scene as the messages of its ego. Its lidar is on /lidar/points and its radar on /radar/points, so it has at most one of each.</summary>
+/// <summary>A scene as the messages of its ego. Its first lidar is on /lidar/points, its second on /lidar_2/points, and so on; and its radars likewise.</summary>
 internal static class SimulatedDrive
 {
     public const string LidarFrame = "lidar";
@@ -21,7 +21,7 @@ internal static class SimulatedDrive
     /// </summary>
     public static IEnumerable<(DriveMessage Message, ObjectFrame? Labels)> Play(Scene scene, double seconds, long start = Start)
     {
-        yield return (DriveMessage.Mounts(start, scene.Sensors.Select(sensor => (FrameOf(sensor), sensor.Mount))), null);
+        yield return (DriveMessage.Mounts(start, scene.Sensors.Select((sensor, i) => (FrameOf(scene, i), sensor.Mount))), null);
         var (nextPose, now) = (start, start);
         foreach (var simulated in Simulator.Run(scene, seconds))
         {
@@ -33,11 +33,16 @@ internal static class SimulatedDrive
                 yield return (DriveMessage.EgoPose(now, scene.EgoPose((now - start) / 1e9)), null);
             }
 
-            yield return (Cloud(simulated.Scan, stamp, FrameOf(sensor)) with { Time = now }, sensor is Lidar ? Labels(simulated, stamp) : null);
+            yield return (Cloud(simulated.Scan, stamp, FrameOf(scene, simulated.Scan.Sensor)) with { Time = now }, sensor is Lidar ? Labels(simulated, stamp) : null);
         }
     }
 
-    private static string FrameOf(Sensor sensor) => sensor is Radar ? RadarFrame : LidarFrame;
+    private static string FrameOf(Scene scene, int sensor)
+    {
+        var isRadar = scene.Sensors[sensor] is Radar;
+        var before = scene.Sensors.Take(sensor).Count(other => other is Radar == isRadar);
+        return (isRadar ? RadarFrame : LidarFrame) + (before == 0 ? "" : $"_{before + 1}");
+    }
 
     private static DriveMessage Cloud(Scan scan, long stamp, string frame)
     {

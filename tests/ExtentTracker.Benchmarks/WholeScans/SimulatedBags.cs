@@ -13,6 +13,15 @@ internal sealed class SimulatedBags : IDisposable
 
     public string Street(int rings, int firings, double seconds) => Record(Lab.Simulation.Street.Build(Lidar.Spinning(rings, firings, -24.8, 2)), seconds);
 
+    /// <summary>The street through four 128-beam lidars on the corners of the roof, which fire in turn, and five radars.</summary>
+    public string Rig(double seconds)
+    {
+        (double X, double Y, double Yaw)[] corners = [(1, 1, 0.8), (1, -1, -0.8), (-1, 1, 2.4), (-1, -1, -2.4)];
+        var lidars = corners.Select((corner, i) => Lidar.Spinning(128, 1024, -22.5, 22.5) with { Mount = Sensor.At(corner.X, 0.6 * corner.Y, 1.9), Phase = 0.025 * i });
+        var radars = corners.Select((corner, i) => Radar.Forward() with { Mount = Sensor.At(2.5 * corner.X, corner.Y, 0.6, corner.Yaw), Phase = 0.002 + 0.015 * i });
+        return Record(Lab.Simulation.Street.Build([.. lidars, .. radars, Radar.Forward()]), seconds);
+    }
+
     /// <summary>Walkers on a sunflower's spiral, all circling a mast from which none hides another.</summary>
     public string Crowd(int walkers)
     {

@@ -1,5 +1,7 @@
 using System.Numerics;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Odometry;
+using ExtentTracker.Core.Tests.References;
 using static ExtentTracker.Core.Odometry.MatchKernels;
 
 namespace ExtentTracker.Core.Tests.Odometry;
@@ -28,7 +30,9 @@ public class MatchKernelTests
                 }
             }
 
-            AssertSums(offsets.FindAll(offset => offset.Length() < Radius), Gather(columns, [.. runs], Radius));
+            var near = offsets.FindAll(offset => offset.Length() < Radius);
+            AssertSums(near, Gather(columns, [.. runs], Radius));
+            AssertSums(near, PlainNeighbours.Gather(columns, [.. runs], Radius));
         }
     }
 
@@ -39,6 +43,18 @@ public class MatchKernelTests
         float[] a = [.. Enumerable.Range(0, 160).Select(_ => random.NextSingle())], b = [.. a.Select(_ => random.NextSingle() - 0.5f)];
 
         Assert.Equal(a.Zip(b, (x, y) => (double)x * y).Sum(), Dot(a, b), tolerance: 1e-4);
+    }
+
+    [Theory]
+    [InlineData(1, 2, 3)]
+    [InlineData(1e-4, 5, 5)]
+    [InlineData(0, 0, 7)]
+    public void Eigenvalues_are_those_that_the_matrix_was_built_from(double least, double middle, double most)
+    {
+        var turn = Quat.FromRotationVector(new(0.3, -0.8, 0.5));
+        var found = (Sym3.Outer(turn.Rotate(new(1, 0, 0)), least) + Sym3.Outer(turn.Rotate(new(0, 1, 0)), middle) + Sym3.Outer(turn.Rotate(new(0, 0, 1)), most)).Eigenvalues();
+
+        Assert.InRange((new Vec3(found.Least, found.Middle, found.Most) - new Vec3(least, middle, most)).Length, 0, 1e-4);
     }
 
     private static Vector3 Within(Random random) => new(random.NextSingle(), random.NextSingle(), random.NextSingle());

@@ -1,6 +1,7 @@
 using System.Numerics;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Surfaces;
+using ExtentTracker.Core.Tests.References;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -20,7 +21,7 @@ public sealed class NeighbourKernelTests
 
         for (var lane = 0; lane < System.Numerics.Vector<float>.Count; lane++)
         {
-            var nearest = points.MinBy(point => Vector3.DistanceSquared(point, queries[lane]));
+            var nearest = points[PlainNeighbours.Nearest(points, queries[lane])];
             Assert.Equal(nearest, points[found[lane]]);
             Assert.Equal(Vector3.DistanceSquared(nearest, queries[lane]), squared[lane], 1e-5);
         }
