@@ -28,7 +28,7 @@ public sealed record TrackerOptions
     public EgoOptions Ego { get; init; } = new();
 
     [Parameter("lasting_acceleration", "The share of that which lasts for seconds, and so is estimated as an acceleration.", Min = 0, Max = 1)]
-    internal double LastingAcceleration { get; init; } = 0.8;
+    internal double LastingAcceleration { get; init; } = 0.95;
 
     /// <summary>What measures a body's motion. Less than all serves to find what each part contributes.</summary>
     internal Measurements Measurements { get; init; } = Measurements.All;

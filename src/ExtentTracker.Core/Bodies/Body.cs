@@ -100,7 +100,10 @@ internal sealed class Body(BodyParts parts)
 
     public void Switch(ModelKind kind) => Switch(kind, kind.Remembers);
 
-    public void Predict(double seconds, Gait gait)
+    /// <param name="seconds">How far ahead.</param>
+    /// <param name="gait">How it gets about.</param>
+    /// <param name="mostTurn">A limit to <see cref="MotionNoise.Turn"/>.</param>
+    public void Predict(double seconds, Gait gait, double mostTurn = double.PositiveInfinity)
     {
         if (!(seconds > 0))
         {
@@ -108,7 +111,7 @@ internal sealed class Body(BodyParts parts)
         }
 
         var noise = Model?.Noise ?? _plainNoise;
-        Kinematics.Predict(seconds, gait, noise);
+        Kinematics.Predict(seconds, gait, noise with { Turn = Math.Min(noise.Turn, mostTurn) });
         Model?.Predict(Kinematics, seconds);
         if (gait == Gait.Rolls)
         {

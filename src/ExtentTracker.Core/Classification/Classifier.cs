@@ -96,14 +96,14 @@ internal sealed class Classifier
         };
     }
 
-    /// <summary>The size is the mean over the classes in question, so that a doubt between a walker and a rider does not throw the box to and fro.</summary>
+    /// <summary>A walker's or a rider's size is the mean over such classes, so that a doubt between them does not throw the box to and fro.</summary>
     private ClassEstimate Completed(int likeliest)
     {
         var sizes = _candidates.Sizes;
         var (fit, total, mean, squares) = (sizes.Fits[likeliest], 0.0, default(Vec3), default(Vec2));
         foreach (var c in _candidates.Open)
         {
-            if (c == likeliest || (Probabilities[c] > Rival * Probabilities[likeliest] && IsVehicle(sizes.Fits[c]) == IsVehicle(fit)))
+            if (c == likeliest || (Probabilities[c] > Rival * Probabilities[likeliest] && !IsVehicle(sizes.Fits[c]) && !IsVehicle(fit)))
             {
                 var (size, variance) = sizes.Complete(c, fit.IsCrosswise);
                 var weight = Probabilities[c] + double.Epsilon;

@@ -17,6 +17,9 @@ internal readonly record struct ExtentBelief
     /// <summary>The error of an end that was seen, m: range noise, and which part of a bumper was hit.</summary>
     public const double EndNoise = 0.05;
 
+    /// <summary>An end with less slack than this is near enough to the true one to show that the body has moved, m.</summary>
+    private const double Near = 0.7;
+
     /// <summary>What is believed: the bounds, completed to the size that the class suggests.</summary>
     public Box Box { get; init; }
 
@@ -117,7 +120,8 @@ internal readonly record struct ExtentBelief
         var (highRoom, lowRoom) = (Math.Min(high.Slack, most) + EndNoise, Math.Min(low.Slack, most) + EndNoise);
 
         // More than in proportion, since an end in the open is more often the true one than its slack alone suggests.
-        var share = 1 / (1 + lowRoom / highRoom * Math.Sqrt(lowRoom / highRoom));
+        var ratio = Math.Clamp(low.Slack, Box.MinSize / 10, most) / Math.Clamp(high.Slack, Box.MinSize / 10, most);
+        var share = 1 / (1 + ratio * Math.Sqrt(ratio));
 
         // It could slide as far as both faces have room, and an error in size moves it when one face takes all.
         var play = Math.Max(highRoom + lowRoom - most, 0);
@@ -127,7 +131,7 @@ internal readonly record struct ExtentBelief
     private double ShiftFrom(in ExtentBelief before, in Ends ends, int side)
     {
         double ahead = this[side].Least - before[side].Least, behind = before[side + 2].Least - this[side + 2].Least;
-        var isSeen = Math.Max(ends[side].Slack, ends[side + 2].Slack) < Bound.Seen;
+        var isSeen = Math.Max(ends[side].Slack, ends[side + 2].Slack) < Near;
         return isSeen && ahead * behind > 0 ? Math.MinMagnitude(ahead, behind) : 0;
     }
 

@@ -13,7 +13,7 @@ internal readonly record struct Face(Bound Bound, double Beside, int Support)
     /// By how much an upper bound that only one view has shown is relaxed in each view that does not, m. At a grazing angle a
     /// beam may seem to have passed an end that is not there. The more views agree, the less likely that is.
     /// </summary>
-    private const double Relaxing = 0.15;
+    private const double Relaxing = 0.1;
 
     /// <summary>With one more view of it, of which <paramref name="forgetting"/> is as in <see cref="Bound.Revised"/>.</summary>
     public Face Revised(Bound seen, double beside, double forgetting)

@@ -34,7 +34,7 @@ internal readonly record struct MotionNoise(double Acceleration, double Jerk, do
     private const double TyreSlip = 0.2;
 
     /// <summary>A pedal takes about this long to be pressed, s.</summary>
-    private const double Onset = 0.7;
+    private const double Onset = 1;
 
     public static MotionNoise Of(TrackerOptions options) => new(
         options.AccelerationNoise * Math.Sqrt(1 - options.LastingAcceleration),

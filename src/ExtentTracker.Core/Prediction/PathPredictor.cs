@@ -6,7 +6,7 @@ namespace ExtentTracker.Core.Prediction;
 internal static class PathPredictor
 {
     /// <summary>The spread of the acceleration that is not foreseen, along a course and across it, m/s².</summary>
-    private const double AlongSpread = 1, AcrossSpread = 0.7;
+    private const double AlongSpread = 1.1, AcrossSpread = 0.8;
 
     /// <summary>The same for what stands: it seldom pulls away within the next seconds.</summary>
     private const double StandingSpread = 0.2;

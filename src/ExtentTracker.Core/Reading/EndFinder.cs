@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Views;
 using ExtentTracker.Core.Visibility;
 
@@ -30,6 +31,9 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far a bumper or a hand stands out from the face behind it, m.</summary>
     private const double Bulge = 0.2;
 
+    /// <summary>How far the beams in a row of the range image lie below a height within that row, on average, as a share of the row.</summary>
+    private const double Underhang = 0.4;
+
     /// <summary>Between the firings of a coarse lidar, rad.</summary>
     private const double Column = 0.012;
 
@@ -46,8 +50,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         sample.Outermost(axis, outermost);
         var origin = sample.Origin.Xy + sample.Velocity * sample.Time;
         var sensor = image.OriginFor(sample.Summit.Xy).Xy - origin;
-        var squarest = Math.Abs(sensor.Dot(axis)) > Math.Abs(sensor.Dot(axis.Left)) ? (sensor.Dot(axis) > 0 ? 0 : 2) : (sensor.Dot(axis.Left) > 0 ? 1 : 3);
-        outermost[squarest] = WithoutStrays(outermost[squarest], Box.Normal(squarest).OutOf(axis));
+        var broadest = Broadest(outermost, axis, sensor);
+        outermost[broadest] = WithoutStrays(outermost[broadest], Box.Normal(broadest).OutOf(axis));
         var sides = default(FourEnds);
         for (var side = 0; side < 4; side++)
         {
@@ -72,7 +76,15 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         return new(sides, sample.Time, sample.Ground, sample.Top, image.Headroom(sample.Summit));
     }
 
-    /// <summary>The face that is turned most squarely to the sensor has many returns. A few that stand out before it are spray, exhaust or a mirror.</summary>
+    /// <summary>The side that fills most of the sensor's view of it.</summary>
+    private int Broadest(ReadOnlySpan<Vec2> outermost, Vec2 axis, Vec2 sensor)
+    {
+        var sight = (sensor - sample.Mean.Widen()).Into(axis);
+        var (length, width) = ((outermost[0] - outermost[2]).Dot(axis), (outermost[1] - outermost[3]).Dot(axis.Left));
+        return width * Math.Abs(sight.X) > length * Math.Abs(sight.Y) ? (sight.X > 0 ? 0 : 2) : (sight.Y > 0 ? 1 : 3);
+    }
+
+    /// <summary>The face that fills most of the view has many returns. A few that stand out before it are spray, exhaust or a mirror.</summary>
     [MethodImpl(Compile.AtStart)]
     private Vec2 WithoutStrays(Vec2 outermost, Vec2 outwards)
     {
@@ -110,6 +122,9 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         // Beams pass under a lorry.
         var raised = sample.Top > ExtentBelief.LorryHeight ? Waist : 0;
         var (bottom, top) = (sample.Ground + raised + Math.Min(Sill, sample.Top * 0.7), sample.Ground + raised + Math.Min(Waist, sample.Top));
+
+        // A row of the range image reaches below the height that is asked for, and far away that is under the sills.
+        bottom = Math.Min(bottom + Underhang * sample.Range / PolarLayout.RowsPerTangent, top);
 
         // Behind the near side, a beam that goes on only a little has hit a sloping part of the object itself.
         var (margin, blocked) = ((facesSensor ? 0.15 : 0.7) * scale + stride, 0.0);

@@ -12,26 +12,31 @@ namespace ExtentTracker.Core.Tracking;
 internal readonly struct Revisits(Clusters clusters, double tolerance)
 {
     /// <summary>
-    /// The longest that a track goes unread, s: structure whose cluster is as it was, a harmless road user whose cluster is, and
-    /// structure whose cluster has changed. Each lies between two periods of a 10 Hz lidar.
+    /// The longest that a track goes unread, s: far structure whose cluster is as it was; a far road user, or nearer structure,
+    /// whose cluster is; and far structure whose cluster has changed.
     /// </summary>
-    private const double Structure = 1.15, RoadUser = 0.45, ChangedStructure = 0.25;
+    private const double Long = 1.2, Middling = 0.4, Short = 0.3;
+
+    /// <summary>A turn begins this early, s, so that the rounding of a stamp does not decide it.</summary>
+    private const double Early = 0.01;
+
+    /// <summary>Tracks that were born together would all be due together, so they take so many turns.</summary>
+    private const int Turns = 4;
 
     /// <summary>The mean of a long outline wanders by this share of its length as its ends come and go.</summary>
     private const double Wander = 0.05;
 
     public bool IsDue(Track track, ReadOnlySpan<int> parts, in Scan scan)
     {
-        if (!track.IsResting && !track.IsIdle)
+        if (!(track.IsResting || track.IsIdle) || !track.Motion.IsAtRest || track.Attention.Wanted == TrackMode.Personal)
         {
             return true;
         }
 
-        var interval = IsUnchanged(track, parts, scan) ? (track.IsResting ? Structure : RoadUser)
-            : track is { IsResting: true, Motion.IsAtRest: true } ? ChangedStructure : 0;
-
-        // Tracks that were born together would all be due together, so they take turns by their ids.
-        return interval == 0 || scan.Time - track.Snapshots.Latest.Time > interval * (track.Views < 5 ? (track.Id % 4 + 1) / 4.0 : 1);
+        var isFarStructure = track.IsResting && track.Attention.Wanted == TrackMode.Vista;
+        var interval = IsUnchanged(track, parts, scan) ? (isFarStructure ? Long : Middling) : isFarStructure ? Short : 0;
+        var start = track.Existence.SeenAt - track.Existence.Age - interval * (track.Key % Turns) / Turns - Early;
+        return interval == 0 || Math.Floor((scan.Time - start) / interval) > Math.Floor((track.Snapshots.Latest.Time - start) / interval);
     }
 
     private bool IsUnchanged(Track track, ReadOnlySpan<int> parts, in Scan scan)
@@ -42,7 +47,8 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
             (sum, cells) = (sum + clusters[part].Mean * clusters[part].Count, cells + clusters[part].Count);
         }
 
-        var moved = (scan.SensorPose.Position.Xy + (sum / cells).Widen() - track.SeenCentre).Length;
-        return moved < tolerance / 2 + (track.IsResting ? Wander * clusters[parts[0]].Diagonal : 0) && Math.Abs(cells - track.Cells) <= 2 + track.Cells / 4;
+        var (moved, diagonal) = ((scan.SensorPose.Position.Xy + (sum / cells).Widen() - track.SeenCentre).Length, clusters[parts[0]].Diagonal);
+        return moved < tolerance / 2 + (track.IsResting ? Wander * diagonal : 0)
+            && Math.Abs(cells - track.Cells) <= 2 + track.Cells / 4;
     }
 }

@@ -29,11 +29,14 @@ internal sealed partial class Track
     /// <summary>One view that disagrees raises the doubt about that by at most this factor.</summary>
     private const double Yielding = 3;
 
+    /// <summary>How briskly the sideways acceleration changes in a change of lane, m/s^2.5 for each unit of acceleration noise.</summary>
+    private const double Swerve = 2;
+
     /// <summary>The weight of one view's size against those before it.</summary>
     private const double SizeGain = 0.15;
 
     private readonly Body _body;
-    private readonly double _scale;
+    private readonly double _scale, _swerve;
     private readonly AxisBelief _sides = new();
     private Snapshots _snapshots;
     private MeanAppearance _appearance;
@@ -43,6 +46,7 @@ internal sealed partial class Track
     public Track(BodyParts parts, int classes)
     {
         (_body, _scale) = (new(parts), parts.Options.Segmentation.Scale);
+        _swerve = Swerve * parts.Options.AccelerationNoise;
         (Object, Probabilities) = (new(classes), new double[classes]);
         Attention = new() { Outline = Outline, ClassProbabilities = Probabilities };
     }
@@ -79,7 +83,7 @@ internal sealed partial class Track
     public Vec2 SeenCentre { get; private set; }
 
     /// <summary>How many times a lidar's cluster has been read for it.</summary>
-    public int Views { get; private set; }
+    public long Views { get; private set; }
 
     /// <summary>The most returns that one lidar scan has had from it.</summary>
     public int MostReturns { get; private set; }
@@ -129,8 +133,9 @@ internal sealed partial class Track
             return;
         }
 
-        // What rests is where it was left, however long ago.
-        _body.Predict(IsResting || IsIdle ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks);
+        // What rests is where it was left, however long ago. The faster something goes, the more gently it must be steered.
+        var mostTurn = Motion.IsMoving ? _swerve / Velocity.Length : double.PositiveInfinity;
+        _body.Predict(IsResting || IsIdle ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks, mostTurn);
         if (Motion.HasStood)
         {
             _body.HoldStill(Stillness);
@@ -239,7 +244,7 @@ internal sealed partial class Track
     public void Seen(ClusterSample sample, in Snapshot snapshot, bool isOnEgo)
     {
         (Cells, SeenCentre, MostReturns) = (sample.Cells, sample.Origin.Xy + sample.Mean.Widen(), Math.Max(MostReturns, sample.Returns));
-        (IsOnEgo, IsFigure, Views) = (isOnEgo, sample.IsFigure, Math.Min(Views, int.MaxValue - 2) + 1);
+        (IsOnEgo, IsFigure, Views) = (isOnEgo, sample.IsFigure, Views + 1);
         _snapshots.Add(snapshot);
         Hit(snapshot.Time, sample.Returns);
         Outline.Clear();

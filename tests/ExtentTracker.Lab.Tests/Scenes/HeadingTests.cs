@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
 using static ExtentTracker.Lab.Simulation.Trajectory;
 
@@ -21,6 +22,20 @@ public class HeadingTests
     }
 
     [Theory]
+    [InlineData(14, 4, 0.3)]
+    [InlineData(12, -3, 0.9)]
+    [InlineData(20, 6, -0.45)]
+    public void A_parked_car_with_a_bowed_tail_and_tapering_flanks_is_not_laid_askew(double x, double y, double yaw)
+    {
+        var scene = new Scene { Sensors = [Lidar.Spinning(48, 1800, -20, 2)] };
+        var car = scene.Add(RoundedCar(), Still(x, y, yaw));
+
+        var seen = Frame.Track(scene, 1.5)[^1].Only(car);
+
+        Assert.InRange(double.RadiansToDegrees(Angles.Wrap(seen.Yaw - yaw, Math.PI)), -2.5, 2.5);
+    }
+
+    [Theory]
     [InlineData(1.5)]
     [InlineData(-1.5)]
     public void A_parked_car_that_pulls_away_flips_its_heading_once_at_most(double acceleration) =>
@@ -28,6 +43,13 @@ public class HeadingTests
 
     [Fact]
     public void A_car_that_reverses_slowly_flips_its_heading_once_at_most() => AssertOneFlipAtMost(Moving(13, 5, 0.2, -1));
+
+    /// <summary>Its footprint is a stack of blocks, each narrower and longer than the last.</summary>
+    private static Shape RoundedCar()
+    {
+        (double Length, double Width)[] steps = [(2.8, 1.8), (3.3, 1.75), (3.6, 1.7), (3.85, 1.6), (4.05, 1.45), (4.2, 1.25), (4.3, 1), (4.36, 0.7), (4.4, 0.35)];
+        return Draws.Drawn("car", 0, [.. steps.Select(step => Draws.Block(0, 0, step.Length, step.Width, 0.2, 0.95)), Draws.Block(-0.2, 0, 2.2, 1.45, 0.95, 1.45)]);
+    }
 
     private static void AssertOneFlipAtMost(Trajectory trajectory)
     {

@@ -1,3 +1,4 @@
+using ExtentTracker.Core;
 using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
 using static ExtentTracker.Lab.Simulation.Trajectory;
@@ -29,6 +30,18 @@ public class SlowMoverTests
         frames.From(2.8).AssertFollow(car, speedError: 0.5);
         frames.From(1.5).AssertFollow(van, speedError: 0.3);
         frames.AssertNoStrays([car, van], o => o.Speed > 0);
+    }
+
+    [Fact]
+    public void A_far_car_that_has_long_stood_is_seen_to_pull_away()
+    {
+        var scene = new Scene { Sensors = [Lidar.Spinning(32, 900, -6, 2) with { FieldOfView = 1 }] };
+        var car = scene.Add(Shapes.Car(), Still(55, 8, 1.2).From(3.05, acceleration: 2));
+
+        var frames = Frame.Track(scene, 6);
+
+        Assert.Equal(TrackMode.Vista, frames.From(2.9)[0].Only(car).Mode);
+        frames.From(4).AssertFollow(car);
     }
 
     [Fact]

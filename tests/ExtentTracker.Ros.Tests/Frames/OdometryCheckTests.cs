@@ -50,6 +50,20 @@ public class OdometryCheckTests
     }
 
     [Fact]
+    public void Odometry_whose_heading_jitters_moves_nothing()
+    {
+        var drive = new Drive(Town.Room(Moving(-3, 0, 0, 1), Lidar.Planar(900, 0.9)), Seconds);
+
+        var rig = Robot().Play(drive.Tf(Seconds, Jittered), drive.LidarClouds(Seconds));
+        var trusting = Robot("check_odometry:=false").Play(drive.Tf(Seconds, Jittered), drive.LidarClouds(Seconds));
+
+        Assert.InRange(rig.MoversPerScan(), 0, 0.1);
+        Assert.InRange(trusting.MoversPerScan(), 0.2, 100);
+
+        static Pose Jittered(double time, Pose pose) => pose with { Orientation = Quat.FromYaw(0.05 * Math.Sin(3 * time) + 0.03 * Math.Sin(11 * time)) };
+    }
+
+    [Fact]
     public void Sound_odometry_is_left_exactly_as_it_is()
     {
         var (rig, trusting) = (new Rig().Play(Drive.Street.Messages()), new Rig("check_odometry:=false").Play(Drive.Street.Messages()));

@@ -1,0 +1,39 @@
+using System.Numerics;
+using ExtentTracker.Core.Segmentation;
+
+namespace ExtentTracker.Core.Tests.Segmentation;
+
+[Trait("Kind", "Kernel")]
+public class SquareSortTests
+{
+    private const int Width = 64;
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(37)]
+    [InlineData(5003)]
+    [InlineData(200_000)]
+    public void Each_cell_holds_the_points_above_the_ground_in_its_square(int count)
+    {
+        var (random, cloud, options) = (new Random(count), new PlacedCloud(), new SegmentationOptions());
+        cloud.Resize(count);
+        for (var i = 0; i < count; i++)
+        {
+            // Half of the points stay in the square of the one before.
+            (cloud.X[i], cloud.Y[i]) = i > 0 && random.Next(2) == 0 ? (cloud.X[i - 1], cloud.Y[i - 1]) : (random.Next(Width) + 0.5f, random.Next(Width) + 0.5f);
+            (cloud.Z[i], cloud.GroundCell[i]) = (random.Next(7), random.Next(2));
+        }
+
+        float[] ground = [0, float.NaN], times = [.. Enumerable.Range(0, count).Select(i => (float)i)];
+        var sort = new SquareSort(options, pitch: 1, Width);
+        sort.Sort(cloud, times, ground, Vector2.Zero);
+
+        var expected = Enumerable.Range(0, count)
+            .Where(i => cloud.GroundCell[i] == 0 && cloud.Z[i] > options.GroundClearance && cloud.Z[i] < options.MaxHeight)
+            .GroupBy(i => (int)cloud.Y[i] * Width + (int)cloud.X[i], i => times[i])
+            .OrderBy(square => square.Key);
+        Assert.Equal(expected.Select(square => square.ToArray()), Enumerable.Range(0, sort.Cells).Select(TimesIn));
+
+        float[] TimesIn(int cell) => [.. sort.Points[sort.StartOf(cell)..sort.StartOf(cell + 1)].ToArray().Select(point => point.Time).Order()];
+    }
+}
