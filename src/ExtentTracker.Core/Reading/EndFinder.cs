@@ -69,6 +69,11 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
                 // Close alongside, the flank shadows all that lies behind it. But where it ends, the body does within a corner's radius.
                 slack = Math.Min(slack, CornerRadius + Slack(origin + outermost[side], outwards, facesSensor: false, stride));
             }
+            else if (length > LongestCar && facing.X > reach && side != broadest)
+            {
+                // Beams that pass in front of a wall say nothing of where it ends, so they must also have passed in line with its last return.
+                slack = Math.Max(slack, Slack(origin + outermost[side], outwards, facesSensor: true, stride));
+            }
 
             sides[side] = new(origin + outermost[side], slack);
         }

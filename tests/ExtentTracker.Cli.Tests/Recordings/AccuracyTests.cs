@@ -15,16 +15,17 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         [],
         ("recall", 0.95, 1),
         ("mover_mota", 0.93, 1),
-        ("ghosts_per_frame", 0, 0.10),
+        ("ghosts_per_frame", 0, 0.05),
         ("id_switches", 0, 3),
-        ("mover_velocity_rmse", 0, 0.32),
+        ("mover_velocity_rmse", 0, 0.28),
         ("movers_shown_standing", 0, 0.01),
         ("parked_speed_rms", 0, 0.05),
-        ("centre_rmse", 0, 0.35),
+        ("centre_rmse", 0, 0.30),
         ("yaw_rmse_deg", 0, 5),
-        ("box_iou", 0.79, 1),
+        ("yaw_p90_deg", 0, 3),
+        ("box_iou", 0.80, 1),
         ("class_accuracy", 0.92, 1),
-        ("false_road_users_per_frame", 0, 0.85),
+        ("false_road_users_per_frame", 0, 0.7),
         ("walkers_found", 0.70, 1));
 
     [SkippableFact]
