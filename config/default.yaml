@@ -33,7 +33,7 @@
     # How many threads share a scan. The result is the same for any number. (1 to 64)
     threads: 1
     # The share of that which lasts for seconds, and so is estimated as an acceleration. (0 to 1)
-    lasting_acceleration: 0.8
+    lasting_acceleration: 0.95
     # The shapes that objects are classified among: road_users, aircraft, or the path of a dictionary file.
     dictionary: "road_users"
 

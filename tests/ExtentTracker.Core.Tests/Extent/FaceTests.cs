@@ -11,7 +11,7 @@ public sealed class FaceTests
     public void An_end_that_one_view_showed_gives_way_and_one_that_many_showed_holds()
     {
         Assert.InRange(After(Seen(1), Hidden, 20).Bound.Most, 3.5, End.Unbounded);
-        Assert.InRange(After(Seen(10), Hidden, 20).Bound.Most, 2.1, 2.2);
+        Assert.Equal(Bound.Seen, After(Seen(10), Hidden, 20).Bound.Slack, 0.05);
     }
 
     [Fact]

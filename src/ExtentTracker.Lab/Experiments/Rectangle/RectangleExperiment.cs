@@ -9,7 +9,12 @@ namespace ExtentTracker.Lab.Experiments.Rectangle;
 internal sealed class RectangleExperiment : IExperiment
 {
     // A NEES test needs process noise that suits the scene. This car does not slip, and it drives more smoothly than traffic.
-    private static readonly TrackerOptions Smooth = new() { AccelerationNoise = 0.45, Rectangle = new() { SideSlip = 0.05, TurnRate = 0.25 } };
+    private static readonly TrackerOptions Smooth = new()
+    {
+        AccelerationNoise = 0.45,
+        LastingAcceleration = 0.8,
+        Rectangle = new() { SideSlip = 0.05, TurnRate = 0.25 },
+    };
 
     private static readonly Form[] Forms =
     [
