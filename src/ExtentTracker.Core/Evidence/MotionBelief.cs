@@ -55,7 +55,7 @@ internal readonly record struct MotionBelief
     /// <summary>How fast a standing object is allowed to seem, m/s: the more that speaks for motion, the less it is held.</summary>
     public double Stillness => Seeming * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
 
-    /// <summary>How far it has gone since the evidence first spoke for motion.</summary>
+    /// <summary>How far it has gone since the evidence began to speak for motion.</summary>
     private Vec2 Travel { get; init; }
 
     public static MotionBelief Standing => new() { Evidence = Floor, HasStood = true };
@@ -83,16 +83,19 @@ internal readonly record struct MotionBelief
     public MotionBelief Updated(double evidence, Vec2 velocity, Sym2 covariance, in MoverPrior kind, double seconds)
     {
         var (total, speed) = (Math.Clamp(Evidence + (double.IsNaN(evidence) ? 0 : evidence), Floor, Ceiling), velocity.Length);
-        var travel = total > 0 ? Travel + velocity * seconds : default;
+
+        // What has stood most likely set off when the evidence last left its floor, as in a cumulative-sum test.
+        var travel = total > (HasStood ? Floor : 0) ? Travel + velocity * seconds : default;
 
         // However often a swaying branch is seen, it says no more than how far it has got.
         var sway = kind.Scale * (kind.Vehicle * RigidSway + (kind.RoadUser - kind.Vehicle) * WalkerSway + (1 - kind.RoadUser) * LooseSway);
         var odds = kind.RoadUser * RoadUserOdds + ClutterOdds;
         var logOdds = Math.Min(total, travel.LengthSquared / (2 * sway * sway) + 1) + Math.Log(odds);
 
-        // What has travelled is no clutter, and stays a mover until the evidence itself turns.
+        // What has travelled or looks like a road user is no clutter, and stays a mover until it slows or is surely at rest.
+        var clutterLapse = -Math.Log(odds) - Hysteresis;
+        var lapse = HasMoved || clutterLapse < 0 ? Floor : clutterLapse;
         var isMeasurable = speed > Crawl * kind.Scale && covariance.Inverse.Along(velocity) > (IsSure ? 1 : 3);
-        var lapse = HasMoved ? 0 : Math.Max(-Math.Log(odds) - Hysteresis, 0);
         var isMoving = IsMoving ? total > lapse && speed > Crawl * kind.Scale / 2 : logOdds > 0 && isMeasurable;
         return this with
         {

@@ -1,0 +1,34 @@
+using ExtentTracker.Core.Evidence;
+using ExtentTracker.Core.Geometry;
+
+namespace ExtentTracker.Core.Tests.Evidence;
+
+public sealed class MotionBeliefTests
+{
+    private static readonly MoverPrior Clutter = new(0.05, 0, 1), Walker = new(0.8, 0, 1);
+
+    [Fact]
+    public void The_way_gone_while_the_evidence_was_still_weak_counts_once_it_is_strong()
+    {
+        double[] weak = [.. Enumerable.Repeat(0.25, 8)];
+
+        Assert.False(After(MotionBelief.Standing, Clutter, weak).IsMoving);
+        Assert.True(After(MotionBelief.Standing, Clutter, [.. weak, 5]).IsMoving);
+        Assert.False(After(MotionBelief.Standing, Clutter, [7.4]).IsMoving);
+    }
+
+    [Fact]
+    public void A_few_poor_views_do_not_stop_a_walker_but_they_stop_clutter()
+    {
+        double[] poor = [2, 2, 2, 2, 0, 0, 0, 0, -3, -3, -3];
+
+        Assert.True(After(default, Clutter, poor[..8]).IsMoving);
+        Assert.False(After(default, Clutter, poor).IsMoving);
+        Assert.True(After(default, Walker, poor).IsMoving);
+        Assert.False(After(default, Walker, [.. poor, -3]).IsMoving);
+    }
+
+    /// <summary>Scans at 10 Hz, while the filter is sure of 1.2 m/s.</summary>
+    private static MotionBelief After(MotionBelief belief, MoverPrior kind, double[] evidence) =>
+        evidence.Aggregate(belief, (before, scan) => before.Updated(scan, new Vec2(1.2, 0), Sym2.Isotropic(0.04), kind, 0.1));
+}
