@@ -18,6 +18,9 @@ internal sealed class Kinematics
     /// <summary>Of an axis that could point anywhere: uniform over half a turn.</summary>
     public const double UnknownYawVariance = Math.PI * Math.PI / 12;
 
+    /// <summary>The tightest circle that a vehicle drives, m.</summary>
+    public const double TurningRadius = 5;
+
     /// <summary>Vertical motion as a share of horizontal, for something that stays on the ground: a steep road's gradient.</summary>
     private const double Gradient = 0.2;
 
@@ -26,9 +29,6 @@ internal sealed class Kinematics
 
     /// <summary>A walker's lasting acceleration, as a share of a vehicle's.</summary>
     private const double Pacing = 0.3;
-
-    /// <summary>The tightest circle that a vehicle drives, m.</summary>
-    private const double TurningRadius = 5;
 
     /// <summary>A constraint's deviation holds for a step this long, s; shorter steps count for less.</summary>
     private const double ConstraintPeriod = 0.1;

@@ -1,3 +1,4 @@
+using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Tracks;
 using ExtentTracker.Lab.Gathering;
@@ -68,7 +69,7 @@ internal sealed class Chain
     public void StepBack(double seconds)
     {
         (_course, _isEvident) = (_course.Earlier(seconds), false);
-        _course = _guide.IsMover ? _course : _course.Held();
+        _course = !_guide.IsMover ? _course.Held() : Box.Size.X > SizeMatch.VehicleLength ? _course.Rolled() : _course;
     }
 
     public void LoseGuide() => Guide = 0;
@@ -90,7 +91,9 @@ internal sealed class Chain
         if (_guide.IsMover || _guide.IsRoadUser)
         {
             var pose = new Cuboid(_inGuide.Centre, _inGuide.Yaw, default).OutOf(sighting.Frame);
-            _course = _course.Placed(pose.Centre, sighting.PositionVariance);
+
+            // The frame slips along a mover while its ends are out of sight.
+            _course = _course.Placed(pose.Centre, sighting.PositionVariance + (_guide.IsMover ? sighting.CentreVariance : 0));
 
             // The steady frame slips round on a vehicle of which little shows, so its direction is the tracker's own, as far as it was sure of that.
             _course = sighting.Box.Size.X > Track.Stride

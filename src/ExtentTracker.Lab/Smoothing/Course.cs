@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Motion;
 
 namespace ExtentTracker.Lab.Smoothing;
 
@@ -15,7 +16,7 @@ internal readonly record struct Course(Channel X, Channel Y, Channel Z, Channel 
     private const double Repetition = 20;
 
     /// <summary>How fast something that stands drifts in the fixed frame, m/s and rad/s.</summary>
-    private const double Drift = 0.05, YawDrift = 0.01;
+    private const double Drift = 0.05, YawDrift = 0.003;
 
     public Vec3 Position => new(X.Value, Y.Value, Z.Value);
 
@@ -57,6 +58,9 @@ internal readonly record struct Course(Channel X, Channel Y, Channel Z, Channel 
     /// <summary>By the tracker's velocity, which has what Doppler said.</summary>
     public Course Paced(Vec2 velocity, double variance) =>
         this with { X = X.MeasuredRate(velocity.X, Repetition * variance), Y = Y.MeasuredRate(velocity.Y, Repetition * variance) };
+
+    /// <summary>On wheels, which turn a body only while it travels.</summary>
+    public Course Rolled() => this with { Yaw = Yaw.MeasuredRate(0, Velocity.LengthSquared / (Kinematics.TurningRadius * Kinematics.TurningRadius) + YawDrift * YawDrift) };
 
     public Course Held() => new(X.MeasuredRate(0, Drift * Drift), Y.MeasuredRate(0, Drift * Drift), Z.MeasuredRate(0, Drift * Drift), Yaw.MeasuredRate(0, YawDrift * YawDrift));
 }

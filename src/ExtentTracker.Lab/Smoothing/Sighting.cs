@@ -23,6 +23,9 @@ internal readonly record struct Sighting
     /// <summary>Along any one direction.</summary>
     public float PositionVariance { get; init; }
 
+    /// <summary>Of where the box lies on the frame.</summary>
+    public float CentreVariance { get; init; }
+
     public float VelocityVariance { get; init; }
 
     /// <summary>Of the box.</summary>
@@ -50,6 +53,7 @@ internal readonly record struct Sighting
             Box = new(estimate.Centre, estimate.Yaw, estimate.Size),
             Velocity = track.Velocity,
             PositionVariance = (float)track.PositionCovariance.Trace / 2,
+            CentreVariance = (float)(track.Box.CentreVariance.X + track.Box.CentreVariance.Y) / 2,
             VelocityVariance = (float)track.VelocityCovariance.Trace / 2,
             YawVariance = (float)estimate.YawVariance,
             Relevance = (float)track.Attention.Relevance,
