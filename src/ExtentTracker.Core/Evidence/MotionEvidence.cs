@@ -53,7 +53,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <param name="isSettled">Whether it is believed to stand, so that a glance at the older scan will do if that finds nothing.</param>
     public double Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, bool isSettled)
     {
-        var oldest = before.Oldest;
+        ref readonly var oldest = ref before.Oldest;
         var meanVelocity = (now.Position - oldest.Position) / Math.Max(now.Time - oldest.Time, 1e-3);
         var slowly = FreeSpace(now, oldest, history.Earlier, meanVelocity, out var isUndisturbed);
         var lately = isSettled && isUndisturbed ? slowly : FreeSpace(now, before.Latest, history.Previous, velocity, out _);

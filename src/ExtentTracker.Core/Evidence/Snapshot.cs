@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Reading;
@@ -89,12 +90,14 @@ internal struct Snapshots
     /// <summary>The time between those two, s.</summary>
     private const double Spacing = 0.38;
 
-    private Snapshot _recent, _older;
+    private Snapshot _latest, _recent, _older;
 
-    public Snapshot Latest { readonly get; private set; }
+    [UnscopedRef]
+    public readonly ref readonly Snapshot Latest => ref _latest;
 
     /// <summary>Up to 0.8 s old, which is long enough for a slow walker to leave its own outline.</summary>
-    public readonly Snapshot Oldest => _older.IsEmpty ? _recent : _older;
+    [UnscopedRef]
+    public readonly ref readonly Snapshot Oldest => ref _older.IsEmpty ? ref _recent : ref _older;
 
     public void Add(in Snapshot snapshot)
     {
@@ -103,6 +106,6 @@ internal struct Snapshots
             (_older, _recent) = (_recent, snapshot);
         }
 
-        Latest = snapshot;
+        _latest = snapshot;
     }
 }

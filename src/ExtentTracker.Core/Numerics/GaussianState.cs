@@ -148,18 +148,10 @@ internal sealed class GaussianState(int size)
     }
 
     /// <summary>One scalar measurement with Jacobian row <paramref name="h"/> over the leading elements. Returns its normalised innovation squared.</summary>
-    [MethodImpl(Compile.AtStart)]
     public double Update(ReadOnlySpan<double> h, double innovation, double noiseVariance)
     {
         var total = VarianceOf(h) + noiseVariance;
-        var scale = 1 / Math.Sqrt(total);
-        for (var i = 0; i < size; i++)
-        {
-            _row[i] *= scale;
-            _mean[i] += _row[i] * (innovation * scale);
-        }
-
-        MatrixKernels.SubtractOuter(Matrix, _row);
+        CorrectByRow(innovation, total);
         return innovation * innovation / total;
     }
 
@@ -168,24 +160,15 @@ internal sealed class GaussianState(int size)
     {
         const double Outlying = 9;
         var expected = VarianceOf(h);
-        Update(h, innovation, Math.Max(noiseVariance, innovation * innovation / Outlying - expected));
+        CorrectByRow(innovation, expected + Math.Max(noiseVariance, innovation * innovation / Outlying - expected));
         return innovation * innovation / (expected + noiseVariance);
     }
 
     /// <summary>A direct measurement of one element.</summary>
-    [MethodImpl(Compile.AtStart)]
     public void Measure(int element, double value, double noiseVariance)
     {
-        var scale = 1 / Math.Sqrt(Covariance(element, element) + noiseVariance);
-        var innovation = (value - _mean[element]) * scale;
         Matrix.Row(element).CopyTo(_row);
-        for (var i = 0; i < size; i++)
-        {
-            _row[i] *= scale;
-            _mean[i] += _row[i] * innovation;
-        }
-
-        MatrixKernels.SubtractOuter(Matrix, _row);
+        CorrectByRow(value - _mean[element], Covariance(element, element) + noiseVariance);
     }
 
     /// <summary>The first half of a batch update: fills in the covariance that the state alone gives the measurements.</summary>
@@ -208,5 +191,19 @@ internal sealed class GaussianState(int size)
         }
 
         return total;
+    }
+
+    /// <summary>Finishes a scalar update whose h P is in <see cref="_row"/>.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void CorrectByRow(double innovation, double innovationVariance)
+    {
+        var scale = 1 / Math.Sqrt(innovationVariance);
+        for (var i = 0; i < size; i++)
+        {
+            _row[i] *= scale;
+            _mean[i] += _row[i] * (innovation * scale);
+        }
+
+        MatrixKernels.SubtractOuter(Matrix, _row);
     }
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Odometry;
@@ -37,15 +38,15 @@ internal static class MatchKernels
                 var x = Vector.LoadUnsafe(ref voxel, i) - new Vector<float>(run.Query.X);
                 var y = Vector.LoadUnsafe(ref voxel, i + Column) - new Vector<float>(run.Query.Y);
                 var z = Vector.LoadUnsafe(ref voxel, i + 2 * Column) - new Vector<float>(run.Query.Z);
-                var weight = Vector.MaxNative(reach - x * x - y * y - z * z, Vector<float>.Zero);
+                var weight = Vector.MaxNative(reach - Add(x, x, Add(y, y, z * z)), Vector<float>.Zero);
                 var isNearer = Vector.GreaterThan(weight, most);
                 (nx, ny, nz) = (Vector.ConditionalSelect(isNearer, x, nx), Vector.ConditionalSelect(isNearer, y, ny), Vector.ConditionalSelect(isNearer, z, nz));
                 most = Vector.MaxNative(weight, most);
                 count -= Vector.GreaterThan(weight, Vector<float>.Zero);
                 Vector<float> wx = weight * x, wy = weight * y, wz = weight * z;
                 (total, sx, sy, sz) = (total + weight, sx + wx, sy + wy, sz + wz);
-                (xx, xy, xz) = (xx + wx * x, xy + wx * y, xz + wx * z);
-                (yy, yz, zz) = (yy + wy * y, yz + wy * z, zz + wz * z);
+                (xx, xy, xz) = (Add(wx, x, xx), Add(wx, y, xy), Add(wx, z, xz));
+                (yy, yz, zz) = (Add(wy, y, yy), Add(wy, z, yz), Add(wz, z, zz));
             }
         }
 
@@ -55,16 +56,20 @@ internal static class MatchKernels
             return default;
         }
 
-        var lane = 0;
+        var greatest = most[0];
         for (var i = 1; i < Vector<float>.Count; i++)
         {
-            lane = most[i] > most[lane] ? i : lane;
+            greatest = float.MaxNative(greatest, most[i]);
         }
 
-        var share = 1 / Vector.Sum(total);
-        var mean = new Vector3(Vector.Sum(sx), Vector.Sum(sy), Vector.Sum(sz)) * share;
-        var squares = new Sym3(Vector.Sum(xx) * share, Vector.Sum(xy) * share, Vector.Sum(xz) * share, Vector.Sum(yy) * share, Vector.Sum(yz) * share, Vector.Sum(zz) * share);
+        var lane = Math.Max(Vector.IndexOf(most, greatest), 0);
+        var first = Sums(sx, sy, sz, total);
+        var share = 1 / first.W;
+        Vector4 second = Sums(xx, xy, xz, yy) * share, third = Sums(yz, zz, default, default) * share;
+        var (mean, squares) = (first.AsVector3() * share, new Sym3(second.X, second.Y, second.Z, second.W, third.X, third.Y));
         return new(found, mean, squares + Sym3.Outer(new Vec3(mean.X, mean.Y, mean.Z), -1), new(nx[lane], ny[lane], nz[lane]));
+
+        static Vector<float> Add(Vector<float> a, Vector<float> b, Vector<float> sum) => Vector.MultiplyAddEstimate(a, b, sum);
     }
 
     /// <summary>The dot product of two columns, whose length is a whole number of vectors.</summary>
@@ -79,5 +84,20 @@ internal static class MatchKernels
         }
 
         return Vector.Sum(sum);
+    }
+
+    /// <summary>The sums of four vectors' lanes, with far fewer shuffles than one at a time.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Vector4 Sums(Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d)
+    {
+        var columns = Matrix4x4.Transpose(Matrix4x4.Create(Folded(a), Folded(b), Folded(c), Folded(d)));
+        return columns.X + columns.Y + columns.Z + columns.W;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static Vector4 Folded(Vector<float> lanes)
+    {
+        var eight = Vector<float>.Count > 8 ? lanes.AsVector512().GetLower() + lanes.AsVector512().GetUpper() : lanes.AsVector256();
+        return (Vector<float>.Count > 4 ? eight.GetLower() + eight.GetUpper() : lanes.AsVector128()).AsVector4();
     }
 }

@@ -166,7 +166,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     /// <summary>The share of its last outline, moved on by its velocity, that this scan saw through.</summary>
     private double Visibility(Track track, RangeImage image)
     {
-        var latest = track.Snapshots.Latest;
+        ref readonly var latest = ref track.Snapshots.Latest;
         var margin = options.Segmentation.Tolerance + Math.Sqrt(track.Motion.IsMoving ? track.PositionCovariance.Trace : 0);
         var tally = latest.Ask(image, margin, track.SweepVelocity * (image.Time - latest.Time), wasInRange: false);
         return tally.Asked == 0 ? 0 : (double)tally.Passed / tally.Asked;

@@ -106,7 +106,8 @@ internal sealed class TrackList
         var tracks = CollectionsMarshal.AsSpan(_tracks);
         foreach (var track in tracks)
         {
-            if (track.IsOver || (!track.IsSound && !TryRestart(track)))
+            var hasChanged = track.Revision != track.Object.Revision;
+            if (track.IsOver || (hasChanged && !track.IsSound && !TryRestart(track)))
             {
                 Retire(track);
                 continue;
