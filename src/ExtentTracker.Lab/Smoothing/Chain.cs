@@ -20,6 +20,12 @@ internal readonly record struct Glimpse(Sighting Sighting, Dossier Dossier)
 /// </summary>
 internal sealed class Chain
 {
+    /// <summary>The tracker may take this long to see that something has set off, or give up on it this much too soon, s.</summary>
+    public const double Latency = 2;
+
+    /// <summary>How far off a view places a standing body if it shows half as much as the fullest one, m.</summary>
+    private const double HalfViewError = 0.15;
+
     /// <summary>How long a mover, and something that stands, may be hidden between two pieces, s.</summary>
     private const double MoverGap = 3, StandingGap = 10;
 
@@ -66,10 +72,13 @@ internal sealed class Chain
 
     private Placement Frame => new(_course.Position, _course.Yaw.Value);
 
+    /// <summary>A mover too, while it waits and is not about to set off.</summary>
+    private bool Stands => !_guide.IsMover || (Guide != 0 && _latest.IsAtRest && _movesAt - _guidedAt > Latency);
+
     public void StepBack(double seconds)
     {
         (_course, _isEvident) = (_course.Earlier(seconds), false);
-        _course = !_guide.IsMover ? _course.Held() : Box.Size.X > SizeMatch.VehicleLength ? _course.Rolled() : _course;
+        _course = Stands ? _course.Held() : Box.Size.X > SizeMatch.VehicleLength ? _course.Rolled() : _course;
     }
 
     public void LoseGuide() => Guide = 0;
@@ -91,9 +100,7 @@ internal sealed class Chain
         if (_guide.IsMover || _guide.IsRoadUser)
         {
             var pose = new Cuboid(_inGuide.Centre, _inGuide.Yaw, default).OutOf(sighting.Frame);
-
-            // The frame slips along a mover while its ends are out of sight.
-            _course = _course.Placed(pose.Centre, sighting.PositionVariance + (_guide.IsMover ? sighting.CentreVariance : 0));
+            _course = _course.Placed(pose.Centre, sighting.PositionVariance + SlipVariance(sighting));
 
             // The steady frame slips round on a vehicle of which little shows, so its direction is the tracker's own, as far as it was sure of that.
             _course = sighting.Box.Size.X > Track.Stride
@@ -153,6 +160,13 @@ internal sealed class Chain
         Dossier = Dossier with { Hindsight = Dossier.Hindsight with { IsMover = known.IsMover || isMover } };
         (Guide, _guide, _inGuide) = (earlier.Dossier.Key, earlier.Hindsight with { IsMover = isMover }, earlier.Sighting.Frame.Local(frame));
         Follow(earlier.Sighting, time);
+    }
+
+    /// <summary>The frame slips along a mover while its ends are out of sight, and over what stands while little of that shows.</summary>
+    private double SlipVariance(in Sighting sighting)
+    {
+        var unseen = _guide.IsMover && sighting.IsMoving ? 0 : Math.Max(_guide.MostCells / Math.Max(sighting.Cells, 1.0) - 1, 0);
+        return (_guide.IsMover ? sighting.CentreVariance : 0) + Math.Pow(HalfViewError * _scale * unseen, 2);
     }
 
     /// <summary>The difference in velocity, as a share of what is allowed.</summary>

@@ -14,9 +14,6 @@ internal sealed class ForwardPass(IReadOnlyList<string> classes, double scale)
     /// <summary>Slower than this is standing, m/s.</summary>
     private const double Crawl = 0.2;
 
-    /// <summary>The tracker may take this long to see that something has set off, or give up on it this much too soon, s.</summary>
-    private const double Latency = 2;
-
     /// <summary>A mover that goes faster than this moves, whatever the tracker thought then, m/s.</summary>
     private const double Walk = 0.7;
 
@@ -70,7 +67,7 @@ internal sealed class ForwardPass(IReadOnlyList<string> classes, double scale)
         var box = known.Box.OutOf(new(course.Position, course.Yaw.Value));
         var velocity = course.Velocity + (box.Centre - course.Position).Xy.Left * course.Yaw.Rate;
         life.MovedAt = link.MovesAt == time ? time : life.MovedAt;
-        var isExpected = link.MovesAt - time < Latency || time - life.MovedAt < Latency;
+        var isExpected = link.MovesAt - time < Chain.Latency || time - life.MovedAt < Chain.Latency;
         var moves = known.IsMover && velocity.Length > (isExpected ? Crawl : Walk) * scale;
         var estimate = Standing(box, course.Deviation * course.Deviation, course.Yaw.Variance) with { VelocityCovariance = Sym2.Isotropic(course.VelocityVariance) };
         var item = new TrackedObject(0)

@@ -18,6 +18,9 @@ internal readonly record struct Hindsight
     /// <summary>How much that box and class rest on.</summary>
     public double Weight { get; init; }
 
+    /// <summary>The obstacle cells of its fullest view.</summary>
+    public int MostCells { get; init; }
+
     public double Existence { get; init; }
 
     public double LastSeen { get; init; }

@@ -60,7 +60,7 @@ internal sealed class Piece(long key, Track track, double scale)
         _travel += track.Motion.IsMoving ? track.Velocity * Math.Min(time - _latest.LastSeen, track.Existence.Age) : default;
         (_views, _movingViews) = (_views + 1, _movingViews + (track.Motion.IsMoving ? 1 : 0));
         (_hasTravelled, _endsMoving) = (track.Motion.HasMoved, track.Motion.IsMoving);
-        _latest = _latest with { LastSeen = time };
+        _latest = _latest with { LastSeen = time, MostCells = Math.Max(_latest.MostCells, track.Cells) };
     }
 
     public Dossier Close()

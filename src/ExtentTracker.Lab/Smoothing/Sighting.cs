@@ -43,6 +43,11 @@ internal readonly record struct Sighting
 
     public bool IsMoving { get; init; }
 
+    public bool IsAtRest { get; init; }
+
+    /// <summary>How many obstacle cells it showed.</summary>
+    public int Cells { get; init; }
+
     public static Sighting Of(Track track, long piece, bool isSeen)
     {
         var (frame, estimate) = (track.Body.SteadyFrame, track.Estimate);
@@ -61,6 +66,8 @@ internal readonly record struct Sighting
             Corners = (ushort)(track.IsTraced ? track.Outline.Count : 0),
             IsSeen = isSeen,
             IsMoving = track.Motion.IsMoving,
+            IsAtRest = track.Motion.IsAtRest,
+            Cells = track.Cells,
         };
     }
 }

@@ -55,7 +55,7 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         ("recall", 0.97, 1),
         ("id_switches", 0, 0),
         ("mover_mota", 0.96, 1),
-        ("centre_rmse", 0, 0.23),
+        ("centre_rmse", 0, 0.22),
         ("yaw_p90_deg", 0, 2.2),
         ("mover_velocity_rmse", 0, 0.20));
 
