@@ -90,7 +90,7 @@ internal readonly record struct MotionBelief
         // However often a swaying branch is seen, it says no more than how far it has got.
         var sway = kind.Scale * (kind.Vehicle * RigidSway + (kind.RoadUser - kind.Vehicle) * WalkerSway + (1 - kind.RoadUser) * LooseSway);
         var odds = kind.RoadUser * RoadUserOdds + ClutterOdds;
-        var logOdds = Math.Min(total, travel.LengthSquared / (2 * sway * sway) + 1) + Math.Log(odds);
+        var logOdds = Math.Min(total, travel.LengthSquared / (2 * sway * sway) + 1) + Math.Log(odds) - (HasMoved ? 0 : kind.SurpriseAt(speed));
 
         // What has travelled or looks like a road user is no clutter, and stays a mover until it slows or is surely at rest.
         var clutterLapse = -Math.Log(odds) - Hysteresis;
@@ -115,4 +115,9 @@ internal readonly record struct MotionBelief
 /// <param name="RoadUser">The probability that it is a road user.</param>
 /// <param name="Vehicle">The probability that it is a vehicle.</param>
 /// <param name="Scale">How small the scene is against a road's.</param>
-internal readonly record struct MoverPrior(double RoadUser, double Vehicle, double Scale);
+/// <param name="SpeedSpread">Of whatever moves in such a scene, m/s; infinite if the speed was measured directly.</param>
+internal readonly record struct MoverPrior(double RoadUser, double Vehicle, double Scale, double SpeedSpread = double.PositiveInfinity)
+{
+    /// <summary>How much rarer a speed is than a usual one, in log odds. Pieces of clutter that are taken for one object give any speed.</summary>
+    public double SurpriseAt(double speed) => Math.Max(speed * speed / (SpeedSpread * SpeedSpread) - 1, 0) / 2;
+}

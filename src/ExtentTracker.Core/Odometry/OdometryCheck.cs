@@ -146,7 +146,7 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
         var error = _matcher.Distance(new(place, turn * predicted.Pose.Orientation), predicted.Pose);
         var isHarmful = IsHarmful(error - MatchError * scan.SensorTwist.Linear.Length * seconds);
         var isAlert = scan.Time < _alertUntil;
-        var isSlip = error < _slip && (isAlert || isHarmful) && IsBetter(predicted, isClearly: !isAlert);
+        var isSlip = error < _slip && (isAlert || isHarmful) && IsBetter(predicted, isClearly: !isAlert && !_matcher.Sample.IsPlanar);
         _lag.Observe(given.Pose.Orientation, found.Orientation, scan.SensorTwist.Angular.Z, seconds);
         var shift = Math.Max((place - predicted.Pose.Position).Length - MatchError * scan.SensorTwist.Linear.Length * seconds, 0);
         _squaredErrors += ((isSlip ? default : new Vec2(shift * shift, turn.Yaw * turn.Yaw)) - _squaredErrors) * (1 - Math.Exp(-seconds / Memory));
@@ -170,7 +170,7 @@ internal sealed class OdometryCheck(EgoOptions ego, double scale)
 
     private bool IsHarmful(double error) => error > Harmless * scale + HarmlessTurn * _matcher.Sample.Reach;
 
-    /// <summary>Odometry that has been good keeps the benefit of the doubt. Odometry that has just failed does not.</summary>
+    /// <summary>Odometry that has been good keeps the benefit of the doubt. Odometry that has just failed does not, and a planar scan is too sparse to lead clearly.</summary>
     private bool IsBetter(Movement than, bool isClearly)
     {
         var overlap = _matcher.Lay(than);

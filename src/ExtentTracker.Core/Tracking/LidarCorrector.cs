@@ -33,8 +33,8 @@ internal sealed class LidarCorrector : IPartedWork
     public LidarCorrector(TrackerOptions options, Classifier classifier, Clusters clusters, Matches matches, TrackList tracks, WorkerPool workers)
     {
         (_options, _clusters, _matches, _tracks, _workers) = (options, clusters, matches, tracks, workers);
-        _updaters = [.. Enumerable.Range(0, workers.Size).Select(_ => new TrackUpdater(options, clusters, _streets))];
         _briskest = Math.Clamp(classifier.SpeedSpread, WalkingSpeed, VehicleSpeed);
+        _updaters = [.. Enumerable.Range(0, workers.Size).Select(_ => new TrackUpdater(options, clusters, _streets, _briskest * options.Segmentation.Scale))];
         IdOfCluster = cluster => _owners[cluster]?.Id ?? 0;
     }
 

@@ -11,7 +11,7 @@ using ExtentTracker.Core.Visibility;
 namespace ExtentTracker.Core.Tracking;
 
 /// <summary>Takes one track at a time through a lidar scan: view, update, class, motion. It touches no other track, so each thread can have one.</summary>
-internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, StreetDirections streets)
+internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, StreetDirections streets, double speedSpread)
 {
     /// <summary>Typical of automotive lidars, m.</summary>
     private const double RangeNoise = 0.03;
@@ -75,7 +75,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var wheels = track.Class is { IsVehicle: true, Best: > 0 } ? track.Axis : (Vec2?)null;
         var evidence = track.Snapshots.Latest.IsEmpty ? 0
             : new MotionEvidence(_sample, history, _scale, showsLegs, view.Ends is { StandsFree: true } && !_sample.IsCutOut).Weigh(snapshot, track.Snapshots, track.Velocity, wheels, trust, track.Motion.IsSettled);
-        track.Decide(evidence, scan.Time - track.Existence.SeenAt);
+        track.Decide(evidence, scan.Time - track.Existence.SeenAt, speedSpread);
         return snapshot;
     }
 

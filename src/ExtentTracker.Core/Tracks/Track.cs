@@ -226,11 +226,14 @@ internal sealed partial class Track
     public void Observe(in FeatureValues looks, SensorKind sensor, int returns) => _appearance.Add(looks, sensor, returns);
 
     /// <summary>Decides whether it moves, and which way round, with one more scan's evidence.</summary>
-    public void Decide(double evidence, double seconds)
+    /// <param name="evidence">A log-likelihood ratio.</param>
+    /// <param name="seconds">Since the last decision.</param>
+    /// <param name="speedSpread">As in <see cref="MoverPrior"/>.</param>
+    public void Decide(double evidence, double seconds, double speedSpread = double.PositiveInfinity)
     {
         // A few stray returns can string themselves into a path.
         var roadUser = MostReturns is > 0 and < 8 ? 0 : Resemblance;
-        Motion = Motion.Updated(evidence, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale), seconds);
+        Motion = Motion.Updated(evidence, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale, speedSpread), seconds);
         if (Motion.IsMoving)
         {
             _front.Observe(Velocity.Dot(Axis), seconds);

@@ -28,7 +28,17 @@ public sealed class MotionBeliefTests
         Assert.False(After(default, Walker, [.. poor, -3]).IsMoving);
     }
 
-    /// <summary>Scans at 10 Hz, while the filter is sure of 1.2 m/s.</summary>
-    private static MotionBelief After(MotionBelief belief, MoverPrior kind, double[] evidence) =>
-        evidence.Aggregate(belief, (before, scan) => before.Updated(scan, new Vec2(1.2, 0), Sym2.Isotropic(0.04), kind, 0.1));
+    [Fact]
+    public void A_speed_that_is_rare_in_the_scene_needs_more_evidence()
+    {
+        var indoors = Walker with { SpeedSpread = 1.3 };
+
+        Assert.True(After(default, indoors, [1, 1]).IsMoving);
+        Assert.False(After(default, indoors, [1, 1], speed: 3).IsMoving);
+        Assert.True(After(default, indoors, [1, 1, 1, 1], speed: 3).IsMoving);
+    }
+
+    /// <summary>Scans at 10 Hz, while the filter is sure of the speed.</summary>
+    private static MotionBelief After(MotionBelief belief, MoverPrior kind, double[] evidence, double speed = 1.2) =>
+        evidence.Aggregate(belief, (before, scan) => before.Updated(scan, new Vec2(speed, 0), Sym2.Isotropic(0.04), kind, 0.1));
 }
