@@ -66,7 +66,7 @@ public class ScanKernelBenchmarks
             kernel.Run(_scan.Points, start, count, _placed, _bins);
             if (andBin)
             {
-                _bins.Add(_placed, start, count);
+                _bins.Add(_placed, start, _scan.Points.Time.Slice(start, count));
             }
         }
     }

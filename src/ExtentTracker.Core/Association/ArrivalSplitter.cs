@@ -45,7 +45,7 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         var cells = clusters.Grid.Cells;
         var members = clusters.CellsOf(cluster);
         _arrivals.Clear();
-        if (!IsBackground(members))
+        if (3 * background.ShareOf(cluster) <= 1)
         {
             return false;
         }
@@ -61,19 +61,6 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         }
 
         return _arrivals.Count >= FewestCells;
-    }
-
-    /// <summary>Judged by a sample of its cells.</summary>
-    private bool IsBackground(ReadOnlySpan<int> members)
-    {
-        const int Sampled = 8;
-        var explained = 0;
-        for (var i = 0; i < Sampled; i++)
-        {
-            explained += background.OwnerOf(clusters.Grid.Cells[members[(2 * i + 1) * members.Length / (2 * Sampled)]]) > 0 ? 1 : 0;
-        }
-
-        return 3 * explained > Sampled;
     }
 
     private bool WasFree(in ObstacleCell cell, ScanHistory history) =>

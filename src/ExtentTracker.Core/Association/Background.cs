@@ -61,6 +61,22 @@ internal sealed class Background(Clusters clusters)
         return isHeld && cell.Top < square.Top + TopError && _standing[square.Owner & (MostTracks - 1)] == square.Owner ? square.Owner : 0;
     }
 
+    /// <summary>The share of a cluster that stood there before, judged by a sample of its cells.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public float ShareOf(int cluster)
+    {
+        const int Sampled = 8;
+        var members = clusters.CellsOf(cluster);
+        var cells = clusters.Grid.Cells;
+        var explained = 0;
+        for (var i = 0; i < Sampled; i++)
+        {
+            explained += OwnerOf(cells[members[(2 * i + 1) * members.Length / (2 * Sampled)]]) > 0 ? 1 : 0;
+        }
+
+        return (float)explained / Sampled;
+    }
+
     /// <summary>Adds the clusters of the tracks that the scan has left standing.</summary>
     [MethodImpl(Compile.AtStart)]
     public void Record(ReadOnlySpan<Track> tracks, Matches matches)

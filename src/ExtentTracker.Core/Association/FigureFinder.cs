@@ -44,7 +44,6 @@ internal sealed class FigureFinder(Clusters clusters)
     private const float Crowding = 0.5f;
 
     private readonly List<Figure> _found = new(64);
-    private readonly List<int> _near = new(256);
 
     /// <summary>Valid until the next call.</summary>
     [MethodImpl(Compile.AtStart)]
@@ -94,7 +93,7 @@ internal sealed class FigureFinder(Clusters clusters)
         return !image.IsClear(image.Origin.Xy + figure.Position.Widen(), shoulders - Bust, shoulders - Figure.Head / 2, ArmsLength, beamsExpected: false);
     }
 
-    /// <summary>Whether no neighbour is higher, leaving out what is so much higher that it is something else. Leaves the neighbours in the list.</summary>
+    /// <summary>Whether no neighbour is higher, leaving out what is so much higher that it is something else.</summary>
     [MethodImpl(Compile.AtStart)]
     private bool IsSummit(int member)
     {
@@ -111,10 +110,9 @@ internal sealed class FigureFinder(Clusters clusters)
             }
         }
 
-        var reach = new Vector2(ArmsLength + Figure.Head / 2);
-        foreach (var other in clusters.Grid.CellsWithin(cell.Position - reach, cell.Position + reach, _near))
+        foreach (ref readonly var other in Near(cell.Position, Figure.Radius))
         {
-            if (Overtops(cells[other], cell))
+            if (Overtops(other, cell))
             {
                 return false;
             }
@@ -124,20 +122,23 @@ internal sealed class FigureFinder(Clusters clusters)
     }
 
     [MethodImpl(Compile.Inline)]
-    private static bool Overtops(in ObstacleCell other, in ObstacleCell cell) =>
-        (other.Top > cell.Top || (other.Top == cell.Top && other.Square < cell.Square))
-        && other.Top < cell.Top + Figure.Head
-        && Vector2.DistanceSquared(other.Position, cell.Position) < Figure.Radius * Figure.Radius;
+    private Window Near(Vector2 position, float reach) => clusters.Grid.CellsWithin(position - new Vector2(reach), position + new Vector2(reach));
 
+    [MethodImpl(Compile.Inline)]
+    private static bool Overtops(in ObstacleCell other, in ObstacleCell cell) =>
+        (other.Top > cell.Top | (other.Top == cell.Top & other.Square < cell.Square))
+        & other.Top < cell.Top + Figure.Head
+        & Vector2.DistanceSquared(other.Position, cell.Position) < Figure.Radius * Figure.Radius;
+
+    [MethodImpl(Compile.AtStart)]
     private Figure? Around(int highest)
     {
         var cells = clusters.Grid.Cells;
         ref readonly var summit = ref cells[highest];
         var figure = new Figure(MiddleOfHead(summit), summit.Top, highest);
         var (own, others, bottom) = (0, 0, summit.Bottom);
-        foreach (var member in _near)
+        foreach (ref readonly var cell in Near(figure.Position, ArmsLength))
         {
-            ref readonly var cell = ref cells[member];
             var (distance, rise) = (Vector2.Distance(cell.Position, figure.Position), cell.Top - summit.Top);
             if (cell.Bottom > summit.Top || distance > ArmsLength)
             {
@@ -163,13 +164,12 @@ internal sealed class FigureFinder(Clusters clusters)
         return own >= FewestReturns && others < Crowding * own && summit.Top - bottom > Bust ? figure : null;
     }
 
+    [MethodImpl(Compile.AtStart)]
     private Vector2 MiddleOfHead(in ObstacleCell summit)
     {
-        var cells = clusters.Grid.Cells;
         var (sum, count) = (Vector2.Zero, 0);
-        foreach (var member in _near)
+        foreach (ref readonly var cell in Near(summit.Position, Figure.Radius))
         {
-            ref readonly var cell = ref cells[member];
             if (Math.Abs(cell.Top - summit.Top) < Figure.Head && Vector2.Distance(cell.Position, summit.Position) < Figure.Radius)
             {
                 (sum, count) = (sum + cell.Position * cell.Count, count + cell.Count);

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Extent;
@@ -140,31 +141,30 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
     private void MeasureSurroundings(ref FeatureValues values)
     {
         // How far outside its box a cell is its own, touches it, is beside it, and keeps it company, m.
-        var (own, touching, near, far) = (0.25 * scale, 0.6 * scale, scale, 2.5 * scale);
-        var cells = sample.AllCells;
-        var (local, half, axis) = (box.Centre - sample.Origin.Xy, box.Size / 2, box.Axis);
-        var reach = new Vec2(Math.Abs(axis.X) * half.X + Math.Abs(axis.Y) * half.Y + far, Math.Abs(axis.Y) * half.X + Math.Abs(axis.X) * half.Y + far);
-        var (inside, level, beside, company, above, spans, tallest) = (0, 0, 0, 0, 0, 0.0, sample.Top);
-        foreach (var index in sample.CellsWithin((local - reach).Narrow(), (local + reach).Narrow()))
+        var (own, touching, near, far) = (0.25f * (float)scale, 0.6f * (float)scale, (float)scale, 2.5f * (float)scale);
+        var (centre, half, axis, drift) = ((box.Centre - sample.Origin.Xy).Narrow(), box.Size.Narrow() / 2, box.Axis.Narrow(), sample.Velocity.Narrow());
+        var reach = Vector2.Abs(axis) * half.X + Vector2.Abs(new(axis.Y, axis.X)) * half.Y + new Vector2(far);
+        var (top, inside, level, beside, company, above, spans) = ((float)sample.Top, 0, 0, 0, 0, 0, 0f);
+        var tallest = top;
+        foreach (ref readonly var cell in sample.CellsWithin(centre - reach, centre + reach))
         {
-            ref readonly var cell = ref cells[index];
-            var offset = (cell.Position.Widen() - sample.Velocity * cell.Time - local).Into(axis);
-            var outside = Math.Max(Math.Abs(offset.X) - half.X, Math.Abs(offset.Y) - half.Y);
+            var offset = cell.Position - drift * cell.Time - centre;
+            var outside = float.MaxNative(Math.Abs(offset.X * axis.X + offset.Y * axis.Y) - half.X, Math.Abs(offset.Y * axis.X - offset.X * axis.Y) - half.Y);
             if (cell.IsOverhead)
             {
-                above += outside < own && cell.Bottom > sample.Top ? 1 : 0;
+                above += outside < own & cell.Bottom > top ? 1 : 0;
             }
             else if (outside < own)
             {
-                (inside, level, spans) = (inside + 1, level + (cell.Top > Neck * sample.Top ? 1 : 0), spans + cell.Top - cell.Bottom);
+                (inside, level, spans) = (inside + 1, level + (cell.Top > Neck * top ? 1 : 0), spans + cell.Top - cell.Bottom);
             }
             else if (cell.IsRoadUser)
             {
-                company += outside > touching && outside < far ? 1 : 0;
+                company += outside > touching & outside < far ? 1 : 0;
             }
             else if (outside < near)
             {
-                (beside, tallest) = (beside + 1, outside < touching ? Math.Max(tallest, cell.Top) : tallest);
+                (beside, tallest) = (beside + 1, outside < touching ? float.MaxNative(tallest, cell.Top) : tallest);
             }
         }
 
@@ -172,7 +172,7 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
         values.Set(Feature.Beside, beside * pitch);
         values.Set(Feature.Company, company * pitch);
         values.Set(Feature.Above, above * pitch * pitch / ((box.Size.X + 2 * own) * (box.Size.Y + 2 * own)));
-        values.Set(Feature.Overtopped, tallest - sample.Top);
+        values.Set(Feature.Overtopped, tallest - top);
         values.Set(Feature.Sheer, spans / (inside * sample.Top));
         values.Set(Feature.LevelTop, (double)level / inside);
     }

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Extent;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Classification;
@@ -30,7 +31,7 @@ internal readonly struct SizeLikelihood
     public SizeLikelihood(Bound bounds, double error, double leak)
     {
         // A beam that went through the body leaves it much room, as a rule. Ends that are sharp are seldom wrong.
-        _leak = leak *= Math.Min(1, Math.Pow((bounds.Slack + error) / Loose, 2));
+        _leak = leak *= Math.Min(1, ((bounds.Slack + error) / Loose).Squared());
         (_least, _most) = (bounds.Least - error, bounds.Most + error);
         _perUnknown = 1 / (leak + Math.Min(1, Math.Log((_most + 0.2) / (Math.Max(_least, 0) + 0.2)) / Math.Log(Ratio)));
     }

@@ -23,7 +23,10 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     private const double Column = 0.006;
 
     /// <summary>The share of a solid's outline that is seen through all the same, at windows and edges, and how many points that belief is worth.</summary>
-    private const double Leak = 0.03, LeakWeight = 8;
+    private const double SolidLeak = 0.03, LeakWeight = 8;
+
+    /// <summary>The same share for leaves and wire, whose returns come and go with the range.</summary>
+    private const double PorousLeak = 0.15;
 
     /// <summary>The share of the places that an object has left or entered which are in view.</summary>
     private const double InView = 0.7;
@@ -42,6 +45,8 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
 
     /// <summary>The degrees of freedom of Student's t for a measured displacement, which now and then is far out, and for the speeds of movers.</summary>
     private const double ErrorTail = 6, SpeedTail = 1;
+
+    private double Leak => sample.IsEmbedded ? PorousLeak : SolidLeak;
 
     private double Clearance => Margin * scale + PoseError * sample.Range + history.Current.WaverAt(sample.Range);
 
@@ -74,14 +79,14 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     private double Displacement(in Snapshot now, in Snapshot then, Vec2? wheels)
     {
         var (displacement, seconds) = (now.Position - then.Position, now.Time - then.Time);
-        var standing = now.Error + then.Error + Sym2.Isotropic(Math.Pow(Drift * seconds, 2) + Math.Pow(history.Current.WaverAt(sample.Range), 2));
-        var moving = standing + Sym2.Isotropic(Math.Pow(SlowMover * seconds, 2));
+        var standing = now.Error + then.Error + Sym2.Isotropic((Drift * seconds).Squared() + history.Current.WaverAt(sample.Range).Squared());
+        var moving = standing + Sym2.Isotropic((SlowMover * seconds).Squared());
         var axis = wheels ?? standing.Eigen().Axis;
         return Along(axis) + (wheels is null ? Along(axis.Left) : Math.Max(Along(axis.Left) - 1, 0));
 
         double Along(Vec2 u)
         {
-            double still = standing.Along(u), moved = moving.Along(u), squared = Math.Pow(displacement.Dot(u), 2);
+            double still = standing.Along(u), moved = moving.Along(u), squared = displacement.Dot(u).Squared();
 
             // Where the error outweighs a mover's travel, the two have the same tails.
             var tail = double.Lerp(SpeedTail, ErrorTail, still / moved);
@@ -98,7 +103,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     {
         var (now, before) = (history.Current, history.Previous);
         var sensor = (now.Origin - before.Origin).Xy / (now.Time - before.Time);
-        var isOneFiring = 12 * sample.Spread.Along(sample.Mean.Widen().Unit.Left) < Math.Pow(Column * sample.Range, 2);
+        var isOneFiring = 12 * sample.Spread.Along(sample.Mean.Widen().Unit.Left) < (Column * sample.Range).Squared();
         return isOneFiring && (velocity - sensor).Length < sensor.Length / 4;
     }
 

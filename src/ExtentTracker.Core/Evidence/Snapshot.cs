@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Reading;
@@ -26,7 +27,10 @@ internal readonly struct Snapshot
     /// <summary>Returns that span this much height come from several beams, of which one would find it again, m.</summary>
     public const double SeveralBeams = 0.6;
 
-    private readonly Outline _points;
+    private readonly Vec3 _origin;
+
+    /// <summary>About that origin.</summary>
+    private readonly Column _x, _y, _z;
     private readonly int _count;
     private readonly double _bottom, _top;
 
@@ -38,10 +42,11 @@ internal readonly struct Snapshot
     {
         var contour = sample.Contour;
         (Time, Position, Error, _count) = (time, position, error, Math.Min(contour.Length, Capacity));
-        (_bottom, _top) = (sample.Ground + sample.Bottom, sample.Ground + sample.Top);
+        (_origin, _bottom, _top) = (sample.Origin, sample.Ground + sample.Bottom, sample.Ground + sample.Top);
         for (var i = 0; i < _count; i++)
         {
-            _points[i] = sample.Measured(contour[contour.Length <= Capacity ? i : i * (contour.Length - 1) / (Capacity - 1)]).Position;
+            var point = sample.Measured(contour[contour.Length <= Capacity ? i : i * (contour.Length - 1) / (Capacity - 1)]).Position - _origin;
+            (_x[i], _y[i], _z[i]) = ((float)point.X, (float)point.Y, (float)point.Z);
         }
     }
 
@@ -57,6 +62,7 @@ internal readonly struct Snapshot
     /// <param name="margin">How far a beam must pass beyond a point, m.</param>
     /// <param name="shift">Added to each point first.</param>
     /// <param name="wasInRange">Whether that scan is known to have been near enough for the object to return.</param>
+    [MethodImpl(Compile.AtStart)]
     public Tally Ask(RangeImage image, double margin, Vec2 shift, bool wasInRange)
     {
         if (double.IsNaN(image.Time))
@@ -64,23 +70,38 @@ internal readonly struct Snapshot
             return default;
         }
 
-        int hit = 0, passed = 0, silent = 0;
-        var wouldReturn = wasInRange && _top - _bottom > SeveralBeams;
-        foreach (var point in ((ReadOnlySpan<Vec3>)_points)[.._count])
+        Span<Ray> rays = [default, default, default, default, default, default, default, default];
+        var offset = (_origin + shift.WithZ(0) - image.Origin).Narrow();
+        for (var i = 0; i < _count; i += 4)
         {
-            var sight = image.Look(point + shift.WithZ(0), margin);
+            image.Aim(new Vector4(_x[i..]) + new Vector4(offset.X), new Vector4(_y[i..]) + new Vector4(offset.Y), new Vector4(_z[i..]) + new Vector4(offset.Z), rays[i..]);
+        }
+
+        // All are glanced at first, so that their pixels are fetched from memory together.
+        var open = 0;
+        for (var i = 0; i < _count; i++)
+        {
+            open |= (image.IsHit(rays[i], (float)margin) ? 0 : 1) << i;
+        }
+
+        var (hit, passed, silent) = (_count - int.PopCount(open), 0, 0);
+        var wouldReturn = wasInRange && _top - _bottom > SeveralBeams;
+        for (; open != 0; open &= open - 1)
+        {
+            var i = int.TrailingZeroCount(open);
+            var sight = image.Look(rays[i], (float)margin);
             hit += sight == Sight.Occupied ? 1 : 0;
             passed += sight == Sight.Free ? 1 : 0;
-            silent += sight == Sight.Unknown && wouldReturn && image.IsSilent(point.Xy + shift, _bottom, _top, margin) ? 1 : 0;
+            silent += sight == Sight.Unknown && wouldReturn && image.IsSilent(_origin.Xy + new Vec2(_x[i], _y[i]) + shift, _bottom, _top, margin) ? 1 : 0;
         }
 
         return new(_count, hit, passed, silent);
     }
 
     [InlineArray(Capacity)]
-    private struct Outline
+    private struct Column
     {
-        private Vec3 _first;
+        private float _first;
     }
 }
 

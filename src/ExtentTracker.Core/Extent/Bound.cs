@@ -8,6 +8,12 @@ internal readonly record struct Bound(double Least, double Most)
     /// <summary>The share of the way that a bound gives to a view that contradicts it, so that one wrong cluster does not decide it.</summary>
     private const double Yield = 0.4;
 
+    /// <summary>The same for the lower bound. It is less, because only a seen end takes back what a neighbour's returns have added.</summary>
+    private const double Stretch = 0.25;
+
+    /// <summary>By how much an upper bound that is wholly forgotten moves out: half a car, m.</summary>
+    private const double Loosening = 2;
+
     /// <summary>An end with less slack than this was seen, and is a measurement and not only a bound, m.</summary>
     public const double Seen = 0.3;
 
@@ -28,13 +34,13 @@ internal readonly record struct Bound(double Least, double Most)
     /// <param name="forgetting">The share of what this view does not confirm that is given up.</param>
     public Bound Revised(Bound view, double forgetting)
     {
-        var least = double.Lerp(Least, Math.Clamp(Least, view.Least, view.Most), Yield);
+        var least = double.Lerp(Least, Math.Clamp(Least, view.Least, view.Most), Stretch);
         least = double.Lerp(least, view.Least, view.Slack < Seen ? Math.Max(Averaging, forgetting) : forgetting);
 
         // A first bound counts at once, but for the doubt that the next view will settle. One that returns have passed, with no new end in sight, was wrong.
         var most = Math.Min(view.Least > Most && view.Slack >= Seen ? End.Unbounded : Most, view.Most + Math.Max(view.Slack, Seen));
         most = double.Lerp(most, Math.Clamp(most, view.Least + Math.Min(view.Slack, Seen), view.Most), Yield);
-        most = double.Lerp(most, Math.Min(view.Most, most + 1), forgetting);
+        most = double.Lerp(most, Math.Min(view.Most, most + Loosening), forgetting);
         return new(least, Math.Max(most, least));
     }
 }

@@ -34,6 +34,10 @@ public readonly record struct Sym2(double Xx, double Xy, double Yy)
     internal (Vec2 Axis, double Major, double Minor) Eigen()
     {
         var half = new Vec2((Xx - Yy) / 2, Xy);
-        return (Vec2.FromAngle(half.Angle / 2), Trace / 2 + half.Length, Trace / 2 - half.Length);
+        var radius = half.Length;
+
+        // The axis halves the angle of that vector. Of the two ways to write it, one has no cancellation.
+        var axis = half.X >= 0 ? new Vec2(radius + half.X, half.Y) : new Vec2(Math.Abs(half.Y), Math.CopySign(radius - half.X, half.Y));
+        return (axis.Length is > 0 and var length ? axis / length : new(1, 0), Trace / 2 + radius, Trace / 2 - radius);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ExtentTracker.Core.Geometry;
 
@@ -51,7 +52,9 @@ public readonly record struct Vec2(double X, double Y)
 
 internal static class VectorExtensions
 {
+    [MethodImpl(Compile.Inline)]
     public static Vec2 Widen(this Vector2 vector) => new(vector.X, vector.Y);
 
+    [MethodImpl(Compile.Inline)]
     public static Vec3 Widen(this Vector3 vector) => new(vector.X, vector.Y, vector.Z);
 }

@@ -38,6 +38,9 @@ internal sealed class Kinematics
 
     private readonly GaussianState _alone = new(Size);
 
+    /// <summary>The axis is asked for many times between two changes of the yaw.</summary>
+    private (double Yaw, Vec2 Axis) _heading = (0, new(1, 0));
+
     public Kinematics() => State = _alone;
 
     /// <summary>The whole filter, shape included.</summary>
@@ -50,7 +53,7 @@ internal sealed class Kinematics
     public Vec2 Acceleration => new(State[Ax], State[Ay]);
 
     /// <summary>The frame's x axis.</summary>
-    public Vec2 Axis => Vec2.FromAngle(State[Yaw]);
+    public Vec2 Axis => State[Yaw] == _heading.Yaw ? _heading.Axis : (_heading = (State[Yaw], Vec2.FromAngle(State[Yaw]))).Axis;
 
     public Sym2 PositionCovariance => State.PlanarCovariance(X);
 

@@ -16,16 +16,18 @@ internal sealed class ClusterSample(Clusters clusters)
 {
     public const int MaxContour = 24;
 
-    /// <summary>About as many points are taken.</summary>
-    public const int PointBudget = 160;
+    /// <summary>About as many points are taken; and of structure at rest, which needs only its outline.</summary>
+    public const int PointBudget = 160, OutlineBudget = 64;
+
+    /// <summary>Longer than a van, m.</summary>
+    private const float Sprawling = 8;
 
     private const int MostFromOneCell = 12, Bearings = 48;
 
     private readonly List<ObstaclePoint> _points = new(8192);
-    private readonly int[] _nearest = new int[Bearings], _contour = new int[MaxContour];
+    private readonly int[] _contour = new int[MaxContour];
     private readonly SurfacePoint[] _sample = new SurfacePoint[PointBudget];
     private readonly List<float> _scratch = new(8192);
-    private readonly List<int> _around = new(4096);
     private int _contourCount;
     private (Vector2 Sight, float Least, float Most) _silhouette;
 
@@ -50,6 +52,9 @@ internal sealed class ClusterSample(Clusters clusters)
     /// <summary>Whether it is a piece of a larger cluster.</summary>
     public bool IsCutOut { get; private set; }
 
+    /// <summary>Whether it is a piece of something longer than any car, which is mostly a hedge or a fence.</summary>
+    public bool IsEmbedded { get; private set; }
+
     public Vector2 Mean { get; private set; }
 
     /// <summary>The covariance of the cells' positions.</summary>
@@ -73,7 +78,7 @@ internal sealed class ClusterSample(Clusters clusters)
     public double Range => Mean.Length();
 
     [MethodImpl(Compile.AtStart)]
-    public void Gather(ReadOnlySpan<int> parts, Vec3 origin, Vec2 velocity)
+    public void Gather(ReadOnlySpan<int> parts, Vec3 origin, Vec2 velocity, int budget = PointBudget)
     {
         (Origin, Velocity, Cells, Returns, IsFigure) = (origin, velocity, 0, 0, false);
         foreach (var part in parts)
@@ -82,10 +87,11 @@ internal sealed class ClusterSample(Clusters clusters)
         }
 
         IsCutOut = clusters[parts[0]].IsCutOut;
+        IsEmbedded = clusters[parts[0]].Parent > Sprawling;
         _points.Clear();
         _contourCount = 0;
         var cells = clusters.Grid.Cells;
-        var (drift, quota, first) = (velocity.Narrow(), Math.Clamp(PointBudget / Cells, 1, MostFromOneCell), clusters[parts[0]].Mean);
+        var (drift, quota, first) = (velocity.Narrow(), Math.Clamp(budget / Cells, 1, MostFromOneCell), clusters[parts[0]].Mean);
         var (sum, squares, time, ground, bottom, highest) = (Vector2.Zero, Vector3.Zero, 0f, 0f, float.MaxValue, clusters.CellsOf(parts[0])[0]);
         foreach (var part in parts)
         {
@@ -167,14 +173,12 @@ internal sealed class ClusterSample(Clusters clusters)
         return CollectionsMarshal.AsSpan(_scratch);
     }
 
-    /// <summary>Every obstacle cell of the scan, the object's or not.</summary>
-    public ReadOnlySpan<ObstacleCell> AllCells => clusters.Grid.Cells;
-
     /// <summary>The side of a cell, m.</summary>
     public double Pitch => clusters.Grid.Pitch;
 
-    /// <summary>Indices of the cells in a rectangle about the sensor; valid until the next call.</summary>
-    public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max) => clusters.Grid.CellsWithin(min, max, _around);
+    /// <summary>The obstacle cells in a rectangle about the sensor, the object's or not.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Window CellsWithin(Vector2 min, Vector2 max) => clusters.Grid.CellsWithin(min, max);
 
     [MethodImpl(Compile.AtStart)]
     public void TraceContour()
@@ -193,24 +197,28 @@ internal sealed class ClusterSample(Clusters clusters)
 
         // Bins narrower than the beams' spacing would let the roof show between two returns from the side.
         var scale = Math.Min((Bearings - 0.01f) / (most - least + 1e-6f), 1 / Math.Max(0.004f, 0.06f / (float)(Range + 0.1)));
-        _nearest.AsSpan().Fill(-1);
+
+        // A squared range with the point's index below it: the bits of positive floats sort as they do, and the least needs no branch.
+        Span<long> nearest = stackalloc long[Bearings];
+        nearest.Fill(long.MaxValue);
         for (var i = 0; i < points.Length; i++)
         {
-            ref var nearest = ref _nearest[Math.Min(float.ConvertToIntegerNative<int>((bearings[i] - least) * scale), Bearings - 1)];
-            nearest = nearest < 0 || RangeSquared(points[i]) < RangeSquared(points[nearest]) ? i : nearest;
+            ref var known = ref nearest[float.ConvertToIntegerNative<int>(float.MinNative((bearings[i] - least) * scale, Bearings - 1))];
+            var excess = ((long)BitConverter.SingleToInt32Bits(RangeSquared(points[i])) << 32) + i - known;
+            known += excess & (excess >> 63);
         }
 
         var found = 0;
-        foreach (var nearest in _nearest)
+        foreach (var known in nearest)
         {
-            _nearest[found] = nearest;
-            found += nearest >= 0 ? 1 : 0;
+            nearest[found] = known;
+            found += known < long.MaxValue ? 1 : 0;
         }
 
         _contourCount = Math.Min(found, MaxContour);
         for (var i = 0; i < _contourCount; i++)
         {
-            _contour[i] = _nearest[found <= MaxContour ? i : i * (found - 1) / (MaxContour - 1)];
+            _contour[i] = (int)nearest[found <= MaxContour ? i : i * (found - 1) / (MaxContour - 1)];
         }
     }
 
@@ -232,7 +240,7 @@ internal sealed class ClusterSample(Clusters clusters)
     [MethodImpl(Compile.AtStart)]
     private void Take(in ObstacleCell cell, int member, int quota, Vector2 drift)
     {
-        var points = clusters.Grid.Points.Slice(cell.First, cell.Count);
+        var points = clusters.Grid.PointsOf(cell);
         var stride = quota == 1 ? points.Length : points.Length <= quota ? 1 : (points.Length + quota - 1) / quota;
 
         // Starting each cell at another point spreads the subset over the heights too.

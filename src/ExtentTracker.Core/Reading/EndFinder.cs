@@ -22,8 +22,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far a vehicle's corners are rounded, m.</summary>
     private const double CornerRadius = 0.3;
 
-    /// <summary>A longer side is a flank, of a lorry, a bus or a wall, m.</summary>
-    private const double LongestCar = 6;
+    /// <summary>A side that is longer than a car is wide is a flank. One longer than a car is that of a lorry, a bus or a wall, m.</summary>
+    private const double ShortestFlank = 2, LongestCar = 6;
 
     /// <summary>One return in so many may be a stray, and so many in all.</summary>
     private const int StrayShare = 20, MostStrays = 8;
@@ -59,10 +59,10 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
             var (reach, facing) = (outermost[side].Dot(outwards), sensor.Into(outwards));
             var length = reach - outermost[(side + 2) & 3].Dot(outwards);
             var (right, left) = (outwards.Cross(outermost[(side + 3) & 3]), outwards.Cross(outermost[(side + 1) & 3]));
-            var isFlank = length > LongestCar && facing.X < reach;
+            var isFlank = length > ShortestFlank && facing.X < reach;
 
-            // Along a flank the beams land far apart, so one must go on by more than that to have missed it.
-            var stride = isFlank ? Column * (new Vec2(reach, left) - facing).LengthSquared / Math.Max(Math.Abs(facing.Y - left), 1) : 0;
+            // Along a wall the beams land far apart, so one must go on by more than that to have missed it.
+            var stride = isFlank && length > LongestCar ? Column * (new Vec2(reach, left) - facing).LengthSquared / Math.Max(Math.Abs(facing.Y - left), 1) : 0;
             var slack = Slack(origin + new Vec2(reach, Lane(right, left, facing.Y, length)).OutOf(outwards), outwards, facing.X > reach, stride);
             if (isFlank && slack > CornerRadius && (facing.Y < right || facing.Y > left))
             {

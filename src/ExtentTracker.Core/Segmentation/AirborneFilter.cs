@@ -24,16 +24,24 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     /// <summary>How much the range changes from one beam to the next on a surface, cm: facing the sensor, and on a side seen at a grazing angle.</summary>
     private const int Facing = 20, Grazing = 100;
 
+    /// <summary>Whether a cell is near enough to tell, and has so few returns that they may have met by chance.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool IsAirborne(ReadOnlySpan<ObstaclePoint> cell)
+    public static bool IsSparse(in ObstacleCell cell)
     {
-        var isAirborne = cell.Length <= (cell[0].X * cell[0].X + cell[0].Y * cell[0].Y < Crowded * Crowded ? MostWhereCrowded : MostByChance);
-        for (var i = 0; i < cell.Length && isAirborne; i++)
+        var rangeSquared = cell.Position.X * cell.Position.X + cell.Position.Y * cell.Position.Y;
+        return (cell.Count <= MostByChance & rangeSquared < Reach * Reach) | (cell.Count <= MostWhereCrowded & rangeSquared < Crowded * Crowded);
+    }
+
+    [MethodImpl(Compile.Inline)]
+    public bool AreAlone(CellPoints points)
+    {
+        var areAlone = true;
+        for (var i = 0; i < points.Length && areAlone; i++)
         {
-            isAirborne = IsAlone(cell[i]);
+            areAlone = IsAlone(points[i]);
         }
 
-        return isAirborne;
+        return areAlone;
     }
 
     private static int Passed(int reach, int centimetres) => reach != PolarBins.NoReturn && reach > centimetres + Grazing ? 1 : 0;
@@ -45,7 +53,7 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     {
         var ray = new Vector2(point.X, point.Y) - velocity * point.Time;
         var range = ray.Length();
-        if (!(range < Reach) || point.Z < LowestTangent * range || point.Z > HighestTangent * range)
+        if (point.Z < LowestTangent * range || point.Z > HighestTangent * range)
         {
             return false;
         }
@@ -54,8 +62,8 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
         var (neighbours, passed) = (0, 0);
         for (var side = -1; side <= 1 && neighbours < 2; side++)
         {
-            var next = side == 0 ? column : bins.NextSwept(column, side);
-            if (bins.Latest[next] < 0)
+            var next = side == 0 ? column : PolarBins.NextSwept(bins.SweptAt, column, side);
+            if (float.IsNaN(bins.SweptAt[next]))
             {
                 // The lidar is too coarse to tell.
                 return false;

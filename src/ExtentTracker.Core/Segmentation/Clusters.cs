@@ -25,6 +25,9 @@ internal record struct Cluster(int First, int Count)
     /// <summary>Whether it is a piece of a larger cluster.</summary>
     public bool IsCutOut { get; init; }
 
+    /// <summary>The diagonal of the largest cluster that it was cut out of, m; zero for none.</summary>
+    public float Parent { get; init; }
+
     public readonly float Diagonal => (Max - Min).Length();
 }
 
@@ -57,22 +60,22 @@ internal sealed class Clusters(ObstacleGrid grid)
             _scratch[i] = i;
         }
 
-        Append(0, labels, count, isSplit: false);
+        Append(0, labels, count, parent: 0);
     }
 
     /// <summary>Empties a cluster, and appends one for each label from 0 to <paramref name="count"/> that its cells now carry.</summary>
     public void Split(int index, ReadOnlySpan<int> labels, int count)
     {
-        var first = this[index].First;
+        var (first, parent) = (this[index].First, Math.Max(this[index].Parent, this[index].Diagonal));
         CellsOf(index).CopyTo(_scratch);
         _clusters[index] = new(first, 0);
-        Append(first, labels, count, isSplit: true);
+        Append(first, labels, count, parent);
     }
 
     public void MarkFigure(int index) => _clusters[index] = _clusters[index] with { IsFigure = true };
 
     [MethodImpl(Compile.AtStart)]
-    private void Append(int first, ReadOnlySpan<int> labels, int count, bool isSplit)
+    private void Append(int first, ReadOnlySpan<int> labels, int count, float parent)
     {
         CollectionsMarshal.SetCount(_clusters, _clusters.Count + count);
         var added = CollectionsMarshal.AsSpan(_clusters)[^count..];
@@ -100,7 +103,7 @@ internal sealed class Clusters(ObstacleGrid grid)
 
         foreach (ref var cluster in added)
         {
-            cluster = Summarise(cluster) with { IsCutOut = isSplit && cluster.Count < labels.Length };
+            cluster = Summarise(cluster) with { IsCutOut = parent > 0 && cluster.Count < labels.Length, Parent = parent };
         }
     }
 

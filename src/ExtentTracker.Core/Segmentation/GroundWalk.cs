@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 using Lanes = System.Numerics.Vector<float>;
 
@@ -28,6 +29,8 @@ internal sealed class GroundWalk(float[] radius)
 
     private readonly float[] _envelope = new float[NoCell], _gaps = new float[NoCell];
     private readonly float[] _level = new float[Sectors], _slope = new float[Sectors], _gap = new float[Sectors], _shadow = new float[Sectors];
+
+    // The same before sectors borrow, with the ring's ends repeated beyond them.
     private readonly float[] _levelAround = new float[Sectors + 2 * Reach], _slopeAround = new float[Sectors + 2 * Reach], _gapAround = new float[Sectors + 2 * Reach];
 
     public void Follow(GroundPlane plane, ReadOnlySpan<Vec2> bearings, float[] lowest, float[] highest, float[] heights)
@@ -41,20 +44,22 @@ internal sealed class GroundWalk(float[] radius)
         for (var ring = 0; ring < Rings; ring++)
         {
             Advance(ring, lowest, highest);
-            Borrow(ring);
-            _level.CopyTo(heights, ring * Sectors);
-            _gap.CopyTo(_gaps, ring * Sectors);
+            Borrow(ring, heights);
         }
 
         InterpolateInwards(heights);
     }
 
-    private static void Wrap(ReadOnlySpan<float> ring, Span<float> around)
+    [MethodImpl(Compile.Inline)]
+    private static void Wrap(float[] around)
     {
-        ring[^Reach..].CopyTo(around);
-        ring.CopyTo(around[Reach..]);
-        ring[..Reach].CopyTo(around[^Reach..]);
+        around.AsSpan(Sectors, Reach).CopyTo(around);
+        around.AsSpan(Reach, Reach).CopyTo(around.AsSpan(Reach + Sectors));
     }
+
+    /// <summary>A vector of sectors, moved round by no more than <see cref="Reach"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Lanes Beside(ref Lanes sectors, int shift) => Vector.LoadUnsafe(ref Unsafe.Add(ref Unsafe.As<Lanes, float>(ref sectors), shift));
 
     private float Step(int ring) => radius[ring] - (ring > 0 ? radius[ring - 1] : 0);
 
@@ -64,40 +69,47 @@ internal sealed class GroundWalk(float[] radius)
     [MethodImpl(Compile.AtStart)]
     private void FindEnvelope(float[] lowest)
     {
+        var lows = _levelAround.Vectors(Reach, Sectors);
         for (var ring = Rings - 1; ring >= 0; ring--)
         {
-            Wrap(lowest.AsSpan(ring * Sectors, Sectors), _levelAround);
+            RingOf(lowest, ring).CopyTo(lows);
+            Wrap(_levelAround);
             var beyond = ring + 1 < Rings ? ring + 1 : ring;
             Lanes outwards = new(ring == beyond ? PolarBins.Empty : Ramp * Step(beyond)), sideways = new(Ramp * Arc(ring));
-            for (var s = 0; s < Sectors; s += Lanes.Count)
+            Span<Lanes> envelope = RingOf(_envelope, ring), outer = RingOf(_envelope, beyond);
+            for (var s = 0; s < lows.Length; s++)
             {
-                var bound = new Lanes(_envelope, beyond * Sectors + s) + outwards;
-                for (var shift = 1; shift <= Reach; shift *= 2)
-                {
-                    bound = Vector.MinNative(bound, Vector.MinNative(new(_levelAround, Reach + s - shift), new Lanes(_levelAround, Reach + s + shift)) + sideways * shift);
-                }
-
-                Vector.MinNative(bound, new(_levelAround, Reach + s)).CopyTo(_envelope, ring * Sectors + s);
+                ref var low = ref lows[s];
+                var near = Vector.MinNative(Lower(ref low, 1) + sideways, Lower(ref low, 2) + sideways * 2);
+                var far = Vector.MinNative(Lower(ref low, Reach / 2) + sideways * (Reach / 2), Lower(ref low, Reach) + sideways * Reach);
+                envelope[s] = Vector.MinNative(Vector.MinNative(near, far), Vector.MinNative(outer[s] + outwards, low));
             }
         }
+
+        [MethodImpl(Compile.Inline)]
+        static Lanes Lower(ref Lanes low, int shift) => Vector.MinNative(Beside(ref low, -shift), Beside(ref low, shift));
     }
 
     [MethodImpl(Compile.AtStart)]
     private void Advance(int ring, float[] lowest, float[] highest)
     {
-        var (step, next, nextButOne) = (Step(ring), Math.Min(ring + 1, Rings - 1) * Sectors, Math.Min(ring + 2, Rings - 1) * Sectors);
-        Lanes kerb = new(Kerb), ramp = new(Ramp), hiddenRamp = new(HiddenRamp);
-        for (int s = 0, cell = ring * Sectors; s < Sectors; s += Lanes.Count, cell += Lanes.Count)
+        Span<Lanes> lows = RingOf(lowest, ring), highs = RingOf(highest, ring), envelope = RingOf(_envelope, ring);
+        Span<Lanes> next = RingOf(highest, Math.Min(ring + 1, Rings - 1)), nextButOne = RingOf(highest, Math.Min(ring + 2, Rings - 1));
+        Span<Lanes> levels = RingOf(_level, 0), slopes = RingOf(_slope, 0), gaps = RingOf(_gap, 0), shadows = RingOf(_shadow, 0);
+        Span<Lanes> newLevels = _levelAround.Vectors(Reach, Sectors), newSlopes = _slopeAround.Vectors(Reach, Sectors), newGaps = _gapAround.Vectors(Reach, Sectors);
+        var step = Step(ring);
+        Lanes kerb = new(Kerb), ramp = new(Ramp), hiddenRamp = new(HiddenRamp), remembered = new(1 - step / (10 * SlopeBaseline));
+        for (var s = 0; s < lows.Length; s++)
         {
-            Lanes low = new(lowest, cell), slope = new(_slope, s), gap = new Lanes(_gap, s) + new Lanes(step), shadow = new(_shadow, s);
-            var level = new Lanes(_level, s) + slope * step;
+            Lanes low = lows[s], slope = slopes[s], gap = gaps[s] + new Lanes(step), shadow = shadows[s];
+            var level = levels[s] + slope * step;
             var rise = low - level;
 
             // The foot of something upright is ground only if it is level with the ground before it.
-            var upright = Vector.GreaterThan(new Lanes(highest, cell) - low, kerb + new Lanes(Ramp * step));
+            var upright = Vector.GreaterThan(highs[s] - low, kerb + new Lanes(Ramp * step));
 
             // A lone ring with something upright just behind it is likelier a bumper than the start of a hill.
-            var behind = Vector.MaxNative(new(highest, next + s), new Lanes(highest, nextButOne + s));
+            var behind = Vector.MaxNative(next[s], nextButOne[s]);
             var open = Vector.ConditionalSelect(Vector.GreaterThan(shadow, Lanes.Zero), hiddenRamp, ramp);
             open = Vector.ConditionalSelect(Vector.GreaterThan(behind - low, kerb + new Lanes(2 * Ramp * step)), Lanes.Zero, open);
             var allowed = Vector.ConditionalSelect(upright, kerb * 0.4f, kerb + gap * open);
@@ -105,40 +117,38 @@ internal sealed class GroundWalk(float[] radius)
             // Mirrored beams end below the road, in cells that hold the road itself too.
             var drop = Vector.ConditionalSelect(upright, kerb * 0.5f + gap * hiddenRamp, kerb + gap * ramp);
             var ground = Vector.LessThan(rise, allowed) & Vector.GreaterThan(rise, -drop)
-                & Vector.LessThan(low, new Lanes(_envelope, cell) + kerb);
+                & Vector.LessThan(low, envelope[s] + kerb);
 
             var learned = Vector.ClampNative(slope + rise / (gap + new Lanes(2 * SlopeBaseline)), -ramp, ramp);
             var seen = Vector.LessThan(low, new(PolarBins.Empty));
-            Vector.ConditionalSelect(ground, low, level).CopyTo(_level, s);
-            Vector.ConditionalSelect(ground, learned, slope * (1 - step / (10 * SlopeBaseline))).CopyTo(_slope, s);
-            Vector.ConditionalSelect(ground, Lanes.Zero, gap).CopyTo(_gap, s);
-            Vector.ConditionalSelect(seen, Vector.ConditionalSelect(Vector.AndNot(ground, upright), Lanes.Zero, Lanes.One), shadow).CopyTo(_shadow, s);
+            newLevels[s] = Vector.ConditionalSelect(ground, low, level);
+            newSlopes[s] = Vector.ConditionalSelect(ground, learned, slope * remembered);
+            newGaps[s] = Vector.ConditionalSelect(ground, Lanes.Zero, gap);
+            shadows[s] = Vector.ConditionalSelect(seen, Vector.ConditionalSelect(Vector.AndNot(ground, upright), Lanes.Zero, Lanes.One), shadow);
         }
     }
 
     /// <summary>Each sector takes over the ground of whichever neighbour saw it nearest.</summary>
     [MethodImpl(Compile.AtStart)]
-    private void Borrow(int ring)
+    private void Borrow(int ring, float[] heights)
     {
-        Wrap(_level, _levelAround);
-        Wrap(_slope, _slopeAround);
-        Wrap(_gap, _gapAround);
-        var arc = Arc(ring);
-        for (var s = 0; s < Sectors; s += Lanes.Count)
+        Wrap(_levelAround);
+        Wrap(_slopeAround);
+        Wrap(_gapAround);
+        Span<Lanes> ownLevels = _levelAround.Vectors(Reach, Sectors), ownSlopes = _slopeAround.Vectors(Reach, Sectors), ownGaps = _gapAround.Vectors(Reach, Sectors);
+        Span<Lanes> levels = RingOf(_level, 0), slopes = RingOf(_slope, 0), gaps = RingOf(_gap, 0), ringLevels = RingOf(heights, ring), ringGaps = RingOf(_gaps, ring);
+        var arc = new Lanes(Arc(ring));
+        for (var s = 0; s < levels.Length; s++)
         {
-            Lanes level = new(_level, s), slope = new(_slope, s), gap = new(_gap, s);
-            foreach (var shift in (ReadOnlySpan<int>)[-1, 1, -3, 3, -Reach, Reach])
-            {
-                var theirs = new Lanes(_gapAround, Reach + s + shift) + new Lanes(arc * Math.Abs(shift));
-                var nearer = Vector.LessThan(theirs, gap);
-                level = Vector.ConditionalSelect(nearer, new(_levelAround, Reach + s + shift), level);
-                slope = Vector.ConditionalSelect(nearer, new(_slopeAround, Reach + s + shift), slope);
-                gap = Vector.MinNative(theirs, gap);
-            }
-
-            level.CopyTo(_level, s);
-            slope.CopyTo(_slope, s);
-            gap.CopyTo(_gap, s);
+            var own = new Sighting(ref ownLevels[s], ref ownSlopes[s], ref ownGaps[s]);
+            var (level, slope, gap) = (ownLevels[s], ownSlopes[s], ownGaps[s]);
+            own.Lend(-1, arc, ref level, ref slope, ref gap);
+            own.Lend(1, arc, ref level, ref slope, ref gap);
+            own.Lend(-3, arc * 3, ref level, ref slope, ref gap);
+            own.Lend(3, arc * 3, ref level, ref slope, ref gap);
+            own.Lend(-Reach, arc * Reach, ref level, ref slope, ref gap);
+            own.Lend(Reach, arc * Reach, ref level, ref slope, ref gap);
+            (levels[s], ringLevels[s], slopes[s], gaps[s], ringGaps[s]) = (level, level, slope, gap, gap);
         }
     }
 
@@ -146,17 +156,38 @@ internal sealed class GroundWalk(float[] radius)
     [MethodImpl(Compile.AtStart)]
     private void InterpolateInwards(float[] heights)
     {
-        for (var s = 0; s < Sectors; s += Lanes.Count)
+        Span<Lanes> behind = RingOf(_level, 0), distances = RingOf(_gap, 0);
+        _level.AsSpan().Clear();
+        _gap.AsSpan().Fill(PolarBins.Empty);
+        for (var ring = Rings - 1; ring >= 0; ring--)
         {
-            Lanes behind = Lanes.Zero, distance = new(PolarBins.Empty);
-            for (var ring = Rings - 1; ring >= 0; ring--)
+            Span<Lanes> levels = RingOf(heights, ring), gaps = RingOf(_gaps, ring);
+            var step = new Lanes(Step(ring));
+            for (var s = 0; s < levels.Length; s++)
             {
-                Lanes level = new(heights, ring * Sectors + s), gap = new(_gaps, ring * Sectors + s);
+                var (level, gap, distance) = (levels[s], gaps[s], distances[s]);
                 var share = gap * gap / (gap * gap + distance * distance);
-                (level + (behind - level) * share).CopyTo(heights, ring * Sectors + s);
-                behind = Vector.ConditionalSelect(Vector.LessThan(gap, distance), level, behind);
-                distance = Vector.MinNative(gap, distance) + new Lanes(Step(ring));
+                levels[s] = level + (behind[s] - level) * share;
+                behind[s] = Vector.ConditionalSelect(Vector.LessThan(gap, distance), level, behind[s]);
+                distances[s] = Vector.MinNative(gap, distance) + step;
             }
+        }
+    }
+
+    /// <summary>The ground that some sectors have seen themselves, and how far back.</summary>
+    private readonly ref struct Sighting(ref Lanes level, ref Lanes slope, ref Lanes gap)
+    {
+        private readonly ref Lanes _level = ref level, _slope = ref slope, _gap = ref gap;
+
+        /// <summary>Offers that of their neighbours, so many sectors and metres to the side.</summary>
+        [MethodImpl(Compile.Inline)]
+        public void Lend(int shift, Lanes arc, ref Lanes level, ref Lanes slope, ref Lanes gap)
+        {
+            var theirs = Beside(ref _gap, shift) + arc;
+            var nearer = Vector.LessThan(theirs, gap);
+            level = Vector.ConditionalSelect(nearer, Beside(ref _level, shift), level);
+            slope = Vector.ConditionalSelect(nearer, Beside(ref _slope, shift), slope);
+            gap = Vector.MinNative(theirs, gap);
         }
     }
 }

@@ -30,7 +30,7 @@ internal sealed class Hollows
     /// <summary>A low return counts less with distance, by the gradient of an ordinary road.</summary>
     private const float Fading = 0.02f;
 
-    private readonly float[] _radius, _before = new float[NoCell], _behind = new float[NoCell], _tilt = new float[Sectors];
+    private readonly float[] _radius, _before = new float[NoCell], _behind = new float[NoCell], _tilt = new float[Sectors], _running = new float[Sectors];
     private readonly (int Before, int Behind)[] _banks;
 
     public Hollows(float[] radius)
@@ -40,7 +40,6 @@ internal sealed class Hollows
     }
 
     /// <summary>Empties their cells.</summary>
-    [MethodImpl(Compile.AtStart)]
     public void Clear(GroundPlane plane, ReadOnlySpan<Vec2> bearings, float[] lowest, float[] highest)
     {
         for (var sector = 0; sector < Sectors; sector++)
@@ -48,34 +47,9 @@ internal sealed class Hollows
             _tilt[sector] = (float)plane.Gradient.Dot(bearings[sector]);
         }
 
-        Lanes height = new((float)plane.Height), empty = new(PolarBins.Empty);
-        for (var s = 0; s < Sectors; s += Lanes.Count)
-        {
-            ClearBetweenLevelCells(s, height, lowest, highest);
-            Lanes tilt = new(_tilt, s), before = Lanes.Zero, behind = empty;
-            for (int ring = 0, last = Rings - 1; ring < Rings; ring++, last--)
-            {
-                // The fading is folded into a running minimum, and taken out again below.
-                before = Vector.MinNative(before, new Lanes(lowest, ring * Sectors + s) - height - (tilt + new Lanes(Fading)) * _radius[ring]);
-                var level = new Lanes(lowest, last * Sectors + s) - height - tilt * _radius[last];
-                behind = Vector.MinNative(behind, level + new Lanes(Fading * _radius[last]));
-                before.CopyTo(_before, ring * Sectors + s);
-                behind.CopyTo(_behind, last * Sectors + s);
-            }
-
-            for (var ring = 0; ring < Rings; ring++)
-            {
-                if (_banks[ring] is ( >= 0 and var near, >= 0 and var far))
-                {
-                    var farBank = new Lanes(_behind, far * Sectors + s) - new Lanes(Fading * _radius[far]);
-                    farBank = Vector.ConditionalSelect(Vector.LessThan(farBank, empty / 2), farBank, new Lanes(-Unconfirmed));
-                    var rim = Vector.MinNative(Vector.MinNative(new Lanes(_before, near * Sectors + s) + new Lanes(Fading * _radius[near]), farBank), Lanes.Zero);
-                    var low = new Lanes(lowest, ring * Sectors + s);
-                    var isHollow = Vector.LessThan(low - height - tilt * _radius[ring], rim - new Lanes(Depth));
-                    Vector.ConditionalSelect(isHollow, empty, low).CopyTo(lowest, ring * Sectors + s);
-                }
-            }
-        }
+        FindLevelCells((float)plane.Height, highest);
+        ClearBetweenLevelCells((float)plane.Height, lowest, highest);
+        ClearBetweenBanks((float)plane.Height, lowest);
     }
 
     /// <summary>
@@ -86,36 +60,90 @@ internal sealed class Hollows
     public void Resurface(GroundPlane plane, float[] lowest, float[] highest, float[] ground)
     {
         Lanes height = new((float)plane.Height), depth = new(Depth);
-        for (var cell = 0; cell < NoCell; cell += Lanes.Count)
+        for (var ring = 0; ring < Rings; ring++)
         {
-            Lanes level = height + new Lanes(_tilt, cell % Sectors) * _radius[cell / Sectors], low = new(lowest, cell), followed = new(ground, cell);
-            var isLevel = Vector.LessThan(Vector.Abs(low - level), depth) & Vector.LessThan(Vector.Abs(new Lanes(highest, cell) - level), depth);
-            Vector.ConditionalSelect(isLevel & Vector.LessThan(followed, level - new Lanes(Sunken)), low, followed).CopyTo(ground, cell);
+            Span<Lanes> tilts = RingOf(_tilt, 0), lows = RingOf(lowest, ring), highs = RingOf(highest, ring), followed = RingOf(ground, ring);
+            var radius = new Lanes(_radius[ring]);
+            for (var s = 0; s < tilts.Length; s++)
+            {
+                var level = height + tilts[s] * radius;
+                var isLevel = Vector.LessThan(Vector.Abs(lows[s] - level), depth) & Vector.LessThan(Vector.Abs(highs[s] - level), depth);
+                followed[s] = Vector.ConditionalSelect(isLevel & Vector.LessThan(followed[s], level - new Lanes(Sunken)), lows[s], followed[s]);
+            }
+        }
+    }
+
+    /// <summary>Notes for each cell the range of the next one outwards that lies on the sensor's own ground.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void FindLevelCells(float height, float[] highest)
+    {
+        _running.AsSpan().Fill(PolarBins.Empty);
+        for (var ring = Rings - 1; ring >= 0; ring--)
+        {
+            Span<Lanes> tilts = RingOf(_tilt, 0), nearest = RingOf(_running, 0), highs = RingOf(highest, ring), behind = RingOf(_behind, ring);
+            var radius = new Lanes(_radius[ring]);
+            for (var s = 0; s < tilts.Length; s++)
+            {
+                var isLevel = Vector.LessThan(Vector.Abs(highs[s] - new Lanes(height) - tilts[s] * radius), new(Depth));
+                behind[s] = nearest[s] = Vector.ConditionalSelect(isLevel, radius, nearest[s]);
+            }
         }
     }
 
     /// <summary>Among many puddles none is lowest. But each has the sensor's own ground right before and behind it, or in its very cell.</summary>
     [MethodImpl(Compile.AtStart)]
-    private void ClearBetweenLevelCells(int s, Lanes height, float[] lowest, float[] highest)
+    private void ClearBetweenLevelCells(float height, float[] lowest, float[] highest)
     {
-        Lanes tilt = new(_tilt, s), depth = new(Depth), empty = new(PolarBins.Empty), nearest = empty;
+        Lanes depth = new(Depth), empty = new(PolarBins.Empty), ground = new(height);
+        _running.AsSpan().Clear();
+        _before.AsSpan(0, Sectors).Clear();
+        for (var ring = 0; ring < Rings; ring++)
+        {
+            Span<Lanes> tilts = RingOf(_tilt, 0), lastLevel = RingOf(_running, 0), lows = RingOf(lowest, ring), highs = RingOf(highest, ring), nextLevel = RingOf(_behind, ring);
+            Span<Lanes> before = RingOf(_before, ring), inner = RingOf(_before, Math.Max(ring - 1, 0));
+            var radius = new Lanes(_radius[ring]);
+            for (var s = 0; s < tilts.Length; s++)
+            {
+                Lanes plane = ground + tilts[s] * radius, low = lows[s], high = highs[s];
+                var isLevel = Vector.LessThan(Vector.Abs(high - plane), depth);
+                var nearest = lastLevel[s] = Vector.ConditionalSelect(isLevel, radius, lastLevel[s]);
+
+                // Nor does a beam go through ground that other beams have met.
+                var crossing = ground * radius / (low - tilts[s] * radius);
+                var isMirrored = Vector.LessThan(low, plane - depth * 2) & (Vector.LessThan(nextLevel[s], nearest * WetStretch) | Vector.LessThan(crossing, nearest));
+                low = lows[s] = Vector.ConditionalSelect(isMirrored, Vector.ConditionalSelect(isLevel, high, empty), low);
+
+                // The fading is folded into a running minimum, and taken out again at the banks.
+                before[s] = Vector.MinNative(inner[s], low - plane - radius * Fading);
+            }
+        }
+    }
+
+    [MethodImpl(Compile.AtStart)]
+    private void ClearBetweenBanks(float height, float[] lowest)
+    {
+        var empty = new Lanes(PolarBins.Empty);
+        _running.AsSpan().Fill(PolarBins.Empty);
         for (var ring = Rings - 1; ring >= 0; ring--)
         {
-            nearest = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(new Lanes(highest, ring * Sectors + s) - height - tilt * _radius[ring]), depth), new(_radius[ring]), nearest);
-            nearest.CopyTo(_behind, ring * Sectors + s);
-        }
-
-        nearest = Lanes.Zero;
-        for (int ring = 0, cell = s; ring < Rings; ring++, cell += Sectors)
-        {
-            Lanes plane = height + tilt * _radius[ring], low = new(lowest, cell), high = new(highest, cell);
-            var isLevel = Vector.LessThan(Vector.Abs(high - plane), depth);
-            nearest = Vector.ConditionalSelect(isLevel, new(_radius[ring]), nearest);
-
-            // Nor does a beam go through ground that other beams have met.
-            var crossing = height / (low / _radius[ring] - tilt);
-            var isMirrored = Vector.LessThan(low, plane - depth * 2) & (Vector.LessThan(new Lanes(_behind, cell), nearest * WetStretch) | Vector.LessThan(crossing, nearest));
-            Vector.ConditionalSelect(isMirrored, Vector.ConditionalSelect(isLevel, high, empty), low).CopyTo(lowest, cell);
+            var (near, far) = _banks[ring];
+            var hasBanks = near >= 0 && far >= 0;
+            (near, far) = hasBanks ? (near, far) : (ring, ring);
+            Span<Lanes> tilts = RingOf(_tilt, 0), least = RingOf(_running, 0), lows = RingOf(lowest, ring), behind = RingOf(_behind, ring);
+            Span<Lanes> nearBanks = RingOf(_before, near), farBanks = RingOf(_behind, far);
+            Lanes radius = new(_radius[ring]), nearFading = new(Fading * _radius[near]), farFading = new(Fading * _radius[far]);
+            for (var s = 0; s < tilts.Length; s++)
+            {
+                var level = lows[s] - new Lanes(height) - tilts[s] * radius;
+                behind[s] = least[s] = Vector.MinNative(least[s], level + radius * Fading);
+                if (hasBanks)
+                {
+                    var farBank = farBanks[s] - farFading;
+                    farBank = Vector.ConditionalSelect(Vector.LessThan(farBank, empty / 2), farBank, new Lanes(-Unconfirmed));
+                    var rim = Vector.MinNative(Vector.MinNative(nearBanks[s] + nearFading, farBank), Lanes.Zero);
+                    lows[s] = Vector.ConditionalSelect(Vector.LessThan(level, rim - new Lanes(Depth)), empty, lows[s]);
+                }
+            }
         }
     }
 }

@@ -19,7 +19,7 @@ internal struct ObstacleCell
     /// <summary>Its lowest and highest return above the ground, leaving out what hangs over it.</summary>
     public float Bottom, Top;
 
-    /// <summary>Its run in <see cref="ObstacleGrid.Points"/>.</summary>
+    /// <summary>Its run in <see cref="SquareSort.Order"/>.</summary>
     public int First, Count;
 
     /// <summary>Row times the grid's width, plus column.</summary>

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Numerics;
 
@@ -21,7 +22,11 @@ internal sealed class ObstacleGrid
     /// <summary>An empty stretch of this height parts an object from what hangs over it, m.</summary>
     private const float Headroom = 0.8f;
 
+    private readonly PlacedCloud _cloud;
     private readonly SquareSort _sort;
+
+    /// <summary>The cells that have so few returns that they may be airborne.</summary>
+    private readonly List<int> _sparse = new(TypicalCells);
 
     /// <summary>A square with nothing lower than this holds a crown, a sign or a bridge: no road user floats there, m.</summary>
     private readonly float _overhead;
@@ -30,8 +35,9 @@ internal sealed class ObstacleGrid
     private Vector2 _shift;
     private (int Column, int Row) _corner;
 
-    public ObstacleGrid(SegmentationOptions options)
+    public ObstacleGrid(SegmentationOptions options, PlacedCloud cloud)
     {
+        _cloud = cloud;
         _overhead = (float)Math.Max(2.3, 0.55 * options.MaxHeight);
 
         // Past 2,000 squares a side the grid would outgrow the caches; the squares grow in its place.
@@ -52,10 +58,14 @@ internal sealed class ObstacleGrid
 
     public Span<ObstacleCell> Cells => _cells.AsSpan(0, _sort.Cells);
 
-    public ReadOnlySpan<ObstaclePoint> Points => _sort.Points;
+    /// <inheritdoc cref="SquareSort.Sources"/>
+    public ReadOnlySpan<int> Sources => _sort.Sources;
 
-    /// <summary>Where in the scan the obstacle points are.</summary>
-    public ReadOnlySpan<Run> Runs => _sort.Runs;
+    /// <inheritdoc cref="SquareSort.CellOfSource"/>
+    public ReadOnlySpan<int> CellOfSource => _sort.CellOfSource;
+
+    [MethodImpl(Compile.Inline)]
+    public CellPoints PointsOf(in ObstacleCell cell) => new(_cloud, _sort.Order.Slice(cell.First, cell.Count));
 
     /// <summary>A cell's square, counted from the fixed frame's origin, so that it is the same from scan to scan.</summary>
     [MethodImpl(Compile.Inline)]
@@ -65,47 +75,114 @@ internal sealed class ObstacleGrid
         return (_corner.Column + column, _corner.Row + row);
     }
 
-    /// <summary>The cells in a rectangle about the sensor, gathered in the list given.</summary>
-    [MethodImpl(Compile.AtStart)]
-    public ReadOnlySpan<int> CellsWithin(Vector2 min, Vector2 max, List<int> found)
+    /// <summary>The cells in a rectangle about the sensor, row by row.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Window CellsWithin(Vector2 min, Vector2 max)
     {
-        found.Clear();
-        Vector2 first = Vector2.Clamp(min / Pitch + _shift, default, new(Width - 1)), last = Vector2.Clamp(max / Pitch + _shift, default, new(Width - 1));
-        for (int left = (int)first.Y * Width + (int)first.X, columns = (int)last.X - (int)first.X + 1, rows = (int)last.Y - (int)first.Y; rows >= 0; rows--, left += Width)
-        {
-            for (int cell = Occupied.NumberOf(left), end = Occupied.NumberOf(left + columns); cell < end; cell++)
-            {
-                found.Add(cell);
-            }
-        }
-
-        return CollectionsMarshal.AsSpan(found);
+        var corners = Vector4.ClampNative(new Vector4(min.X, min.Y, max.X, max.Y) / Pitch + new Vector4(_shift.X, _shift.Y, _shift.X, _shift.Y), default, new(Width - 1));
+        var squares = Vector128.ConvertToInt32Native(corners.AsVector128());
+        return new(Cells, Occupied, squares[1] * Width + squares[0], squares[2] - squares[0] + 1, squares[3] - squares[1] + 1, Width);
     }
 
     [MethodImpl(Compile.AtStart)]
-    public void Fill(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vec2 origin, AirborneFilter? airborne)
+    public void Fill(ReadOnlySpan<float> ground, Vec2 origin, AirborneFilter? airborne)
     {
         var squares = origin / Pitch;
         _shift = new Vector2(Width / 2) + (squares - new Vec2(Math.Floor(squares.X), Math.Floor(squares.Y))).Narrow();
         _corner = unchecked(((int)(long)Math.Floor(squares.X) - Width / 2, (int)(long)Math.Floor(squares.Y) - Width / 2));
-        _sort.Sort(cloud, times, ground, _shift);
+        _sort.Sort(_cloud, ground, _shift);
         _cells = _cells.Length < _sort.Cells ? new ObstacleCell[2 * _sort.Cells] : _cells;
-        Grounded.Clear();
+        Summarise(ground);
+        LeaveOutOverhangs();
+        FindSolid(airborne);
+        if (airborne is { } filter)
+        {
+            FindAirborne(filter);
+        }
+    }
+
+    [MethodImpl(Compile.AtStart)]
+    private void Summarise(ReadOnlySpan<float> ground)
+    {
         var cells = Cells;
+        var sums = _sort.Sums;
+        ReadOnlySpan<int> starts = _sort.Starts, squares = _sort.Squares, order = _sort.Order, groundCells = _cloud.GroundCell;
         for (var i = 0; i < cells.Length; i++)
         {
-            var (first, count, square) = _sort.LastRunOf(i);
             ref var cell = ref cells[i];
-            (cell.First, cell.Count, cell.Square, cell.Ground) = (_sort.StartOf(i), _sort.StartOf(i + 1) - _sort.StartOf(i), square, ground[cloud.GroundCell[first + count - 1]]);
+            var (mean, floor) = (sums[i].Total / sums[i].Total.W, ground[groundCells[order[starts[i]]]]);
+            (cell.Position, cell.Time, cell.Ground, cell.Bottom, cell.Top) = (mean.AsVector2(), mean.Z, floor, sums[i].Lowest - floor, sums[i].Highest - floor);
+            (cell.First, cell.Count, cell.Square) = (starts[i], float.ConvertToIntegerNative<int>(sums[i].Total.W), squares[i]);
+            (cell.IsOverhead, cell.IsAirborne, cell.IsRoadUser) = (sums[i].Lowest - floor > _overhead, false, false);
         }
+    }
 
-        var points = Points;
-        foreach (ref var cell in cells)
+    [MethodImpl(Compile.AtStart)]
+    private void LeaveOutOverhangs()
+    {
+        foreach (ref var cell in Cells)
         {
-            Summarise(ref cell, points.Slice(cell.First, cell.Count), airborne);
+            if (!cell.IsOverhead & cell.Top > _overhead)
+            {
+                cell.Top = TopUnderOverhang(PointsOf(cell), cell);
+            }
+        }
+    }
+
+    /// <summary>Grounds the cells that are solid by their number of returns alone, and lists the other low ones. Without a branch, since the two are mixed.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void FindSolid(AirborneFilter? airborne)
+    {
+        var cells = Cells;
+        CollectionsMarshal.SetCount(_sparse, cells.Length);
+        var sparse = CollectionsMarshal.AsSpan(_sparse);
+        var (count, grounded, isFiltered) = (0, Grounded, airborne is not null);
+        grounded.Clear();
+        for (var i = 0; i < cells.Length; i++)
+        {
+            ref readonly var cell = ref cells[i];
+            var isSparse = isFiltered & !cell.IsOverhead & AirborneFilter.IsSparse(cell);
+            grounded.AddIf(!cell.IsOverhead & !isSparse, cell.Square);
+            sparse[count] = i;
+            count += isSparse ? 1 : 0;
         }
 
-        KeepFringes();
+        CollectionsMarshal.SetCount(_sparse, count);
+    }
+
+    /// <summary>A lone return right beside something solid is a twig or an edge of it. Most are, and their beams need not be looked at.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void FindAirborne(in AirborneFilter filter)
+    {
+        var cells = Cells;
+        foreach (var i in _sparse)
+        {
+            Grounded.AddIf(!IsFringe(cells[i]) && !filter.AreAlone(PointsOf(cells[i])), cells[i].Square);
+        }
+
+        foreach (var i in _sparse)
+        {
+            cells[i].IsOverhead = cells[i].IsAirborne = !IsFringe(cells[i]) && AreNeighboursAlone(cells[i], filter);
+        }
+
+        foreach (var i in _sparse)
+        {
+            Grounded.AddIf(!cells[i].IsAirborne, cells[i].Square);
+        }
+    }
+
+    [MethodImpl(Compile.AtStart)]
+    private bool AreNeighboursAlone(in ObstacleCell cell, in AirborneFilter filter)
+    {
+        foreach (ref readonly var other in new Window(Cells, Occupied, cell.Square - Fringe * Width - Fringe, 2 * Fringe + 1, 2 * Fringe + 1, Width))
+        {
+            if (!other.IsOverhead && other.Square != cell.Square && !filter.AreAlone(PointsOf(other)))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Whether something solid lies right beside a cell.</summary>
@@ -121,54 +198,14 @@ internal sealed class ObstacleGrid
         return (solid & ((2UL << (2 * Fringe)) - 1)) != 0;
     }
 
-    /// <summary>A lone return right beside something solid is a twig or an edge of it, and not airborne.</summary>
     [MethodImpl(Compile.AtStart)]
-    private void KeepFringes()
-    {
-        foreach (ref var cell in Cells)
-        {
-            cell.IsAirborne = cell.IsAirborne && !IsFringe(cell);
-        }
-
-        foreach (ref var cell in Cells)
-        {
-            if (cell.IsOverhead && !cell.IsAirborne && cell.Bottom <= _overhead)
-            {
-                cell.IsOverhead = false;
-                Grounded.Add(cell.Square);
-            }
-        }
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private void Summarise(ref ObstacleCell cell, ReadOnlySpan<ObstaclePoint> points, in AirborneFilter? airborne)
-    {
-        var lanes = MemoryMarshal.Cast<ObstaclePoint, Vector4>(points);
-        Vector4 sum = default, least = lanes[0], most = lanes[0];
-        foreach (var point in lanes)
-        {
-            (sum, least, most) = (sum + point, Vector4.MinNative(least, point), Vector4.MaxNative(most, point));
-        }
-
-        sum /= points.Length;
-        (cell.Position, cell.Time, cell.Bottom, cell.Top) = (new(sum.X, sum.Y), sum.W, least.Z - cell.Ground, most.Z - cell.Ground);
-        cell.IsAirborne = cell.Bottom <= _overhead && airborne is { } filter && filter.IsAirborne(points);
-        (cell.IsOverhead, cell.IsRoadUser) = (cell.Bottom > _overhead || cell.IsAirborne, false);
-        if (!cell.IsOverhead)
-        {
-            Grounded.Add(cell.Square);
-            cell.Top = cell.Top > _overhead ? TopUnderOverhang(points, cell) : cell.Top;
-        }
-    }
-
-    [MethodImpl(Compile.AtStart)]
-    private float TopUnderOverhang(ReadOnlySpan<ObstaclePoint> points, in ObstacleCell cell)
+    private float TopUnderOverhang(CellPoints points, in ObstacleCell cell)
     {
         float below = cell.Bottom, above = cell.Top;
-        foreach (var point in points)
+        for (var i = 0; i < points.Length; i++)
         {
             // Without a branch: a point on the other side of the line is pushed out of the way.
-            var height = point.Z - cell.Ground;
+            var height = points.ZOf(i) - cell.Ground;
             var aside = float.CopySign(1e3f, height - _overhead);
             (below, above) = (float.MaxNative(below, float.MinNative(height, -aside)), float.MinNative(above, float.MaxNative(height, -aside)));
         }

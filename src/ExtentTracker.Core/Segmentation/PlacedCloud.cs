@@ -22,6 +22,9 @@ internal sealed class PlacedCloud
     /// <summary><see cref="PolarLayout.NoCell"/> for a dropped point.</summary>
     public int[] GroundCell { get; private set; } = [];
 
+    /// <summary>The scan itself, if its points have times of their own.</summary>
+    public PointBuffer? Times { get; set; }
+
     public void Resize(int count)
     {
         Count = count;

@@ -1,6 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
+using static ExtentTracker.Core.Numerics.Vectorised;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace ExtentTracker.Core.Segmentation;
 
@@ -26,86 +30,155 @@ internal readonly struct PlacementKernel
         var mounting = new Pose(new((ego.Rear - ego.Front) / 2, 0, 0), Quat.Identity) * scan.EgoPose.Inverse * scan.SensorPose;
         (_toX, _toY, _toZ) = (Row(rotation, new(1, 0, 0)), Row(rotation, new(0, 1, 0)), Row(rotation, new(0, 0, 1)));
         (_toEgoX, _toEgoY) = (Row(mounting, new(1, 0, 0)), Row(mounting, new(0, 1, 0)));
-        (_velocity, _spin) = (Narrow(scan.SensorTwist.Linear), Narrow(scan.SensorTwist.Angular));
+        (_velocity, _spin) = (scan.SensorTwist.Linear.Narrow(), scan.SensorTwist.Angular.Narrow());
         (_egoHalfLength, _egoHalfWidth) = ((float)(ego.Front + ego.Rear) / 2, (float)ego.Width / 2);
         (_maxRange, _ringScale) = ((float)maxRange, PolarLayout.RingsPerRootMetre(maxRange));
     }
 
+    /// <summary>Whether any of some points has a time of its own.</summary>
+    public static bool IsSkewed(ReadOnlySpan<float> times) => MemoryMarshal.Cast<float, int>(times).ContainsAnyExcept(0);
+
     /// <summary>Places a block of <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector.</summary>
+    [SkipLocalsInit]
     [MethodImpl(Compile.AtStart)]
     public void Run(PointBuffer points, int start, int count, PlacedCloud placed, PolarBins bins)
     {
-        var rest = count % Vector<float>.Count;
-        Range whole = start..(start + count - rest), tail = whole.End..(start + count);
-        Place(points.X[whole], points.Y[whole], points.Z[whole], points.Time[whole], start, 0, placed, bins);
-        if (rest > 0)
+        // Each step is a short loop over the block. In one long loop, the processor would mostly wait for roots and quotients.
+        var (whole, block) = (Whole(count), start..(start + count));
+        Span<float> room = stackalloc float[7 * PolarBins.Block];
+        var times = Padded(points.Time[block], room[..whole]);
+        Span<Lanes> ranges = room.Slice(whole, whole).Vectors(), turns = room.Slice(2 * whole, whole).Vectors();
+        var kept = MemoryMarshal.Cast<float, int>(room.Slice(3 * whole, whole)).Vectors();
+        var given = new Block(Padded(points.X[block], room.Slice(4 * whole, whole)), Padded(points.Y[block], room.Slice(5 * whole, whole)), Padded(points.Z[block], room.Slice(6 * whole, whole)));
+        var cloud = new Block(placed.X.Vectors(start, whole), placed.Y.Vectors(start, whole), placed.Z.Vectors(start, whole));
+        var isSkewed = IsSkewed(points.Time[block]);
+
+        Rotate(given, cloud, kept);
+        if (isSkewed)
         {
-            Span<float> lanes = stackalloc float[4 * Vector<float>.Count];
-            Place(Padded(points.X[tail], lanes, 0), Padded(points.Y[tail], lanes, 1), Padded(points.Z[tail], lanes, 2), Padded(points.Time[tail], lanes, 3), start, count - rest, placed, bins);
+            Spin(cloud, times, kept);
         }
+
+        ToPolar(cloud, ranges, turns);
+        FindPixels(cloud.Z, ranges, turns, kept, bins);
+        if (isSkewed)
+        {
+            Shift(cloud, times);
+            ToPolar(cloud, ranges, turns);
+        }
+
+        FindCells(ranges, turns, kept, placed.GroundCell.Vectors(start, whole));
     }
 
-    /// <summary>
-    /// Places whole vectors, from point <paramref name="first"/> of the block. The loop must call nothing: a call sends its vectors
-    /// through the stack, and one that straddles two pages there doubles the time.
-    /// </summary>
+    /// <summary>Turns the points to the fixed frame's axes, and keeps those outside the ego's footprint.</summary>
     [MethodImpl(Compile.AtStart)]
-    private void Place(ReadOnlySpan<float> xs, ReadOnlySpan<float> ys, ReadOnlySpan<float> zs, ReadOnlySpan<float> ts, int start, int first, PlacedCloud placed, PolarBins bins)
+    private void Rotate(in Block given, in Block cloud, Span<Vector<int>> kept)
     {
-        var (outX, outY, outZ, cells, pixels, centimetres) = (placed.X, placed.Y, placed.Z, placed.GroundCell, bins.Pixel, bins.Centimetres);
-        for (var i = 0; i < xs.Length; i += Vector<float>.Count)
+        Span<Lanes> xs = given.X[..kept.Length], ys = given.Y[..kept.Length], zs = given.Z[..kept.Length];
+        Span<Lanes> outX = cloud.X[..kept.Length], outY = cloud.Y[..kept.Length], outZ = cloud.Z[..kept.Length];
+        for (var i = 0; i < kept.Length; i++)
         {
-            var (inBlock, at) = (first + i, start + first + i);
-            Vector<float> x = new(xs[i..]), y = new(ys[i..]), z = new(zs[i..]), t = new(ts[i..]);
-            var onEgo = Below(Vector.Abs(Apply(_toEgoX, x, y, z)), _egoHalfLength) & Below(Vector.Abs(Apply(_toEgoY, x, y, z)), _egoHalfWidth);
-            (x, y, z) = (Apply(_toX, x, y, z), Apply(_toY, x, y, z), Apply(_toZ, x, y, z));
-            var skewed = t != Vector<float>.Zero;
-            if (skewed)
-            {
-                // The turn during the sweep, to second order.
-                Vector<float> dx = (z * _spin.Y - y * _spin.Z) * t, dy = (x * _spin.Z - z * _spin.X) * t, dz = (y * _spin.X - x * _spin.Y) * t;
-                var half = t * 0.5f;
-                x += dx + (dz * _spin.Y - dy * _spin.Z) * half;
-                y += dy + (dx * _spin.Z - dz * _spin.X) * half;
-                z += dz + (dy * _spin.X - dx * _spin.Y) * half;
-            }
+            var (x, y, z) = (xs[i], ys[i], zs[i]);
+            kept[i] = ~(Below(Vector.Abs(Apply(_toEgoX, x, y, z)), _egoHalfLength) & Below(Vector.Abs(Apply(_toEgoY, x, y, z)), _egoHalfWidth));
+            (outX[i], outY[i], outZ[i]) = (Apply(_toX, x, y, z), Apply(_toY, x, y, z), Apply(_toZ, x, y, z));
+        }
+    }
 
-            Vector<float> range = Vector.SquareRoot(x * x + y * y), turns = PolarLayout.Turns(x, y);
-            var kept = Vector.AndNot(Below(range, _maxRange) & Below(Vector.Abs(z), _maxRange) & Below(-range, -MinRange) & Below(Vector.Abs(t), MaxSweep), onEgo);
-            var row = Vector.ClampNative((z / range - new Vector<float>(PolarLayout.LowestTangent)) * PolarLayout.RowsPerTangent, Vector<float>.Zero, new(PolarLayout.Rows - 1));
-            var pixel = Bin(turns, PolarLayout.Columns) * PolarLayout.Rows + Vector.ConvertToInt32Native(row);
-            Vector.ConditionalSelect(kept, pixel, new(PolarLayout.NoPixel)).CopyTo(pixels, inBlock);
-            Vector.ConvertToInt32Native(range * 100).CopyTo(centimetres, inBlock);
-            if (skewed)
-            {
-                (x, y, z) = (x + t * _velocity.X, y + t * _velocity.Y, z + t * _velocity.Z);
-                (range, turns) = (Vector.SquareRoot(x * x + y * y), PolarLayout.Turns(x, y));
-            }
+    /// <summary>The turn during the sweep, to second order.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void Spin(in Block cloud, Span<Lanes> times, Span<Vector<int>> kept)
+    {
+        Span<Lanes> xs = cloud.X, ys = cloud.Y, zs = cloud.Z;
+        for (var i = 0; i < times.Length; i++)
+        {
+            var (x, y, z, t) = (xs[i], ys[i], zs[i], times[i]);
+            Lanes dx = (z * _spin.Y - y * _spin.Z) * t, dy = (x * _spin.Z - z * _spin.X) * t, dz = (y * _spin.X - x * _spin.Y) * t;
+            var half = t * 0.5f;
+            xs[i] = MultiplyAdd(dz * _spin.Y - dy * _spin.Z, half, x + dx);
+            ys[i] = MultiplyAdd(dx * _spin.Z - dz * _spin.X, half, y + dy);
+            zs[i] = MultiplyAdd(dy * _spin.X - dx * _spin.Y, half, z + dz);
+            kept[i] &= Below(Vector.Abs(t), MaxSweep);
+        }
+    }
 
-            var cell = Vector.ConvertToInt32Native(Vector.SquareRoot(range) * _ringScale) * PolarLayout.Sectors + Bin(turns, PolarLayout.Sectors);
-            Vector.ConditionalSelect(kept & Below(range, _maxRange), cell, new(PolarLayout.NoCell)).CopyTo(cells, at);
-            x.CopyTo(outX, at);
-            y.CopyTo(outY, at);
-            z.CopyTo(outZ, at);
+    /// <summary>The sensor's way during the sweep.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void Shift(in Block cloud, Span<Lanes> times)
+    {
+        Span<Lanes> xs = cloud.X, ys = cloud.Y, zs = cloud.Z;
+        for (var i = 0; i < times.Length; i++)
+        {
+            xs[i] += times[i] * _velocity.X;
+            ys[i] += times[i] * _velocity.Y;
+            zs[i] += times[i] * _velocity.Z;
+        }
+    }
+
+    [MethodImpl(Compile.AtStart)]
+    private static void ToPolar(in Block cloud, Span<Lanes> ranges, Span<Lanes> turns)
+    {
+        Span<Lanes> xs = cloud.X[..ranges.Length], ys = cloud.Y[..ranges.Length];
+        for (var i = 0; i < ranges.Length; i++)
+        {
+            var (x, y) = (xs[i], ys[i]);
+            (ranges[i], turns[i]) = (Vector.SquareRoot(MultiplyAdd(x, x, y * y)), PolarLayout.Turns(x, y));
+        }
+    }
+
+    /// <summary>Also drops what is too near, too far or no number.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void FindPixels(Span<Lanes> zs, Span<Lanes> ranges, Span<Lanes> turns, Span<Vector<int>> kept, PolarBins bins)
+    {
+        Span<Vector<int>> pixels = bins.Pixel.AsSpan().Vectors(), centimetres = bins.Centimetres.AsSpan().Vectors();
+        var farthest = new Lanes(_maxRange);
+        for (var i = 0; i < ranges.Length; i++)
+        {
+            var (z, range) = (zs[i], ranges[i]);
+            var isKept = kept[i] &= Vector.LessThan(range, farthest) & Vector.LessThan(Vector.Abs(z), farthest) & Vector.GreaterThan(range, new(MinRange));
+            pixels[i] = Vector.ConditionalSelect(isKept, PolarLayout.Bin(turns[i], PolarLayout.Columns) * PolarLayout.Rows + PolarLayout.Row(z / range), new(PolarLayout.NoPixel));
+            centimetres[i] = Vector.ConvertToInt32Native(range * 100);
+        }
+    }
+
+    [MethodImpl(Compile.AtStart)]
+    private void FindCells(Span<Lanes> ranges, Span<Lanes> turns, Span<Vector<int>> kept, Span<Vector<int>> cells)
+    {
+        Lanes farthest = new(_maxRange), ringScale = new(_ringScale);
+        for (var i = 0; i < ranges.Length; i++)
+        {
+            var cell = Vector.ConvertToInt32Native(Vector.SquareRoot(ranges[i]) * ringScale) * PolarLayout.Sectors + PolarLayout.Bin(turns[i], PolarLayout.Sectors);
+            cells[i] = Vector.ConditionalSelect(kept[i] & Vector.LessThan(ranges[i], farthest), cell, new(PolarLayout.NoCell));
         }
     }
 
     [MethodImpl(Compile.Inline)]
-    private static Vector<int> Bin(Vector<float> turns, int bins) => Vector.ConvertToInt32Native(turns * bins) & new Vector<int>(bins - 1);
-
-    private static Vector<int> Below(Vector<float> value, float limit) => Vector.LessThan(value, new(limit));
+    private static Vector<int> Below(Lanes value, float limit) => Vector.LessThan(value, new(limit));
 
     [MethodImpl(Compile.Inline)]
-    private static Vector<float> Apply(in Vector4 row, Vector<float> x, Vector<float> y, Vector<float> z) => x * row.X + y * row.Y + z * row.Z + new Vector<float>(row.W);
+    private static Lanes Apply(in Vector4 row, Lanes x, Lanes y, Lanes z) => MultiplyAdd(x, new(row.X), MultiplyAdd(y, new(row.Y), MultiplyAdd(z, new(row.Z), new(row.W))));
 
-    private static Span<float> Padded(ReadOnlySpan<float> tail, Span<float> lanes, int column)
+    /// <summary>The column itself if it fills whole vectors; else a copy that zeros fill up.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static Span<Lanes> Padded(Span<float> column, Span<float> room)
     {
-        var vector = lanes.Slice(column * Vector<float>.Count, Vector<float>.Count);
-        tail.CopyTo(vector);
-        return vector;
+        if (column.Length == room.Length)
+        {
+            return column.Vectors();
+        }
+
+        column.CopyTo(room);
+        room[column.Length..].Clear();
+        return room.Vectors();
     }
 
-    private static Vector3 Narrow(Vec3 v) => new((float)v.X, (float)v.Y, (float)v.Z);
+    private static Vector4 Row(Pose pose, Vec3 axis) => new(pose.Orientation.Inverse.Rotate(axis).Narrow(), (float)pose.Position.Dot(axis));
 
-    private static Vector4 Row(Pose pose, Vec3 axis) => new(Narrow(pose.Orientation.Inverse.Rotate(axis)), (float)pose.Position.Dot(axis));
+    private readonly ref struct Block(Span<Lanes> x, Span<Lanes> y, Span<Lanes> z)
+    {
+        public Span<Lanes> X { get; } = x;
+
+        public Span<Lanes> Y { get; } = y;
+
+        public Span<Lanes> Z { get; } = z;
+    }
 }

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Numerics;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 
 namespace ExtentTracker.Core.Segmentation;
@@ -7,7 +9,7 @@ namespace ExtentTracker.Core.Segmentation;
 internal sealed class PolarBins
 {
     /// <summary>The most points added in one go: a whole number of vectors of any width.</summary>
-    public const int Block = 1024;
+    public const int Block = 512;
 
     public const ushort NoReturn = ushort.MaxValue;
 
@@ -15,8 +17,8 @@ internal sealed class PolarBins
     public const float Empty = 1e6f;
 
     // These and the cells have one more place, for the dropped points.
-    private readonly ushort[] _nearest = new ushort[NoPixel + 1];
-    private readonly int[] _latest = new int[Columns + 1];
+    private readonly float[] _sweptAt = new float[Columns + 1];
+    private ushort[] _nearest = NewImage();
 
     /// <summary>For the next block to be placed in. <see cref="NoPixel"/> for a dropped point.</summary>
     public int[] Pixel { get; } = new int[Block];
@@ -31,14 +33,23 @@ internal sealed class PolarBins
 
     public float[] Highest { get; } = new float[NoCell + 1];
 
-    /// <summary>By column of pixels, the index of its last point in the scan; -1 for none.</summary>
-    public ReadOnlySpan<int> Latest => _latest.AsSpan(0, Columns);
+    /// <summary>By column of pixels, the time of its last point; NaN for none. After <see cref="Close"/>.</summary>
+    public ReadOnlySpan<float> SweptAt => _sweptAt.AsSpan(0, Columns);
+
+    /// <summary>Whether any point has a time of its own.</summary>
+    public bool IsSkewed { get; private set; }
+
+    /// <summary>The highest row that has a return. After <see cref="Close"/>.</summary>
+    public int TopRow { get; private set; }
+
+    /// <summary>With room to read a vector from any pixel on.</summary>
+    public static ushort[] NewImage() => Prefaulted.Array<ushort>(NoPixel + Vector<ushort>.Count);
 
     /// <summary>The next column to one side that has a return, if there is one near.</summary>
     [MethodImpl(Compile.Inline)]
-    public int NextSwept(int column, int step)
+    public static int NextSwept(ReadOnlySpan<float> sweptAt, int column, int step)
     {
-        for (var tried = 1; tried < Coarsest && _latest[(column + step) & (Columns - 1)] < 0; tried++)
+        for (var tried = 1; tried < Coarsest && float.IsNaN(sweptAt[(column + step) & (Columns - 1)]); tried++)
         {
             column += step;
         }
@@ -51,25 +62,79 @@ internal sealed class PolarBins
         _nearest.AsSpan().Fill(NoReturn);
         Lowest.AsSpan().Fill(Empty);
         Highest.AsSpan().Fill(-Empty);
-        _latest.AsSpan().Fill(-1);
+        _sweptAt.AsSpan().Clear();
+        IsSkewed = false;
     }
 
-    /// <summary>Adds the block that was just placed. Blocks come in the scan's order.</summary>
-    [MethodImpl(Compile.AtStart)]
-    public void Add(PlacedCloud cloud, int start, int count)
+    /// <summary>Adds the block that was just placed, whose points have these times. Blocks come in the scan's order.</summary>
+    public void Add(PlacedCloud cloud, int start, ReadOnlySpan<float> times)
     {
-        ReadOnlySpan<int> pixels = Pixel.AsSpan(0, count), centimetres = Centimetres.AsSpan(0, count), cells = cloud.GroundCell.AsSpan(start, count);
-        ReadOnlySpan<float> zs = cloud.Z.AsSpan(start, count);
-        var (ranges, lowest, highest, latest) = (_nearest, Lowest, Highest, _latest);
-        for (var i = 0; i < pixels.Length; i++)
+        AddExtremes(Pixel.AsSpan(0, times.Length), cloud.GroundCell.AsSpan(start, times.Length), cloud.Z.AsSpan(start, times.Length));
+        if (PlacementKernel.IsSkewed(times))
         {
-            // Branch-free minimum: which of two returns is nearer cannot be predicted.
-            var (pixel, cell, z) = (pixels[i], cells[i], zs[i]);
-            ref var nearest = ref ranges[pixel];
-            var excess = (centimetres[i] & NoReturn) - nearest;
-            nearest += (ushort)(excess & (excess >> 31));
-            latest[(uint)pixel / Rows] = start + i;
-            (lowest[cell], highest[cell]) = (float.MinNative(lowest[cell], z), float.MaxNative(highest[cell], z));
+            AddTimes(times);
         }
+    }
+
+    /// <summary>After the last block.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public void Close()
+    {
+        var none = new Vector<ushort>(NoReturn);
+        Span<ushort> anywhere = stackalloc ushort[Rows];
+        var rows = anywhere.Vectors();
+        rows.Fill(none);
+        for (var column = 0; column < Columns; column++)
+        {
+            var vectors = _nearest.Vectors(column * Rows, Rows);
+            var all = none;
+            for (var i = 0; i < rows.Length; i++)
+            {
+                (all, rows[i]) = (all & vectors[i], rows[i] & vectors[i]);
+            }
+
+            _sweptAt[column] = all == none ? float.NaN : _sweptAt[column];
+        }
+
+        TopRow = Math.Max(anywhere.LastIndexOfAnyExcept(NoReturn), 0);
+    }
+
+    /// <summary>Gives up its ranges, and takes the room of an image that is no longer needed for the next scan.</summary>
+    public ushort[] Exchange(ushort[] image)
+    {
+        (image, _nearest) = (_nearest, image);
+        return image;
+    }
+
+    /// <summary>Placement has put every pixel and cell within its grid. Checking that again would double the time.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private unsafe void AddExtremes(ReadOnlySpan<int> pixelOf, ReadOnlySpan<int> cellOf, ReadOnlySpan<float> heightOf)
+    {
+        fixed (int* pixels = pixelOf, cells = cellOf, centimetres = Centimetres)
+        fixed (float* zs = heightOf, lowest = Lowest, highest = Highest)
+        fixed (ushort* ranges = _nearest)
+        {
+            for (nint i = 0, count = pixelOf.Length; i < count; i++)
+            {
+                // Branch-free minimum: which of two returns is nearer cannot be predicted.
+                nint pixel = pixels[i], cell = cells[i];
+                var (z, range) = (zs[i], centimetres[i]);
+                var excess = ranges[pixel] - range;
+                ranges[pixel] = (ushort)(range + (excess & (excess >> 31)));
+                (lowest[cell], highest[cell]) = (float.MinNative(z, lowest[cell]), float.MaxNative(z, highest[cell]));
+            }
+        }
+    }
+
+    [MethodImpl(Compile.AtStart)]
+    private void AddTimes(ReadOnlySpan<float> times)
+    {
+        var (pixels, sweptAt) = (Pixel, _sweptAt);
+        for (var i = 0; i < times.Length; i++)
+        {
+            sweptAt[(uint)pixels[i] / Rows] = times[i];
+        }
+
+        IsSkewed = true;
     }
 }

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Numerics;
+using static ExtentTracker.Core.Numerics.Vectorised;
 
 namespace ExtentTracker.Core.Segmentation;
 
@@ -46,7 +48,7 @@ internal static class PolarLayout
     {
         Vector<float> ax = Vector.Abs(x), ay = Vector.Abs(y);
         var q = Vector.MinNative(ax, ay) / (Vector.MaxNative(ax, ay) + new Vector<float>(1e-20f));
-        var turns = q * (new Vector<float>(Linear) + q * q * (new Vector<float>(Cubic) + q * q * Quintic));
+        var turns = q * MultiplyAdd(q * q, MultiplyAdd(q * q, new(Quintic), new(Cubic)), new(Linear));
         turns = Vector.ConditionalSelect(Vector.GreaterThan(ay, ax), new Vector<float>(0.25f) - turns, turns);
         turns = Vector.ConditionalSelect(Vector.LessThan(x, Vector<float>.Zero), new Vector<float>(0.5f) - turns, turns);
         return Vector.ConditionalSelect(Vector.LessThan(y, Vector<float>.Zero), Vector<float>.One - turns, turns);
@@ -57,6 +59,18 @@ internal static class PolarLayout
 
     [MethodImpl(Compile.Inline)]
     public static int Row(float tangent) => Math.Clamp(float.ConvertToIntegerNative<int>((tangent - LowestTangent) * RowsPerTangent), 0, Rows - 1);
+
+    [MethodImpl(Compile.Inline)]
+    public static Vector<int> Row(Vector<float> tangent) =>
+        Vector.ConvertToInt32Native(Vector.ClampNative((tangent - new Vector<float>(LowestTangent)) * RowsPerTangent, Vector<float>.Zero, new(Rows - 1)));
+
+    /// <summary>The column or the sector of a bearing in turns, among so many.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Vector<int> Bin(Vector<float> turns, int bins) => Vector.ConvertToInt32Native(turns * bins) & new Vector<int>(bins - 1);
+
+    /// <summary>The sectors of one ring of a grid.</summary>
+    [MethodImpl(Compile.Inline)]
+    public static Span<Vector<float>> RingOf(float[] grid, int ring) => grid.Vectors(ring * Sectors, Sectors);
 
     /// <summary>Rings are even in the root of range, so they widen as the returns thin out.</summary>
     public static float RingsPerRootMetre(double maxRange) => (Rings - 0.01f) / MathF.Sqrt((float)maxRange);

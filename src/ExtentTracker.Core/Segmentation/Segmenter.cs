@@ -21,7 +21,7 @@ internal sealed class Segmenter
     {
         (_options, _ownBody) = (options, new(options.Ego));
         _ground = new(options.Segmentation.MaxRange);
-        Clusters = new(new(options.Segmentation));
+        Clusters = new(new(options.Segmentation, _cloud));
         _clusterer = new(Clusters.Grid, options.Segmentation);
     }
 
@@ -48,14 +48,16 @@ internal sealed class Segmenter
                 _ownBody.Blank(scan, start, count, _cloud, Bins);
             }
 
-            Bins.Add(_cloud, start, count);
+            Bins.Add(_cloud, start, scan.Points.Time.Slice(start, count));
         }
 
+        Bins.Close();
+        _cloud.Times = Bins.IsSkewed ? scan.Points : null;
         FindGround(scan);
 
         // In a planar scan, a chair's leg is one return too.
         var airborne = scan.Kind == SensorKind.PlanarLidar ? (AirborneFilter?)null : new(Bins, scan.SensorTwist.Linear.Xy.Narrow());
-        Clusters.Grid.Fill(_cloud, scan.Points.Time, _ground.Heights, scan.SensorPose.Position.Xy, airborne);
+        Clusters.Grid.Fill(_ground.Heights, scan.SensorPose.Position.Xy, airborne);
         _clusterer.Cluster(Clusters);
     }
 
@@ -83,9 +85,9 @@ internal sealed class Segmenter
             labels[i] = cell == PolarLayout.NoCell ? -2 : _cloud.Z[i] - _ground.Heights[cell] < _options.Segmentation.MaxHeight ? -1 : 0;
         }
 
-        foreach (var run in grid.Runs)
+        for (var i = 0; i < grid.Sources.Length; i++)
         {
-            labels.Slice(run.First, run.Count).Fill(_cellLabels[grid.Occupied.NumberOf(run.Square)]);
+            labels[grid.Sources[i]] = _cellLabels[grid.CellOfSource[i]];
         }
     }
 

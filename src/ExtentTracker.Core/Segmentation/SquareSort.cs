@@ -1,27 +1,44 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Numerics;
+using static ExtentTracker.Core.Numerics.Vectorised;
 
 namespace ExtentTracker.Core.Segmentation;
 
-/// <summary>Points that follow each other in the scan, and lie in one square.</summary>
-internal record struct Run(int First, int Count, int Square);
+/// <summary>What the points of one square add up to.</summary>
+internal record struct SquareSum
+{
+    /// <summary>Of their x, y and time, and in W their number.</summary>
+    public Vector4 Total;
+
+    public float Lowest, Highest;
+}
 
 /// <summary>
-/// Sorts the returns above the ground by their square, in row order. Neighbours in a scan mostly share a square, whichever
-/// way the driver orders them, so it counts and places whole runs.
+/// Sorts the returns above the ground by their square, in row order, by counting. No step has a branch for each point: where
+/// one square's returns end cannot be predicted. The loops over the points use pointers, since bounds checks would double their time.
 /// </summary>
-internal sealed class SquareSort
+internal sealed unsafe class SquareSort
 {
     private const int Block = PolarBins.Block, NoSquare = -1;
 
+    /// <summary>For each choice among four lanes, those lanes' numbers, moved to the front.</summary>
+    private static readonly Vector128<int>[] Chosen =
+    [
+        .. from choice in Enumerable.Range(0, 16)
+           select Vector128.Create([.. Enumerable.Range(0, 4).OrderByDescending(lane => choice >> lane & 1)]),
+    ];
+
     private readonly float _middle, _half, _perMetre;
     private readonly int _width;
-    private Run[] _runs = Prefaulted.Array<Run>(PlacedCloud.Typical / 2);
-    private ObstaclePoint[] _points = Prefaulted.Array<ObstaclePoint>(PlacedCloud.Typical);
-    private int[] _starts = Prefaulted.Array<int>(ObstacleGrid.TypicalCells), _lastRun = Prefaulted.Array<int>(ObstacleGrid.TypicalCells);
-    private int _runCount;
+
+    // For each obstacle point in the scan's order: its index there, and its square, which becomes its cell.
+    private int[] _sources = Prefaulted.Array<int>(PlacedCloud.Typical), _places = Prefaulted.Array<int>(PlacedCloud.Typical);
+    private int[] _order = Prefaulted.Array<int>(PlacedCloud.Typical), _starts = ByCell<int>(), _squares = ByCell<int>();
+    private SquareSum[] _sums = ByCell<SquareSum>();
+    private int _count;
 
     public SquareSort(SegmentationOptions options, float pitch, int width)
     {
@@ -34,51 +51,70 @@ internal sealed class SquareSort
 
     public int Cells { get; private set; }
 
-    /// <summary>In the scan's order.</summary>
-    public ReadOnlySpan<Run> Runs => _runs.AsSpan(0, _runCount);
+    /// <summary>Where in the scan the obstacle points are, in its order.</summary>
+    public ReadOnlySpan<int> Sources => _sources.AsSpan(0, _count);
 
-    /// <summary>Cell by cell.</summary>
-    public ReadOnlySpan<ObstaclePoint> Points => _points.AsSpan(0, _starts[Cells]);
+    /// <summary>The cell of each of those.</summary>
+    public ReadOnlySpan<int> CellOfSource => _places.AsSpan(0, _count);
 
-    /// <summary>Where a cell's points begin; they end where the next one's do.</summary>
-    public int StartOf(int cell) => _starts[cell];
+    /// <summary>The same indices cell by cell, and within a cell the latest first. To move the points themselves would take three times as long.</summary>
+    public ReadOnlySpan<int> Order => _order.AsSpan(0, _count);
 
-    public ref readonly Run LastRunOf(int cell) => ref _runs[_lastRun[cell]];
+    /// <summary>By cell: where its points begin in <see cref="Order"/>.</summary>
+    public ReadOnlySpan<int> Starts => _starts.AsSpan(0, Cells);
+
+    /// <summary>By cell.</summary>
+    public ReadOnlySpan<int> Squares => _squares.AsSpan(0, Cells);
+
+    /// <summary>By cell.</summary>
+    public ReadOnlySpan<SquareSum> Sums => _sums.AsSpan(0, Cells);
 
     /// <param name="cloud">The scan.</param>
-    /// <param name="times">Of its points.</param>
     /// <param name="ground">The height of each ground cell.</param>
     /// <param name="shift">The sensor's place in the grid, in squares.</param>
-    public void Sort(PlacedCloud cloud, ReadOnlySpan<float> times, ReadOnlySpan<float> ground, Vector2 shift)
+    public void Sort(PlacedCloud cloud, ReadOnlySpan<float> ground, Vector2 shift)
     {
-        _runCount = 0;
+        if (_sources.Length < cloud.X.Length)
+        {
+            (_sources, _places, _order) = (new int[cloud.X.Length], new int[cloud.X.Length], new int[cloud.X.Length]);
+        }
+
+        _count = 0;
         Span<int> squares = stackalloc int[Block];
         for (var start = 0; start < cloud.Count; start += Block)
         {
             var count = Math.Min(Block, cloud.Count - start);
             FindSquares(cloud, start, count, ground, shift, squares);
-            AddRuns(squares[..count], start);
+            squares[count..].Fill(NoSquare);
+            Select(squares[..Whole(count)], start);
         }
 
-        Count();
-        Place(cloud, times);
+        NumberCells();
+        AddUp(cloud);
+        PutInOrder();
     }
+
+    private static T[] ByCell<T>()
+        where T : struct => Prefaulted.Array<T>(ObstacleGrid.TypicalCells);
 
     /// <summary>Fills in whole vectors, for which the cloud has room.</summary>
     [SkipLocalsInit]
     [MethodImpl(Compile.AtStart)]
     private void FindSquares(PlacedCloud cloud, int start, int count, ReadOnlySpan<float> ground, Vector2 shift, Span<int> squares)
     {
-        Span<float> under = stackalloc float[Block];
-        ReadOnlySpan<int> cells = cloud.GroundCell.AsSpan(start, count);
-        for (var i = 0; i < cells.Length; i++)
+        var whole = Whole(count);
+        var under = stackalloc float[Block];
+        fixed (int* cells = cloud.GroundCell.AsSpan(start, whole))
+        fixed (float* heights = ground)
         {
-            under[i] = ground[cells[i]];
+            for (nint i = 0; i < whole; i += 4)
+            {
+                Vector128.Create(heights[cells[i]], heights[cells[i + 1]], heights[cells[i + 2]], heights[cells[i + 3]]).Store(under + i);
+            }
         }
 
-        var whole = (count + Vector<float>.Count - 1) & -Vector<float>.Count;
-        ReadOnlySpan<Vector<float>> xs = Lanes(cloud.X.AsSpan(start, whole)), ys = Lanes(cloud.Y.AsSpan(start, whole)), zs = Lanes(cloud.Z.AsSpan(start, whole)), floors = Lanes(under);
-        var found = MemoryMarshal.Cast<int, Vector<int>>(squares);
+        Span<Vector<float>> xs = cloud.X.Vectors(start, whole), ys = cloud.Y.Vectors(start, whole), zs = cloud.Z.Vectors(start, whole), floors = new Span<float>(under, whole).Vectors();
+        var found = squares.Vectors();
         Vector<float> middle = new(_middle), half = new(_half), perMetre = new(_perMetre), left = new(shift.X), bottom = new(shift.Y);
         var width = new Vector<int>(_width);
         for (var i = 0; i < xs.Length; i++)
@@ -86,95 +122,89 @@ internal sealed class SquareSort
             var square = Vector.ConvertToInt32Native(ys[i] * perMetre + bottom) * width + Vector.ConvertToInt32Native(xs[i] * perMetre + left);
             found[i] = Vector.ConditionalSelect(Vector.LessThan(Vector.Abs(zs[i] - floors[i] - middle), half), square, new(NoSquare));
         }
-
-        static Span<Vector<float>> Lanes(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
     }
 
-    /// <summary>Without a branch, since where a run ends cannot be predicted.</summary>
-    [SkipLocalsInit]
+    /// <summary>Appends the points of a block that have a square, four at a time.</summary>
     [MethodImpl(Compile.AtStart)]
-    private void AddRuns(ReadOnlySpan<int> squares, int start)
+    private void Select(ReadOnlySpan<int> squares, int start)
     {
-        if (_runs.Length <= _runCount + Block)
+        // These slices are the bounds checks that the stores rely on.
+        ref int sources = ref _sources.AsSpan(_count, squares.Length)[0], places = ref _places.AsSpan(_count, squares.Length)[0];
+        var (count, first, table) = ((nuint)0, Vector128.Create(start), Chosen);
+        foreach (var four in MemoryMarshal.Cast<int, Vector128<int>>(squares))
         {
-            Array.Resize(ref _runs, 2 * _runs.Length);
+            var choice = four.ExtractMostSignificantBits() ^ 15;
+            var lanes = table[choice];
+            (first + lanes).StoreUnsafe(ref sources, count);
+            Vector128.ShuffleNative(four, lanes).StoreUnsafe(ref places, count);
+            (count, first) = (count + (nuint)BitOperations.PopCount(choice), first + Vector128.Create(4));
         }
 
-        Span<int> changes = stackalloc int[Block + 1];
-        var (count, previous) = (0, NoSquare);
-        for (var i = 0; i < squares.Length; i++)
-        {
-            changes[count] = i;
-            count += squares[i] != previous ? 1 : 0;
-            previous = squares[i];
-        }
-
-        changes[count] = squares.Length;
-        var (runs, total) = (_runs, _runCount);
-        for (var k = 0; k < count; k++)
-        {
-            var square = squares[changes[k]];
-            runs[total] = new(start + changes[k], changes[k + 1] - changes[k], square);
-            total += square != NoSquare ? 1 : 0;
-        }
-
-        _runCount = total;
+        _count += (int)count;
     }
 
-    /// <summary>Leaves each cell's end where its start will be.</summary>
-    [MethodImpl(Compile.AtStart)]
-    private void Count()
+    private void NumberCells()
     {
-        var occupied = Occupied;
-        var runs = Runs;
-        occupied.Clear();
-        foreach (ref readonly var run in runs)
+        var places = _places.AsSpan(0, _count);
+        Cells = Occupied.Fill(places);
+        if (Cells > _starts.Length)
         {
-            occupied.Add(run.Square);
+            (_starts, _squares, _sums) = (new int[2 * Cells], new int[2 * Cells], new SquareSum[2 * Cells]);
         }
 
-        if ((Cells = occupied.Number()) >= _starts.Length)
+        Occupied.Number(places);
+        Occupied.List(_squares);
+    }
+
+    [MethodImpl(Compile.AtStart)]
+    private void AddUp(PlacedCloud cloud)
+    {
+        foreach (ref var sum in _sums.AsSpan(0, Cells))
         {
-            (_starts, _lastRun) = (new int[2 * Cells], new int[2 * Cells]);
+            (sum.Total, sum.Lowest, sum.Highest) = (default, float.MaxValue, float.MinValue);
         }
 
-        var (ends, lastRun) = (_starts, _lastRun);
-        Array.Clear(ends, 0, Cells + 1);
-        for (var r = 0; r < runs.Length; r++)
+        fixed (float* xs = cloud.X, ys = cloud.Y, zs = cloud.Z, times = cloud.Times is { } skewed ? skewed.Time : [])
+        fixed (int* sources = _sources, cells = _places)
+        fixed (SquareSum* sums = _sums)
         {
-            var cell = occupied.NumberOf(runs[r].Square);
-            ends[cell] += runs[r].Count;
-            lastRun[cell] = r;
-        }
-
-        for (int cell = 0, end = 0; cell <= Cells; cell++)
-        {
-            ends[cell] = end += ends[cell];
+            for (nint i = 0, count = _count; i < count; i++)
+            {
+                nint source = sources[i];
+                var sum = sums + cells[i];
+                var (z, point) = (zs[source], new Vector4(xs[source], ys[source], times is null ? 0 : times[source], 1));
+                (sum->Total, sum->Lowest, sum->Highest) = (sum->Total + point, float.MinNative(z, sum->Lowest), float.MaxNative(z, sum->Highest));
+            }
         }
     }
 
     /// <summary>Fills each cell from its end.</summary>
     [MethodImpl(Compile.AtStart)]
-    private void Place(PlacedCloud cloud, ReadOnlySpan<float> times)
+    private void PutInOrder()
     {
-        if (_points.Length < cloud.Count)
+        var sums = Sums;
+        var starts = _starts.AsSpan(0, sums.Length);
+        for (int cell = 0, end = 0; cell < sums.Length; cell++)
         {
-            _points = new ObstaclePoint[cloud.X.Length];
+            starts[cell] = end += float.ConvertToIntegerNative<int>(sums[cell].Total.W);
         }
 
-        var (xs, ys, zs, ends, occupied) = (cloud.X, cloud.Y, cloud.Z, _starts, Occupied);
-        var points = MemoryMarshal.Cast<ObstaclePoint, Vector4>(_points.AsSpan(0, ends[Cells]));
-
-        // One sweep brings them into the cache faster than the scattered writes would.
-        points.Clear();
-        foreach (var (first, count, square) in Runs)
+        // In two steps: a write whose address is long in coming holds up the reads after it.
+        var slots = stackalloc int[Block];
+        fixed (int* sources = _sources, cells = _places, ends = starts, order = _order)
         {
-            ref var end = ref ends[occupied.NumberOf(square)];
-            var at = end;
-            end = at - count;
-            for (var i = first; i < first + count; i++)
+            for (nint first = 0; first < _count; first += Block)
             {
-                points[--at] = new(xs[i], ys[i], zs[i], times[i]);
+                var count = Math.Min(Block, _count - first);
+                for (nint i = 0; i < count; i++)
+                {
+                    slots[i] = --ends[cells[first + i]];
+                }
+
+                for (nint i = 0; i < count; i++)
+                {
+                    order[slots[i]] = sources[first + i];
+                }
             }
         }
     }

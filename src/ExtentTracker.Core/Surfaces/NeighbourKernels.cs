@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static ExtentTracker.Core.Numerics.Vectorised;
 
 namespace ExtentTracker.Core.Surfaces;
 
@@ -35,7 +36,7 @@ internal static class NeighbourKernels
         foreach (ref readonly var point in points)
         {
             Vector<float> dx = new Vector<float>(point.X) - x, dy = new Vector<float>(point.Y) - y, dz = new Vector<float>(point.Z) - z;
-            var squared = dx * dx + dy * dy + dz * dz;
+            var squared = MultiplyAdd(dx, dx, MultiplyAdd(dy, dy, dz * dz));
             found = Vector.ConditionalSelect(Vector.LessThan(squared, least), index, found);
             least = Vector.MinNative(squared, least);
             index += Vector<int>.One;
@@ -55,11 +56,11 @@ internal static class NeighbourKernels
         foreach (ref readonly var point in points)
         {
             Vector<float> dx = new Vector<float>(point.X) - x, dy = new Vector<float>(point.Y) - y, dz = new Vector<float>(point.Z) - z;
-            var weight = Vector.MaxNative(reach - dx * dx - dy * dy - dz * dz, Vector<float>.Zero);
+            var weight = Vector.MaxNative(reach - MultiplyAdd(dx, dx, MultiplyAdd(dy, dy, dz * dz)), Vector<float>.Zero);
             Vector<float> wx = weight * dx, wy = weight * dy, wz = weight * dz;
             (total, sx, sy, sz) = (total + weight, sx + wx, sy + wy, sz + wz);
-            (xx, xy, xz) = (xx + wx * dx, xy + wx * dy, xz + wx * dz);
-            (yy, yz, zz) = (yy + wy * dy, yz + wy * dz, zz + wz * dz);
+            (xx, xy, xz) = (MultiplyAdd(wx, dx, xx), MultiplyAdd(wx, dy, xy), MultiplyAdd(wx, dz, xz));
+            (yy, yz, zz) = (MultiplyAdd(wy, dy, yy), MultiplyAdd(wy, dz, yz), MultiplyAdd(wz, dz, zz));
         }
 
         var share = Vector<float>.One / total;

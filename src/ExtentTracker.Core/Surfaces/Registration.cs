@@ -55,6 +55,7 @@ internal static class Registration
         var spread = (kinematics.PositionCovariance + kinematics.VelocityCovariance * (points.Time * points.Time)).Into(frame.Axis);
         var prior = Information(spread, kinematics.YawVariance, kinematics.State.Covariance(Kinematics.Z, Kinematics.Z));
 
+        var reach = Math.Max(points[0].Length(), points[points.Count - 1].Length());
         var displacement = Vector4.Zero;
         var doubt = (float)Math.Sqrt(spread.Trace);
         var byMean = (points.Mean() - memory.LatestMean).AsVector2();
@@ -67,9 +68,18 @@ internal static class Registration
 
         var (evidence, overlap) = (default(PoseEvidence), 0f);
         doubt = Math.Min(Math.Max(doubt, Jolt), radius);
+        Span<Pairs> pairs = stackalloc Pairs[(points.Count + Vector<float>.Count - 1) / Vector<float>.Count];
+        var pairedAt = displacement;
         for (var i = 0; i < MostIterations; i++)
         {
-            (evidence, overlap) = Match(points, memory, displacement, sensor, radius, (float)view.Noise, doubt);
+            // Pairing is most of the work, and a step shorter than the memory's spacing changes few pairs.
+            var moved = Vector4.Abs(displacement - pairedAt);
+            if (i == 0 || moved.AsVector2().Length() + moved.Z * reach > memory.Spacing)
+            {
+                Pair(points, memory, pairedAt = displacement, sensor, radius, pairs);
+            }
+
+            (evidence, overlap) = Weigh(points, pairs, displacement, radius, (float)view.Noise, doubt);
             var step = evidence.Solve(prior) - displacement;
             displacement += step;
             if (doubt <= 2 * Converged && step.AsVector2().Length() < Converged)
@@ -132,40 +142,49 @@ internal static class Registration
         return new(best, 0, 0);
     }
 
-    /// <summary>Pairs each point, moved back by a displacement that may be off by <paramref name="doubt"/>, with the plane at its nearest remembered one.</summary>
+    /// <summary>Pairs each point, moved back by a displacement, with the plane at its nearest remembered one.</summary>
     [SkipLocalsInit]
     [MethodImpl(Compile.AtStart)]
-    private static (PoseEvidence Evidence, float Overlap) Match(
-        in PointBatch points, SurfaceMemory memory, Vector4 displacement, Vector3 sensor, float radius, float noise, float doubt)
+    private static void Pair(in PointBatch points, SurfaceMemory memory, Vector4 displacement, Vector3 sensor, float radius, Span<Pairs> pairs)
     {
-        var (evidence, overlap, width) = (default(PoseEvidence), 0f, Vector<float>.Count);
-        var (sin, cos) = MathF.SinCos(displacement.Z);
+        var turn = MathF.SinCos(displacement.Z);
         var anchors = new PointBatch(stackalloc float[PointBatch.Room]);
-        for (var first = 0; first < points.Count; first += width)
+        for (var i = 0; i < pairs.Length; i++)
         {
-            var (x, y, z) = points.Lanes(first);
-            (x, y) = (x - new Vector<float>(displacement.X), y - new Vector<float>(displacement.Y));
-            var moved = new PointLanes(x * cos + y * sin, y * cos - x * sin, z - new Vector<float>(displacement.W));
-            var nearest = NeighbourKernels.Nearest(memory.Points, moved, out var squared);
-            for (var lane = 0; lane < width; lane++)
+            var nearest = NeighbourKernels.Nearest(memory.Points, MovedBack(points.Lanes(i * Vector<float>.Count), displacement, turn), out _);
+            for (var lane = 0; lane < Vector<float>.Count; lane++)
             {
                 anchors[lane] = memory.Points[nearest[lane]];
             }
 
             var at = anchors.Lanes(0);
             var towards = new PointLanes(new Vector<float>(sensor.X) - at.X, new Vector<float>(sensor.Y) - at.Y, new Vector<float>(sensor.Z) - at.Z);
-            var (normal, roughness, flatness) = NeighbourKernels.Planes(memory.Points, at, radius, towards);
-            var residual = normal.Dot(moved) - normal.Dot(at);
+            pairs[i] = new(at, NeighbourKernels.Planes(memory.Points, at, radius, towards));
+        }
+    }
+
+    /// <summary>What the pairs say at a displacement that may be off by <paramref name="doubt"/>.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private static (PoseEvidence Evidence, float Overlap) Weigh(in PointBatch points, ReadOnlySpan<Pairs> pairs, Vector4 displacement, float radius, float noise, float doubt)
+    {
+        var (evidence, overlap, width) = (default(PoseEvidence), 0f, Vector<float>.Count);
+        var turn = MathF.SinCos(displacement.Z);
+        for (var i = 0; i < pairs.Length; i++)
+        {
+            var (at, (normal, roughness, flatness)) = pairs[i];
+            var moved = MovedBack(points.Lanes(i * width), displacement, turn);
+            var offset = new PointLanes(moved.X - at.X, moved.Y - at.Y, moved.Z - at.Z);
+            var residual = normal.Dot(offset);
             var variance = Vector.MaxNative(roughness, Vector<float>.Zero) + new Vector<float>(noise * noise);
             var tolerance = (variance + new Vector<float>(doubt * doubt)) * (Outlying * Outlying);
             var inlier = tolerance / (tolerance + residual * residual);
 
             // A point far from all that is remembered shows a new part of the body, and has no plane.
             var reach = new Vector<float>(radius * radius + 4 * doubt * doubt);
-            inlier *= Vector.MaxNative(Vector<float>.One - squared / reach, Vector<float>.Zero);
+            inlier *= Vector.MaxNative(Vector<float>.One - offset.Dot(offset) / reach, Vector<float>.Zero);
             var weight = inlier * flatness / variance;
             var lever = at.X * normal.Y - at.Y * normal.X;
-            for (var lane = 0; lane < Math.Min(width, points.Count - first); lane++)
+            for (var lane = 0; lane < Math.Min(width, points.Count - i * width); lane++)
             {
                 var row = new Vector4(normal.X[lane], normal.Y[lane], lever[lane], normal.Z[lane]);
                 evidence.Add(row, residual[lane] + Vector4.Dot(row, displacement), weight[lane]);
@@ -175,4 +194,14 @@ internal static class Registration
 
         return (evidence, overlap / points.Count);
     }
+
+    [MethodImpl(Compile.Inline)]
+    private static PointLanes MovedBack(in PointLanes points, Vector4 displacement, (float Sin, float Cos) turn)
+    {
+        Vector<float> x = points.X - new Vector<float>(displacement.X), y = points.Y - new Vector<float>(displacement.Y);
+        return new(x * turn.Cos + y * turn.Sin, y * turn.Cos - x * turn.Sin, points.Z - new Vector<float>(displacement.W));
+    }
+
+    /// <summary>For a vector of points: the nearest remembered ones, and the planes there.</summary>
+    private readonly record struct Pairs(PointLanes Anchors, PlaneLanes Planes);
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracks;
+using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Tracking;
 
@@ -13,7 +14,7 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
 {
     /// <summary>
     /// The longest that a track goes unread, s: far structure whose cluster is as it was; a far road user, or nearer structure,
-    /// whose cluster is; and far structure whose cluster has changed.
+    /// whose cluster is; and what has changed, but is far structure or still in its place.
     /// </summary>
     private const double Long = 1.2, Middling = 0.4, Short = 0.3;
 
@@ -26,7 +27,10 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
     /// <summary>The mean of a long outline wanders by this share of its length as its ends come and go.</summary>
     private const double Wander = 0.05;
 
-    public bool IsDue(Track track, ReadOnlySpan<int> parts, in Scan scan)
+    /// <summary>A view with this many times the most returns so far shows something new.</summary>
+    private const double Fuller = 1.25;
+
+    public bool IsDue(Track track, ReadOnlySpan<int> parts, in Scan scan, RangeImage image)
     {
         if (!(track.IsResting || track.IsIdle) || !track.Motion.IsAtRest || track.Attention.Wanted == TrackMode.Personal)
         {
@@ -34,10 +38,14 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
         }
 
         var isFarStructure = track.IsResting && track.Attention.Wanted == TrackMode.Vista;
-        var interval = IsUnchanged(track, parts, scan) ? (isFarStructure ? Long : Middling) : isFarStructure ? Short : 0;
+        var interval = IsUnchanged(track, parts, scan) ? (isFarStructure ? Long : Middling) : isFarStructure || IsInPlace(track, parts, image) ? Short : 0;
         var start = track.Existence.SeenAt - track.Existence.Age - interval * (track.Key % Turns) / Turns - Early;
         return interval == 0 || Math.Floor((scan.Time - start) / interval) > Math.Floor((track.Snapshots.Latest.Time - start) / interval);
     }
+
+    /// <summary>Whether no beam goes through its last outline. Its cluster has then changed only with the point of view.</summary>
+    private bool IsInPlace(Track track, ReadOnlySpan<int> parts, RangeImage image) =>
+        clusters[parts[0]].Points < Fuller * track.MostReturns && track.Snapshots.Latest.Ask(image, tolerance, default, wasInRange: false).Passed == 0;
 
     private bool IsUnchanged(Track track, ReadOnlySpan<int> parts, in Scan scan)
     {

@@ -42,18 +42,21 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         {
             track.Miss(scan.Time, Visibility(track, history.Current));
         }
-        else if (!_revisits.IsDue(track, parts, scan))
+        else if (!_revisits.IsDue(track, parts, scan, history.Current))
         {
             track.Hit(scan.Time, clusters[parts[0]].Points);
         }
         else
         {
             track.Wake();
-            _sample.Gather(parts, scan.SensorPose.Position, track.SweepVelocity);
+            _sample.Gather(parts, scan.SensorPose.Position, track.SweepVelocity, track.IsResting ? ClusterSample.OutlineBudget : ClusterSample.PointBudget);
             var snapshot = IsOversize(track) ? TakeAsStructure(track, scan) : Correct(track, scan, history);
             track.Seen(_sample, snapshot, RidesOnEgo(track, scan));
         }
     }
+
+    /// <summary>Looks change slowly, so after the first few every other view is enough. What stands keeps its class and its direction in between.</summary>
+    private static bool IsStudied(Track track) => track.Existence.Hits < 4 || track.Views % 2 == 0 || track.Appearance.Sensor is null or SensorKind.Radar;
 
     private Snapshot Correct(Track track, in Scan scan, ScanHistory history)
     {
@@ -64,13 +67,13 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
 
         _sample.TraceContour();
         var street = streets.At(track.Centre);
-        var direction = track.Orient(12 * _sample.Spread.Eigen().Major > Math.Pow(Directed * _scale, 2) ? _sample : null, street);
+        var direction = track.Motion.IsSettled && !IsStudied(track) ? null : track.Orient(12 * _sample.Spread.Eigen().Major > (Directed * _scale).Squared() ? _sample : null, street);
         var view = ViewOf(track, scan, history.Current, direction);
-        var fit = track.Update(view, scan.Time);
+        var fit = track.Update(view, scan.Time, _sample.Returns);
         Classify(track, street, history.Current, scan.Kind);
 
         var snapshot = new Snapshot(_sample, scan.Time, track.Body.PlaceAt(_sample.Time), fit.Error);
-        var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * Math.Pow(fit.Overlap ?? 0.7, 2);
+        var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * (fit.Overlap ?? 0.7).Squared();
         var showsLegs = scan.Kind == SensorKind.PlanarLidar && track.IsOnFoot;
         var wheels = track.Class is { IsVehicle: true, Best: > 0 } ? track.Axis : (Vec2?)null;
         var evidence = track.Snapshots.Latest.IsEmpty ? 0
@@ -97,8 +100,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
 
     private void Classify(Track track, StreetDirection street, RangeImage image, SensorKind sensor)
     {
-        // Looks change slowly, so after the first few every other view is enough. What stands keeps its class in between.
-        var isDue = track.Existence.Hits < 4 || track.Views % 2 == 0 || track.Appearance.Sensor is null or SensorKind.Radar;
+        var isDue = IsStudied(track);
         if (!isDue && track.Motion.IsSettled)
         {
             track.Classify(track.Class with { IsCrosswise = false }, track.Probabilities, _sample.Origin.Xy);

@@ -191,11 +191,14 @@ internal sealed partial class Track
         return (Rolls ? sides : both) is { } measured ? measured with { Variance = measured.Variance + askew } : null;
     }
 
-    /// <summary>Measures it against a view, and learns from that.</summary>
-    public Fit Update(in View view, double time)
+    /// <summary>Measures it against a view, and learns from that. A lidar's view stands for so many returns.</summary>
+    public Fit Update(in View view, double time, int returns = 0)
     {
         var memory = Class.HasPrior || Motion.IsMoving ? BodyMemory : StructureMemory;
-        var fit = _body.Update(view, Attention.Detail, 1 - Math.Exp((Existence.SeenAt - time) / memory));
+
+        // Far and sparse views misread ends, so their bounds give way to a view that is fuller than all of them.
+        var outdone = returns > MostReturns && MostReturns > 0 ? ((double)MostReturns / returns).Squared() : 1;
+        var fit = _body.Update(view, Attention.Detail, 1 - Math.Exp((Existence.SeenAt - time) / memory) * outdone);
         if (!view.Points.IsEmpty)
         {
             Attention.SetPoints(view.Points);
@@ -247,9 +250,16 @@ internal sealed partial class Track
     public void Seen(ClusterSample sample, in Snapshot snapshot, bool isOnEgo)
     {
         (Cells, SeenCentre, MostReturns) = (sample.Cells, sample.Origin.Xy + sample.Mean.Widen(), Math.Max(MostReturns, sample.Returns));
+        var hasLeftEgo = IsOnEgo && !isOnEgo;
         (IsOnEgo, IsFigure, Views) = (isOnEgo, sample.IsFigure, Views + 1);
         _snapshots.Add(snapshot);
         Hit(snapshot.Time, sample.Returns);
+        if (hasLeftEgo)
+        {
+            // A mirror does not come off. It has taken the returns of something that passed, which gets a track of its own.
+            End();
+        }
+
         Outline.Clear();
         if (!IsRoadUser && (Box.Size.X > 1.5 * _scale || Class.HasPrior))
         {

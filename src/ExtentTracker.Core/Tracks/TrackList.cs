@@ -135,13 +135,13 @@ internal sealed class TrackList
         Time = double.NaN;
     }
 
-    public void ClearCounts() => (_lastId, Overflows, Restarts) = (0, 0, 0);
+    public void ClearCounts() => (_lastId, _lastKey, Overflows, Restarts) = (0, 0, 0, 0);
 
     /// <summary>A track is first reported once it is known to exist and whether it moves: a car at speed is never shown as standing.</summary>
     private bool IsDecided(Track track)
     {
         var (existence, motion) = (track.Existence, track.Motion);
-        var isKnown = motion.IsMoving ? track.VelocityCovariance.Trace < Math.Pow(KnownSpeed * _parts.Options.Segmentation.Scale, 2) : motion.IsSettled;
+        var isKnown = motion.IsMoving ? track.VelocityCovariance.Trace < (KnownSpeed * _parts.Options.Segmentation.Scale).Squared() : motion.IsSettled;
         return existence is { Probability: > Probable, Hits: >= 2 } && existence.SeenAt == Time && (isKnown || existence.Hits >= LongestWait);
     }
 

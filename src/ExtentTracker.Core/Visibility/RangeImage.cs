@@ -1,8 +1,8 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
-using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Segmentation;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 
@@ -21,6 +21,9 @@ internal enum Sight
     Occupied,
 }
 
+/// <summary>The pixel in which a place lies, and its range in the ground plane, m.</summary>
+internal readonly record struct Ray(int Column, int Row, float Range);
+
 /// <summary>The nearest return in each direction of one lidar scan: its record of free space. It needs no rings or point order.</summary>
 internal sealed class RangeImage
 {
@@ -29,11 +32,14 @@ internal sealed class RangeImage
     /// <summary>Beyond this range, the beams around a car mostly reach no ground, m.</summary>
     public const float Horizon = 50;
 
+    /// <summary>Keeps the elevation of a place right above the sensor finite, m.</summary>
+    private const float LeastRange = 1e-3f;
+
     /// <summary>The top beam shows itself by returns in so many columns: 6 degrees.</summary>
     private const int FewestAtTop = 16;
 
     /// <summary>Range in the ground plane, cm, column by column.</summary>
-    private readonly ushort[] _range = Prefaulted.Array<ushort>(NoPixel);
+    private ushort[] _range = PolarBins.NewImage();
 
     /// <summary>When each column was swept; NaN where nothing returned.</summary>
     private readonly float[] _sweptAt = new float[Columns];
@@ -52,25 +58,25 @@ internal sealed class RangeImage
     /// <summary>By how much more than is usual the sensor's pose may have misplaced a return at some range, m.</summary>
     public double WaverAt(double range) => _waver.Shift + _waver.Turn * range;
 
+    /// <summary>Takes over the ranges in the bins.</summary>
     public void Record(in Scan scan, PolarBins bins)
     {
         (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
         _waver = scan.Waver;
-        bins.Nearest.CopyTo(_range);
-        Survey(bins.Latest, scan.Points.Time);
+        (_range, _skewed) = (bins.Exchange(_range), bins.IsSkewed);
+        bins.SweptAt.CopyTo(_sweptAt);
+        _topRow = IsTopBeam(bins.TopRow) ? bins.TopRow : Rows;
     }
 
     public void Forget() => Time = double.NaN;
 
     /// <summary>Where the sensor was when it swept past a point.</summary>
-    [MethodImpl(Compile.AtStart)]
-    public Vec3 OriginFor(Vec2 point)
-    {
-        if (!_skewed)
-        {
-            return Origin;
-        }
+    [MethodImpl(Compile.Inline)]
+    public Vec3 OriginFor(Vec2 point) => _skewed ? OriginWhenSwept(point) : Origin;
 
+    [MethodImpl(Compile.AtStart)]
+    private Vec3 OriginWhenSwept(Vec2 point)
+    {
         var origin = Origin;
         for (var pass = 0; pass < 2; pass++)
         {
@@ -86,30 +92,59 @@ internal sealed class RangeImage
     /// <paramref name="margin"/>. An edge or a rail that falls between beams is therefore never called free.
     /// </summary>
     [MethodImpl(Compile.AtStart)]
-    public Sight Look(Vec3 point, double margin)
+    public Sight Look(Vec3 point, double margin) => Look(Locate(point), (float)margin);
+
+    /// <inheritdoc cref="Look(Vec3, double)"/>
+    [MethodImpl(Compile.AtStart)]
+    public Sight Look(Ray ray, float margin)
     {
-        var (column, row, range) = Locate(point);
-        int near = (int)(100 * (range - margin)), far = (int)(100 * (range + margin));
-        var (blocked, above, below, sides) = (false, _planar, _planar, 0);
-        for (var offset = -1; offset <= 1; offset++)
+        var (column, row, range) = ray;
+        int near = Centimetres(range - margin), far = Centimetres(range + margin);
+        var (nearest, above, below, sides) = ((int)NoReturn, _planar, _planar, 0);
+        for (var turn = 0; turn < 3; turn++)
         {
-            var rows = ColumnAt(offset == 0 ? column : Swept(column, offset));
+            var rows = ColumnAt(turn == 0 ? column : Swept(column, 2 * turn - 3));
             int up = NextBeam.Above(rows, row), down = NextBeam.Below(rows, row), here = _planar ? Least(rows) : rows[row];
             if (Within(up, near, far) | Within(here, near, far) | Within(down, near, far))
             {
                 return Sight.Occupied;
             }
 
-            var least = Math.Min(here, Math.Min(up, down));
-            blocked |= least < near;
-            above |= up != NoReturn || here != NoReturn;
+            nearest = Math.Min(Math.Min(nearest, here), Math.Min(up, down));
+            above |= (up & here) != NoReturn;
             below |= down != NoReturn;
-            sides += offset != 0 && least != NoReturn ? 1 : 0;
+            sides += turn != 0 & (up & here & down) != NoReturn ? 1 : 0;
         }
 
         // Far away most beams go to the horizon and never return, so one that went on past the point must do.
-        var surrounded = (above && below && sides == 2) || (range > Horizon && (above || below));
-        return !blocked && surrounded ? Sight.Free : Sight.Unknown;
+        var surrounded = (above & below & sides == 2) | (range > Horizon & (above | below));
+        return nearest >= near & surrounded ? Sight.Free : Sight.Unknown;
+    }
+
+    /// <summary>Whether the very pixel of a ray has a return at its range: the usual case of <see cref="Sight.Occupied"/>, found without a branch.</summary>
+    [MethodImpl(Compile.Inline)]
+    public bool IsHit(Ray ray, float margin) => Within(_range[ray.Column * Rows + ray.Row], Centimetres(ray.Range - margin), Centimetres(ray.Range + margin));
+
+    /// <summary>The rays to four points, whose coordinates are given about <see cref="Origin"/>.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public void Aim(Vector4 x, Vector4 y, Vector4 z, Span<Ray> rays)
+    {
+        var (velocity, times) = (_velocity.Narrow(), Vector4.Zero);
+        for (var pass = 0; _skewed && pass < 2; pass++)
+        {
+            var at = ColumnsOf(x - times * velocity.X, y - times * velocity.Y);
+            var swept = new Vector4(_sweptAt[at[0]], _sweptAt[at[1]], _sweptAt[at[2]], _sweptAt[at[3]]);
+            times = Vector4.ConditionalSelect(Vector4.IsNaN(swept), times, swept);
+        }
+
+        (x, y, z) = (x - times * velocity.X, y - times * velocity.Y, z - times * velocity.Z);
+        var ranges = Vector4.SquareRoot(x * x + y * y) + new Vector4(LeastRange);
+        var (columns, rows) = (ColumnsOf(x, y), Row((z / ranges).AsVector128().AsVector()));
+        (rays[0], rays[1]) = (new(columns[0], rows[0], ranges.X), new(columns[1], rows[1], ranges.Y));
+        (rays[2], rays[3]) = (new(columns[2], rows[2], ranges.Z), new(columns[3], rows[3], ranges.W));
+
+        [MethodImpl(Compile.Inline)]
+        static Vector<int> ColumnsOf(Vector4 x, Vector4 y) => Bin(Turns(x.AsVector128().AsVector(), y.AsVector128().AsVector()), Columns);
     }
 
     /// <summary>
@@ -123,18 +158,14 @@ internal sealed class RangeImage
         column = float.IsNaN(_sweptAt[column]) ? Swept(column, 1) : column;
         var rows = ColumnAt(column);
         var last = Math.Min(Rows - 1, first + (int)Math.Clamp((top - bottom) / range * RowsPerTangent + 0.5, 0, Rows));
-        var silent = true;
-        foreach (var reach in _planar ? rows : rows[first..(last + 1)])
+        var (from, to, beyond) = (_planar ? 0 : first, _planar ? Rows - 1 : last, Math.Clamp(Centimetres(range + (float)margin) + 1, 0, NoReturn - 1));
+        if (HasRange(column, from, to, beyond, NoReturn - 1))
         {
-            if (reach != NoReturn && reach > 100 * (range + margin))
-            {
-                return true;
-            }
-
-            silent &= reach == NoReturn;
+            return true;
         }
 
-        return silent && beamsExpected && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > 100 * range));
+        var isSilent = beamsExpected && !HasRange(column, from, to, 0, NoReturn - 1);
+        return isSilent && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > 100 * range));
     }
 
     /// <summary>
@@ -150,7 +181,7 @@ internal sealed class RangeImage
         for (var offset = -1; offset <= 1; offset++)
         {
             var neighbour = offset == 0 ? column : Swept(column, offset);
-            if ((offset != 0 && float.IsNaN(_sweptAt[neighbour])) || ColumnAt(neighbour)[first..(last + 1)].ContainsAnyInRange<ushort>(0, far))
+            if ((offset != 0 && float.IsNaN(_sweptAt[neighbour])) || HasRange(neighbour, first, last, 0, far))
             {
                 return false;
             }
@@ -175,52 +206,50 @@ internal sealed class RangeImage
         return found && rows[next] < 100 * range - 50 ? double.PositiveInfinity : range / RowsPerTangent * (found ? next + 1 : 2);
     }
 
+    [MethodImpl(Compile.Inline)]
+    private static int Centimetres(float metres) => float.ConvertToIntegerNative<int>(100 * metres);
+
+    /// <summary>Whether some row of a column, from the first to the last, has a range between two, cm.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool HasRange(int column, int first, int last, int near, int far)
+    {
+        Vector128<ushort> least = Vector128.Create((ushort)near), spread = Vector128.Create((ushort)(far - near)), found = default;
+        for (var row = first; row <= last; row += Vector128<ushort>.Count)
+        {
+            var ranges = Vector128.Create<ushort>(_range.AsSpan(column * Rows + row));
+            found |= Vector128.LessThanOrEqual(ranges - least, spread) & Vector128.LessThanOrEqual(Vector128<ushort>.Indices, Vector128.Create((ushort)(last - row)));
+        }
+
+        return found != default;
+    }
+
     private static bool Within(int value, int near, int far) => (uint)(value - near) <= (uint)(far - near);
 
     private static int Least(ReadOnlySpan<ushort> rows) => TensorPrimitives.Min(rows);
 
-    [MethodImpl(Compile.AtStart)]
-    private void Survey(ReadOnlySpan<int> latest, ReadOnlySpan<float> times)
+    /// <summary>On open ground the highest returns are a few heads, and the beams above those went into the sky.</summary>
+    private bool IsTopBeam(int row)
     {
-        (_topRow, _skewed) = (0, MemoryMarshal.Cast<float, int>(times).ContainsAnyExcept(0));
-        for (var column = 0; column < Columns; column++)
-        {
-            _topRow = Math.Max(_topRow, ColumnAt(column).LastIndexOfAnyExcept(NoReturn));
-            _sweptAt[column] = latest[column] < 0 ? float.NaN : times[latest[column]];
-        }
-
-        // On open ground the highest returns are a few heads, and the beams above those went into the sky.
         var reaching = 0;
-        for (var column = 0; column < Columns; column++)
+        for (var column = 0; column < Columns && reaching < FewestAtTop; column++)
         {
-            reaching += _range[column * Rows + _topRow] != NoReturn || _range[column * Rows + Math.Max(_topRow - 1, 0)] != NoReturn ? 1 : 0;
+            reaching += _range[column * Rows + row] != NoReturn || _range[column * Rows + Math.Max(row - 1, 0)] != NoReturn ? 1 : 0;
         }
 
-        _topRow = reaching < FewestAtTop ? Rows : _topRow;
-    }
-
-    private ReadOnlySpan<ushort> ColumnAt(int column) => _range.AsSpan(column * Rows, Rows);
-
-    /// <summary>The next column to one side that has a return, for lidars coarser than the image.</summary>
-    private int Swept(int column, int step)
-    {
-        for (var tried = 0; tried < Coarsest; tried++)
-        {
-            column = (column + step) & (Columns - 1);
-            if (!float.IsNaN(_sweptAt[column]))
-            {
-                break;
-            }
-        }
-
-        return column;
+        return reaching >= FewestAtTop;
     }
 
     [MethodImpl(Compile.Inline)]
-    private (int Column, int Row, float Range) Locate(Vec3 point)
+    private ReadOnlySpan<ushort> ColumnAt(int column) => _range.AsSpan(column * Rows, Rows);
+
+    [MethodImpl(Compile.Inline)]
+    private int Swept(int column, int step) => PolarBins.NextSwept(_sweptAt, column, step);
+
+    [MethodImpl(Compile.Inline)]
+    private Ray Locate(Vec3 point)
     {
         var ray = point - OriginFor(point.Xy);
-        var range = (float)ray.Xy.Length + 1e-3f;
-        return (Column((float)ray.X, (float)ray.Y), Row((float)ray.Z / range), range);
+        var range = (float)ray.Xy.Length + LeastRange;
+        return new(Column((float)ray.X, (float)ray.Y), Row((float)ray.Z / range), range);
     }
 }

@@ -59,6 +59,8 @@ internal struct QuaternionMsg(double x, double y, double z, double w) : IMessage
 
     public static string TypeName => "geometry_msgs/msg/Quaternion";
 
+    public static int PackedFieldSize => sizeof(double);
+
     public static implicit operator QuaternionMsg(Quat q) => new(q.X, q.Y, q.Z, q.W);
 
     public readonly Quat ToQuat() => new(X, Y, Z, W);
@@ -80,6 +82,8 @@ internal struct PoseMsg(PointMsg position, QuaternionMsg orientation) : IMessage
 
     public static string TypeName => "geometry_msgs/msg/Pose";
 
+    public static int PackedFieldSize => sizeof(double);
+
     public static implicit operator PoseMsg(Pose pose) => new(pose.Position, pose.Orientation);
 
     public readonly Pose ToPose() => new(Position.ToVec3(), Orientation.ToQuat());
@@ -98,6 +102,8 @@ internal struct TwistMsg(Vector3Msg linear, Vector3Msg angular) : IMessage
     public Vector3Msg Angular = angular;
 
     public static string TypeName => "geometry_msgs/msg/Twist";
+
+    public static int PackedFieldSize => sizeof(double);
 
     public void Visit<TVisitor>(ref TVisitor v)
         where TVisitor : IFieldVisitor, allows ref struct

@@ -9,7 +9,7 @@ internal interface IMessage
     /// <summary>As in <c>sensor_msgs/msg/PointCloud2</c>.</summary>
     static abstract string TypeName { get; }
 
-    /// <summary>The size of a field, if all are numbers of one size declared in wire order: sequences are then copied whole. Else zero.</summary>
+    /// <summary>The size of a field, if all are numbers of one size declared in wire order: it is then copied whole, and so are sequences of it. Else zero.</summary>
     static virtual int PackedFieldSize => 0;
 
     /// <summary>Whether ROS 1 puts a uint32 sequence number before the fields, as it does in a header.</summary>

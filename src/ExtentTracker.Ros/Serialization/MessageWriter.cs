@@ -87,6 +87,12 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
         public void Message<T>(string name, ref T value)
             where T : struct, IMessage
         {
+            if (T.PackedFieldSize > 0)
+            {
+                Put(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>()), T.PackedFieldSize);
+                return;
+            }
+
             if (T.HasRos1Sequence && !_isCdr)
             {
                 Count(0);

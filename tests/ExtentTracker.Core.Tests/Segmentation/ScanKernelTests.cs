@@ -57,8 +57,42 @@ public class ScanKernelTests
 
         var kept = Enumerable.Range(0, 20_000).Where(i => pixels[i] != NoPixel).ToArray();
         Assert.All(kept.GroupBy(i => pixels[i], i => 100 * float.Hypot(placed.X[i], placed.Y[i])), pixel => Assert.Equal(pixel.Min(), bins.Nearest[pixel.Key], 1.01));
-        Assert.All(kept.GroupBy(i => pixels[i] / Rows), column => Assert.Equal(column.Max(), bins.Latest[column.Key]));
+        Assert.Equal(Enumerable.Range(0, Columns).Select(column => kept.Any(i => pixels[i] / Rows == column) ? 0 : float.NaN), bins.SweptAt.ToArray());
+        Assert.Equal(kept.Max(i => pixels[i] % Rows), bins.TopRow);
         Assert.All(kept.GroupBy(i => placed.GroundCell[i], i => placed.Z[i]), cell => Assert.Equal((cell.Min(), cell.Max()), (bins.Lowest[cell.Key], bins.Highest[cell.Key])));
+    }
+
+    [Fact]
+    public void A_column_was_swept_when_its_last_point_was_measured()
+    {
+        var (scan, bins, pixels) = (RandomScan(1500), new PolarBins(), new int[1500]);
+
+        Place(scan, bins, pixels);
+
+        var last = Enumerable.Range(0, 1500).GroupBy(i => pixels[i] / Rows).ToDictionary(column => column.Key, column => scan.Points.Time[column.Max()]);
+        Assert.Equal(Enumerable.Range(0, Columns).Select(column => last.GetValueOrDefault(column, float.NaN)), bins.SweptAt.ToArray());
+        Assert.Contains(float.NaN, bins.SweptAt.ToArray());
+    }
+
+    [Fact]
+    public void Four_rays_at_once_see_what_one_at_a_time_does()
+    {
+        var (scan, bins, image, random) = (RandomScan(60_000), new PolarBins(), new RangeImage(), new Random(4));
+        Place(scan, bins);
+        image.Record(scan, bins);
+        var (rays, sights) = (new Ray[4], new List<(Sight Together, Sight Alone)>());
+
+        for (var trial = 0; trial < 500; trial++)
+        {
+            Vector4 x = Draw(40), y = Draw(40), z = Draw(2);
+            image.Aim(x, y, z, rays);
+            sights.AddRange(rays.Select((ray, i) => (image.Look(ray, 0.5f), image.Look(image.Origin + new Vec3(x[i], y[i], z[i]), 0.5))));
+        }
+
+        Assert.InRange(sights.Count(sight => sight.Together != sight.Alone), 0, 5);
+        Assert.Equal(3, sights.DistinctBy(sight => sight.Alone).Count());
+
+        Vector4 Draw(float reach) => new Vector4(random.NextSingle(), random.NextSingle(), random.NextSingle(), random.NextSingle()) * 2 * reach - new Vector4(reach);
     }
 
     [Fact]
@@ -177,10 +211,11 @@ public class ScanKernelTests
         {
             var count = Math.Min(PolarBins.Block, placed.Count - start);
             new PlacementKernel(scan, new(), MaxRange).Run(scan.Points, start, count, placed, bins);
-            bins.Add(placed, start, count);
+            bins.Add(placed, start, scan.Points.Time.Slice(start, count));
             Array.Copy(bins.Pixel, 0, pixels ?? new int[placed.Count], start, count);
         }
 
+        bins.Close();
         return placed;
     }
 

@@ -24,16 +24,25 @@ public class SquareSortTests
             (cloud.Z[i], cloud.GroundCell[i]) = (random.Next(7), random.Next(2));
         }
 
-        float[] ground = [0, float.NaN], times = [.. Enumerable.Range(0, count).Select(i => (float)i)];
         var sort = new SquareSort(options, pitch: 1, Width);
-        sort.Sort(cloud, times, ground, Vector2.Zero);
+        sort.Sort(cloud, [0, float.NaN], Vector2.Zero);
 
         var expected = Enumerable.Range(0, count)
             .Where(i => cloud.GroundCell[i] == 0 && cloud.Z[i] > options.GroundClearance && cloud.Z[i] < options.MaxHeight)
-            .GroupBy(i => (int)cloud.Y[i] * Width + (int)cloud.X[i], i => times[i])
-            .OrderBy(square => square.Key);
-        Assert.Equal(expected.Select(square => square.ToArray()), Enumerable.Range(0, sort.Cells).Select(TimesIn));
+            .GroupBy(i => (int)cloud.Y[i] * Width + (int)cloud.X[i])
+            .OrderBy(square => square.Key)
+            .ToList();
+        Assert.Equal(expected.Select(square => square.Key), sort.Squares.ToArray());
+        Assert.Equal(expected.Select(square => square.ToArray()), Enumerable.Range(0, sort.Cells).Select(SourcesOf));
+        Assert.Equal(expected.Select(SumOf), sort.Sums.ToArray());
 
-        float[] TimesIn(int cell) => [.. sort.Points[sort.StartOf(cell)..sort.StartOf(cell + 1)].ToArray().Select(point => point.Time).Order()];
+        int[] SourcesOf(int cell) => [.. sort.Order.Slice(sort.Starts[cell], (int)sort.Sums[cell].Total.W).ToArray().Order()];
+
+        SquareSum SumOf(IEnumerable<int> points) => new()
+        {
+            Total = new(points.Sum(i => cloud.X[i]), points.Sum(i => cloud.Y[i]), 0, points.Count()),
+            Lowest = points.Min(i => cloud.Z[i]),
+            Highest = points.Max(i => cloud.Z[i]),
+        };
     }
 }
