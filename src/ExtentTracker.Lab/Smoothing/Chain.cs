@@ -70,6 +70,8 @@ internal sealed class Chain
 
     public Link Link => new(Dossier.Key, _course, _isEvident, _movesAt, _latest.Mode, _latest.Relevance);
 
+    private bool IsPlaced => _course.Deviation < Placed * _scale;
+
     private Placement Frame => new(_course.Position, _course.Yaw.Value);
 
     /// <summary>A mover too, while it waits and is not about to set off.</summary>
@@ -111,7 +113,7 @@ internal sealed class Chain
     }
 
     /// <summary>Without a guide, it still shows in a scan that has returns where it must have been.</summary>
-    public void LookIn(Occupancy returns) => _isEvident = _course.Deviation < Placed * _scale && returns.Shows(Box);
+    public void LookIn(Occupancy returns) => _isEvident = IsPlaced && returns.Shows(Box);
 
     /// <summary>Whether a piece is only a fragment of it, or a second track on it.</summary>
     public bool Hosts(in Glimpse other) =>
@@ -125,7 +127,10 @@ internal sealed class Chain
         var excess = span - box.Size.Xy;
         var isAlike = other.Hindsight.IsRoadUser && (isSameTrack || other.Hindsight.Class == Dossier.Hindsight.Class || other.Box.Area < 3 * box.Area);
         var livesOn = !wasPart && other.Hindsight.LastSeen > _guidedAt + Overlap;
-        if (livesOn || (!isAlike && Math.Max(excess.X, excess.Y) > 2 * Misfit * _scale))
+
+        // Fragments are everywhere, so one is its own only while its place is well known.
+        var isChance = !other.Hindsight.IsRoadUser && !isSameTrack && !IsPlaced;
+        if (livesOn || isChance || (!isAlike && Math.Max(excess.X, excess.Y) > 2 * Misfit * _scale))
         {
             return double.PositiveInfinity;
         }

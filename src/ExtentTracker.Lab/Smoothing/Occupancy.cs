@@ -4,7 +4,7 @@ using ExtentTracker.Ros.Output;
 
 namespace ExtentTracker.Lab.Smoothing;
 
-/// <summary>Where a scan had returns that are not the ground's, as cells about the ego.</summary>
+/// <summary>Where a scan had returns that are neither the ground's nor those of known structure, as cells about the ego.</summary>
 internal sealed record Occupancy(Vec3 Origin, double CellSize, Occupancy.Cell[] Cells)
 {
     /// <summary>Finer than any road user, at a road's scale, m.</summary>
@@ -13,12 +13,13 @@ internal sealed record Occupancy(Vec3 Origin, double CellSize, Occupancy.Cell[] 
     /// <summary>Fewer cells than this may be stray returns.</summary>
     private const int Fewest = 3;
 
-    public static Occupancy Of(ScanReturns returns, Vec3 origin, double scale)
+    public static Occupancy Of(ScanReturns returns, IReadOnlySet<long> structure, Vec3 origin, double scale)
     {
         var (size, cells) = (RoadCell * scale, new HashSet<Voxel>());
         for (var i = 0; i < returns.Count; i++)
         {
-            if (returns.Labels[i] >= PointLabels.Untracked && returns.TrackedPlaceOf(i) - origin is var point && point.Length < short.MaxValue * size)
+            if (returns.Labels[i] >= PointLabels.Untracked && !structure.Contains(returns.Labels[i])
+                && returns.TrackedPlaceOf(i) - origin is var point && point.Length < short.MaxValue * size)
             {
                 cells.Add(Voxel.Of(point, size));
             }

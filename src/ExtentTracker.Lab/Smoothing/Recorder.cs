@@ -1,4 +1,5 @@
 using System.Numerics;
+using ExtentTracker.Core.Classification;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Tracks;
 using ExtentTracker.Lab.Gathering;
@@ -64,8 +65,11 @@ internal sealed class Recorder(Spool spool)
             outlines.AddRange(track.Outline.Take(sighting.Corners).Select(corner => (corner - sighting.Box.Centre.Xy).Narrow()));
         }
 
+        // A wall's returns are there whether or not somebody walks along it.
+        var structure = _pieces.Keys.Where(track => track.IsResting && track.Box.Size.X > SizeMatch.VehicleLength).Select(track => track.Id).ToHashSet();
+
         // The tracker takes a scan from before the latest one as simultaneous with it.
         var moment = new Moment(processed.Stamp, Math.Max(processed.Scan.Time, since), processed.Scan.EgoPose, processed.Tracker.Frame, isFresh);
-        return new(moment, processed.FrameId, [.. sightings], [.. outlines], Occupancy.Of(_returns, processed.Tracker.Latest.EgoPose.Position, scale));
+        return new(moment, processed.FrameId, [.. sightings], [.. outlines], Occupancy.Of(_returns, structure, processed.Tracker.Latest.EgoPose.Position, scale));
     }
 }
