@@ -21,6 +21,9 @@ internal sealed class LidarOdometer(EgoOptions ego)
     /// <summary>So many sweeps at the start are searched whether or not they fit: a sensor at speed fits its own ring pattern well.</summary>
     private const int SearchedAtStart = 2;
 
+    /// <summary>Each round of deskewing and matching again leaves about a third of the error in a speed that has just been found.</summary>
+    private const int SpeedRounds = 3;
+
     /// <summary>After so many sweeps in a row that fit well and hold every direction, fewer of their returns will do.</summary>
     private const int Steady = 5;
 
@@ -176,14 +179,30 @@ internal sealed class LidarOdometer(EgoOptions ego)
             }
         }
 
-        // The earlier sweep was given out for its stamp, and stays there.
         var twist = Twist.Between(from, best, seconds);
-        var earlier = new Movement(_state.After(-before.Offset).Pose, twist).After(before.Offset);
         var change = (twist.Linear - _state.Twist.Linear).Length + (twist.Angular - _state.Twist.Angular).Length * before.Reach;
         var isMoving = !IsStanding || _standstill.IsLeftFor(best, _matcher);
         HasRevised = isMoving && change * (_sweeps == 1 ? before.Duration : seconds) > HarmlessSkew && (_sweeps == 1 || best != expected);
-        _matcher.ClearMap();
-        _matcher.Remember(before, isMoving ? earlier : _state);
-        return _matcher.Align(isMoving ? new(earlier.Pose * from.Inverse * best, twist) : predicted, seconds);
+        if (!isMoving)
+        {
+            _matcher.ClearMap();
+            _matcher.Remember(before, _state);
+            return _matcher.Align(predicted, seconds);
+        }
+
+        // The speed deskews both sweeps, and they then show the speed better. Where it was far off, it is trusted loosely until it has settled.
+        var match = default(Match);
+        for (var round = 0; round < (HasRevised ? SpeedRounds : 1); round++)
+        {
+            // The earlier sweep was given out for its stamp, and stays there.
+            twist = Twist.Between(from, best, seconds);
+            var earlier = new Movement(_state.After(-before.Offset).Pose, twist).After(before.Offset);
+            _matcher.ClearMap();
+            _matcher.Remember(before, earlier);
+            match = _matcher.Align(new(earlier.Pose * from.Inverse * best, twist), round == 0 ? seconds : Memory);
+            (from, best) = (earlier.Pose, match.Movement.Pose);
+        }
+
+        return match;
     }
 }

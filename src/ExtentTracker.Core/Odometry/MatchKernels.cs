@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
+using static ExtentTracker.Core.Numerics.Vectorised;
 
 namespace ExtentTracker.Core.Odometry;
 
@@ -38,15 +39,15 @@ internal static class MatchKernels
                 var x = Vector.LoadUnsafe(ref voxel, i) - new Vector<float>(run.Query.X);
                 var y = Vector.LoadUnsafe(ref voxel, i + Column) - new Vector<float>(run.Query.Y);
                 var z = Vector.LoadUnsafe(ref voxel, i + 2 * Column) - new Vector<float>(run.Query.Z);
-                var weight = Vector.MaxNative(reach - Add(x, x, Add(y, y, z * z)), Vector<float>.Zero);
+                var weight = Vector.MaxNative(reach - MultiplyAdd(x, x, MultiplyAdd(y, y, z * z)), Vector<float>.Zero);
                 var isNearer = Vector.GreaterThan(weight, most);
                 (nx, ny, nz) = (Vector.ConditionalSelect(isNearer, x, nx), Vector.ConditionalSelect(isNearer, y, ny), Vector.ConditionalSelect(isNearer, z, nz));
                 most = Vector.MaxNative(weight, most);
                 count -= Vector.GreaterThan(weight, Vector<float>.Zero);
                 Vector<float> wx = weight * x, wy = weight * y, wz = weight * z;
                 (total, sx, sy, sz) = (total + weight, sx + wx, sy + wy, sz + wz);
-                (xx, xy, xz) = (Add(wx, x, xx), Add(wx, y, xy), Add(wx, z, xz));
-                (yy, yz, zz) = (Add(wy, y, yy), Add(wy, z, yz), Add(wz, z, zz));
+                (xx, xy, xz) = (MultiplyAdd(wx, x, xx), MultiplyAdd(wx, y, xy), MultiplyAdd(wx, z, xz));
+                (yy, yz, zz) = (MultiplyAdd(wy, y, yy), MultiplyAdd(wy, z, yz), MultiplyAdd(wz, z, zz));
             }
         }
 
@@ -68,8 +69,6 @@ internal static class MatchKernels
         Vector4 second = Sums(xx, xy, xz, yy) * share, third = Sums(yz, zz, default, default) * share;
         var (mean, squares) = (first.AsVector3() * share, new Sym3(second.X, second.Y, second.Z, second.W, third.X, third.Y));
         return new(found, mean, squares + Sym3.Outer(new Vec3(mean.X, mean.Y, mean.Z), -1), new(nx[lane], ny[lane], nz[lane]));
-
-        static Vector<float> Add(Vector<float> a, Vector<float> b, Vector<float> sum) => Vector.MultiplyAddEstimate(a, b, sum);
     }
 
     /// <summary>The dot product of two columns, whose length is a whole number of vectors.</summary>

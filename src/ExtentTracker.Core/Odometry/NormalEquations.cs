@@ -15,6 +15,9 @@ internal sealed class NormalEquations
     /// <summary>Roots of the spectral densities of acceleration, from a braking car to a hand-held sensor: m/s^1.5 and rad/s^1.5.</summary>
     private const double Acceleration = 2, AngularAcceleration = 1;
 
+    /// <summary>That of changes in the sideways acceleration, m/s^2.5. The faster a vehicle goes, the more gently it must be steered.</summary>
+    private const double Swerve = 3;
+
     /// <summary>The error of the last pose: m and rad.</summary>
     private const double PositionError = 0.01, OrientationError = 0.001;
 
@@ -55,9 +58,10 @@ internal sealed class NormalEquations
     /// <param name="constraints">Its free directions keep their prediction.</param>
     public Movement Solve(Movement current, Movement predicted, double seconds, in Constraints constraints)
     {
+        var steering = Math.Min(AngularAcceleration, Swerve / predicted.Twist.Linear.Length);
         var turned = (predicted.Pose.Orientation * current.Pose.Orientation.Inverse).RotationVector;
         AddPrior(Position, predicted.Pose.Position - current.Pose.Position, predicted.Twist.Linear - current.Twist.Linear, Information(Acceleration, PositionError, seconds), constraints.FreeShifts);
-        AddPrior(Orientation, turned, predicted.Twist.Angular - current.Twist.Angular, Information(AngularAcceleration, OrientationError, seconds), constraints.FreeTurns);
+        AddPrior(Orientation, turned, predicted.Twist.Angular - current.Twist.Angular, Information(steering, OrientationError, seconds), constraints.FreeTurns);
         Eliminate();
         var pose = new Pose(current.Pose.Position + Step(Position), (Quat.FromRotationVector(Step(Orientation)) * current.Pose.Orientation).Normalised);
         return new(pose, new(current.Twist.Linear + Step(Velocity), current.Twist.Angular + Step(TurnRate)));

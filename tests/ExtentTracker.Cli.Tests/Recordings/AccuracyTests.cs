@@ -48,6 +48,12 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         ("ghosts_per_frame", 0, 0.10),
         ("parked_speed_rms", 0, 0.08));
 
+    [SkippableTheory]
+    [InlineData]
+    [InlineData("-p", "radar_topics:=[]")]
+    public void The_lidars_own_odometry_starts_at_motorway_speed_between_guard_rails(params string[] flags) =>
+        AssertFigures([.. RecordedDrive.All.Where(drive => drive.Name == "motorway-radar")], ["-p", "ego_motion:=lidar", .. flags], ("ego_drift", 0, 0.015));
+
     [SkippableFact]
     public void Hindsight_finds_more_and_has_better_velocities() => AssertFigures(
         RecordedDrive.All,
@@ -55,8 +61,8 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         ("recall", 0.97, 1),
         ("id_switches", 0, 0),
         ("mover_mota", 0.96, 1),
-        ("centre_rmse", 0, 0.22),
-        ("yaw_p90_deg", 0, 2.2),
+        ("centre_rmse", 0, 0.21),
+        ("yaw_p90_deg", 0, 2),
         ("mover_velocity_rmse", 0, 0.20));
 
     [SkippableFact]
@@ -99,7 +105,7 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         Vec3 Noise(double deviation) => new(random.Gaussian(deviation), random.Gaussian(deviation), random.Gaussian(deviation));
     }
 
-    /// <summary>The bounds guard what has been reached. docs/accuracy.md says where that is short of a target.</summary>
+    /// <summary>The bounds are the targets in docs/accuracy.md.</summary>
     private void AssertFigures(RecordedDrive[] drives, string[] flags, params (string Figure, double Least, double Most)[] bounds)
     {
         using var folder = new ScratchFolder();
