@@ -36,6 +36,9 @@ internal sealed class SizeMatch
     /// <summary>A shorter glimpse of a vehicle may show only its bonnet, which is lower by <see cref="Cabin"/> than it seems able to be, m.</summary>
     private const double Glimpse = 2.3, Cabin = 0.4;
 
+    /// <summary>A mover between this length and a vehicle's ends in wheels, and beams pass between the spokes as far in as the hub, m.</summary>
+    private const double CycleLength = 1.25, WheelRadius = 0.35;
+
     /// <summary>The chance that a bound is wrong is about this over the square of the number of returns.</summary>
     private const double Sparse = 20;
 
@@ -73,10 +76,12 @@ internal sealed class SizeMatch
         // Where beams are few, one that goes under a body or through its glass passes for its end.
         var leak = Math.Min(MostLeak, Sparse / (1 + (double)traits.MostReturns * traits.MostReturns));
         _extent = traits.Extent;
-        SizeLikelihood x = new(_extent.Length, PlanError, leak / Math.Min(traits.Support.X, Independent));
+        var leakAlong = leak / Math.Min(traits.Support.X, Independent);
+        SizeLikelihood x = new(_extent.Length, PlanError, leakAlong);
         SizeLikelihood y = new(_extent.Width, PlanError, leak / Math.Min(traits.Support.Y, Independent));
         SizeLikelihood z = new(_extent.Height, HeightError, leak);
         var zOfVehicle = _extent.Longer.Least < Glimpse ? new(_extent.Height with { Most = _extent.Height.Most + Cabin }, HeightError, leak) : z;
+        var xOfCycle = traits.Travel > Travel.Undecided ? new(_extent.Length with { Most = _extent.Length.Most + WheelRadius }, PlanError, leakAlong) : x;
         var lengthwise = 1 / (1 + Math.Exp(-traits.Lengthwise));
 
         // Of something seen at a grazing angle by a few beams, the ends are misread together.
@@ -86,7 +91,7 @@ internal sealed class SizeMatch
         {
             var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
             var odds = _shapes[i].Weight * (size.X > VehicleLength ? zOfVehicle : z).Odds(size.Z, spread.Z);
-            var along = _along[i] = odds < Negligible ? 0 : odds * lengthwise * x.Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
+            var along = _along[i] = odds < Negligible ? 0 : odds * lengthwise * (size.X is > CycleLength and <= VehicleLength ? xOfCycle : x).Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
             var across = _across[i] = odds < Negligible ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
             if (along + across > 0)
             {

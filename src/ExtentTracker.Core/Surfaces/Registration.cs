@@ -36,7 +36,7 @@ internal static class Registration
     private const double NormalNoise = 0.02;
 
     /// <summary>What a whole view is off by, from the ego's pose and its own timing: m, m for each metre of range, and rad.</summary>
-    private const double ViewOffset = 0.02, BearingError = 0.001, ViewTwist = 0.02;
+    private const double ViewOffset = 0.015, BearingError = 0.0007, ViewTwist = 0.02;
 
     /// <summary>Updates the kinematics with a view, and returns the share of its points that lie on the remembered surface.</summary>
     /// <param name="kinematics">Predicted to the view.</param>

@@ -9,7 +9,7 @@ namespace ExtentTracker.Core.Tracking;
 internal sealed class ObjectList(IReadOnlyList<string> classes)
 {
     /// <summary>The error of a box laid around a rounded body, as a share of its diagonal.</summary>
-    private const double Roundness = 0.02;
+    private const double Roundness = 0.025;
 
     private static readonly Comparison<TrackedObject> ById = static (a, b) => a.Id.CompareTo(b.Id);
 

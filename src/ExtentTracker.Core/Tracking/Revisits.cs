@@ -1,4 +1,5 @@
 using System.Numerics;
+using ExtentTracker.Core.Association;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracks;
@@ -43,9 +44,10 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
         return interval == 0 || Math.Floor((scan.Time - start) / interval) > Math.Floor((track.Snapshots.Latest.Time - start) / interval);
     }
 
-    /// <summary>Whether no beam goes through its last outline. Its cluster has then changed only with the point of view.</summary>
+    /// <summary>Whether the beams still meet its last outline. Its cluster has then changed only with the point of view, unless it is so small that it may be a slow walker.</summary>
     private bool IsInPlace(Track track, ReadOnlySpan<int> parts, RangeImage image) =>
-        clusters[parts[0]].Points < Fuller * track.MostReturns && track.Snapshots.Latest.Ask(image, tolerance, default, wasInRange: false).Passed == 0;
+        clusters[parts[0]].Diagonal > Figure.WithBicycle && clusters[parts[0]].Points < Fuller * track.MostReturns
+        && track.Snapshots.Latest.Ask(image, tolerance, default, wasInRange: false) is { Passed: 0 } tally && 2 * tally.Hit > tally.Asked;
 
     private bool IsUnchanged(Track track, ReadOnlySpan<int> parts, in Scan scan)
     {
