@@ -23,11 +23,11 @@ internal sealed class Chain
     /// <summary>The tracker may take this long to see that something has set off, or give up on it this much too soon, s.</summary>
     public const double Latency = 2;
 
+    /// <summary>How long a mover, and something that stands, may be hidden between two pieces, s.</summary>
+    public const double MoverGap = 3, StandingGap = 10;
+
     /// <summary>How far off a view places a standing body if it shows half as much as the fullest one, m.</summary>
     private const double HalfViewError = 0.15;
-
-    /// <summary>How long a mover, and something that stands, may be hidden between two pieces, s.</summary>
-    private const double MoverGap = 3, StandingGap = 10;
 
     /// <summary>Returns in its box are taken for its own while its place is known to this, m.</summary>
     private const double Placed = 0.5;

@@ -18,11 +18,11 @@ internal sealed class ForwardPass(IReadOnlyList<string> classes, double scale)
     private const double Walk = 0.7;
 
     private Dictionary<long, Life> _lives = [];
-    private Dictionary<long, long> _structureIds = [];
     private long _lastId;
 
     public IEnumerable<SmoothedScan> Run(Spool linked)
     {
+        var structureIds = new StructureIds(() => ++_lastId);
         for (var earlier = 0.0; linked.Pop();)
         {
             var (scan, objects, shapes) = (LinkedScan.ReadFrom(linked), new List<TrackedObject>(), new List<LearnedShape>());
@@ -42,7 +42,7 @@ internal sealed class ForwardPass(IReadOnlyList<string> classes, double scale)
                 objects.Add(Describe(life, link, scan.Moment.Time));
             }
 
-            objects.AddRange(Describe(scan, [.. objects.Select(item => new Cuboid(item.Pose.Position, item.Pose.Orientation.Yaw, item.Size))]));
+            objects.AddRange(Describe(scan, [.. objects.Select(item => new Cuboid(item.Pose.Position, item.Pose.Orientation.Yaw, item.Size))], structureIds));
             objects.ForEach(item => item.Carry(scan.Moment.Frame));
             earlier = scan.Moment.Time;
             yield return new(scan.Moment.Stamp, scan.FrameId, scan.Moment.Ego, [.. objects.OrderBy(item => item.Id)], shapes);
@@ -60,6 +60,34 @@ internal sealed class ForwardPass(IReadOnlyList<string> classes, double scale)
         YawRateVariance = 0,
         SizeVariance = default,
     };
+
+    /// <summary>Structure that lies inside a road user was a glimpse of that.</summary>
+    private static List<TrackedObject> Describe(LinkedScan scan, Cuboid[] roadUsers, StructureIds structureIds)
+    {
+        // Two tracks that were merged later have the same last id.
+        var shown = scan.Structures
+            .Where(structure => !Array.Exists(roadUsers, box => box.Covers(structure.Sighting.Box)))
+            .DistinctBy(structure => structure.Id)
+            .ToList();
+        var ids = structureIds.Assign(shown.ToDictionary(structure => structure.Id, structure => structure.Sighting.Box), scan.Moment.Time);
+        var items = new List<TrackedObject>();
+        foreach (var (id, existence, model, sighting, outline) in shown)
+        {
+            items.Add(new(0)
+            {
+                Id = ids[id],
+                Estimate = Standing(sighting.Box, sighting.PositionVariance, sighting.YawVariance),
+                ExistenceProbability = existence,
+                IsStationary = true,
+                Mode = sighting.Mode,
+                Model = model,
+                Relevance = sighting.Relevance,
+            });
+            items[^1].Outline.AddRange(outline.Length > 0 ? outline.Select(corner => sighting.Box.Centre.Xy + corner.Widen()) : sighting.Box.Corners());
+        }
+
+        return items;
+    }
 
     private TrackedObject Describe(Life life, in Link link, double time)
     {
@@ -90,35 +118,6 @@ internal sealed class ForwardPass(IReadOnlyList<string> classes, double scale)
         };
         item.Outline.AddRange(box.Corners());
         return item;
-    }
-
-    /// <summary>Structure that lies inside a road user was a glimpse of that.</summary>
-    private List<TrackedObject> Describe(LinkedScan scan, Cuboid[] roadUsers)
-    {
-        var (items, ids) = (new List<TrackedObject>(), new Dictionary<long, long>());
-        foreach (var (id, existence, model, sighting, outline) in scan.Structures)
-        {
-            // Two tracks that were merged later have the same last id.
-            if (ids.ContainsKey(id) || Array.Exists(roadUsers, box => box.Covers(sighting.Box)))
-            {
-                continue;
-            }
-
-            items.Add(new(0)
-            {
-                Id = ids[id] = _structureIds.TryGetValue(id, out var given) ? given : ++_lastId,
-                Estimate = Standing(sighting.Box, sighting.PositionVariance, sighting.YawVariance),
-                ExistenceProbability = existence,
-                IsStationary = true,
-                Mode = sighting.Mode,
-                Model = model,
-                Relevance = sighting.Relevance,
-            });
-            items[^1].Outline.AddRange(outline.Length > 0 ? outline.Select(corner => sighting.Box.Centre.Xy + corner.Widen()) : sighting.Box.Corners());
-        }
-
-        _structureIds = ids;
-        return items;
     }
 
     /// <summary>A chain on its way forwards. It has no id until a scan shows it.</summary>
