@@ -155,8 +155,8 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
         var (spacing, misfit) = (Spacing(points, view), _isPlanar ? ExtentBelief.EndNoise : Roughness);
         var noise = 2 * (view.Noise * view.Noise + spacing * spacing / 12) + misfit * misfit;
 
-        // A change of apparent width is more often occlusion than motion.
-        var occlusion = (residual.Y - residual.X) * (residual.Y - residual.X);
+        // A change of apparent width is more often occlusion than motion, and as likely on one side as on the other.
+        var occlusion = (residual.Y - residual.X).Squared() / 2;
         Correct(new(slopes[0].Z, slopes[1].Z, slopes[2].Z), residual.Z, noise + unexplained.Z + occlusion / 4);
         Correct(new(slopes[0].X, slopes[1].X, slopes[2].X), residual.X, noise + unexplained.X + occlusion);
         Correct(new(slopes[0].Y, slopes[1].Y, slopes[2].Y), residual.Y, noise + unexplained.Y + occlusion);
