@@ -112,9 +112,7 @@ internal sealed class LidarOdometer(EgoOptions ego)
         var found = _sweeps == 0 ? predicted : Locate(predicted, seconds);
         if (_hasPrevious && seconds > 0 && !IsStanding && !HasRevised && _sweeps > SearchedAtStart)
         {
-            // The skew of one sweep shows the velocity less well than the way since the last one does.
-            var mean = Twist.Between(_state.Pose, found.Pose, seconds);
-            found = found with { Twist = found.Twist with { Linear = (found.Twist.Linear + Quat.FromRotationVector(mean.Angular * (seconds / 2)).Rotate(mean.Linear)) / 2 } };
+            found = found with { Twist = Steadied(found.Twist, Twist.Between(_state.Pose, found.Pose, seconds), seconds) };
         }
 
         _matcher.Remember(sample, found);
@@ -122,6 +120,17 @@ internal sealed class LidarOdometer(EgoOptions ego)
         var share = HasRevised || _sweeps < 2 ? 1 : Math.Clamp(seconds / Memory, 0, 1);
         _cruise += (found.Pose.Orientation.Inverse.Rotate(found.Twist.Linear) - _cruise) * share;
         (_state, _time, _sweeps, _hasPrevious) = (found, sample.Time, Math.Min(_sweeps + 1, int.MaxValue - 1), true);
+    }
+
+    /// <summary>
+    /// The skew of one sweep shows the velocity less well than the way since the last one does. It does not show the rise and the
+    /// tilt rates at all: a map that was deskewed by wrong ones confirms them, and they grow.
+    /// </summary>
+    private Twist Steadied(Twist skew, Twist mean, double seconds)
+    {
+        var (up, way) = (_matcher.Up, Quat.FromRotationVector(mean.Angular * (seconds / 2)).Rotate(mean.Linear));
+        var linear = (skew.Linear + way) / 2;
+        return new(linear + up * up.Dot(way - linear), mean.Angular + up * up.Dot(skew.Angular - mean.Angular));
     }
 
     /// <summary>Replaces the velocity where the scene has not shown it: along the ground by the radar's or the recent mean, and up or tilting by none.</summary>

@@ -36,6 +36,16 @@ public class LidarOdometryTests
     }
 
     [Fact]
+    public void On_level_ground_it_neither_rises_nor_tilts_however_long_the_bend()
+    {
+        var rig = Match(new Drive(Town.With(Moving(0, 0, 0, 8, 0.2)), 3), 3);
+
+        var twists = rig.On<OdometryMsg>("~/odometry").Select(message => message.Twist.Twist).ToList();
+        Assert.All(twists, twist => Assert.InRange(twist.Linear.Z, -0.1, 0.1));
+        Assert.All(twists, twist => Assert.InRange(twist.Angular.ToVec3().Xy.Length, 0, 0.02));
+    }
+
+    [Fact]
     public void A_hand_held_sensor_may_swing_at_two_radians_a_second()
     {
         var swing = new Trajectory(time => new(new(0.5 * time - 1, 0), Math.Sin(2 * time), 0.5, 2 * Math.Cos(2 * time)));
