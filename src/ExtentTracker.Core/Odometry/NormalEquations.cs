@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Odometry;
 
@@ -105,7 +106,7 @@ internal sealed class NormalEquations
             }
         }
 
-        var length = (count + Vector<float>.Count - 1) & -Vector<float>.Count;
+        var length = Vectorised.Whole(count);
         for (var column = 0; column < Columns; column++)
         {
             Column(column)[count..length].Clear();

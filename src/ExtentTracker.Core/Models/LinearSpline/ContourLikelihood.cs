@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Models.LinearSpline;
 
@@ -35,7 +36,7 @@ internal static class ContourLikelihood
 
     private static double Sum(DictionaryShape shape, in ShapePlacement placement, ReadOnlySpan<Vec2> points, Vec2? sensor, double noise, double floor)
     {
-        var padded = DensityKernels.Padded(Math.Min(points.Length, Batch));
+        var padded = Vectorised.Whole(Math.Min(points.Length, Batch));
         Span<float> x = stackalloc float[padded], y = stackalloc float[padded], density = stackalloc float[padded];
         var outline = (placement with { Size = placement.Size / noise }).Outline(shape, stackalloc Vec2[shape.Outline.Length]);
         var sum = 0.0;

@@ -14,8 +14,6 @@ internal static class DensityKernels
     /// <summary>Exponents stop here, which keeps every product clear of the slow denormal floats.</summary>
     private const float LeastExponent = -34;
 
-    public static int Padded(int count) => (count + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
-
     /// <summary>Adds <paramref name="weight"/> times the integral of the unit Gaussian along an edge: (73) times the edge's length.</summary>
     [MethodImpl(Compile.AtStart)]
     public static void AddEdge(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Vec2 start, Vec2 direction, double length, double weight, Span<float> density)

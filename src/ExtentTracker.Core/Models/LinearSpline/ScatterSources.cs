@@ -1,5 +1,6 @@
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Surfaces;
 
 namespace ExtentTracker.Core.Models.LinearSpline;
@@ -33,7 +34,7 @@ internal sealed class ScatterSources
             let count = (int)Math.Ceiling(span.Length / _spacing)
             from i in Enumerable.Range(0, count)
             select (Place: segment.From + span * ((i + 0.5) / count), Weight: span.Length / count / total)).ToList();
-        var padding = new float[DensityKernels.Padded(sources.Count) - sources.Count];
+        var padding = new float[Vectorised.Whole(sources.Count) - sources.Count];
         _x = [.. sources.Select(source => (float)source.Place.X), .. padding];
         _y = [.. sources.Select(source => (float)source.Place.Y), .. padding];
         _weights = [.. sources.Select(source => (float)source.Weight), .. padding];
