@@ -12,7 +12,7 @@ namespace ExtentTracker.Ros.Output;
 /// Builds the markers. Each kind has its namespace, and in it a marker's id is its object's. Points are relative to the
 /// marker's pose, which keeps them exact in a viewer's floats.
 /// </summary>
-internal sealed class MarkersBuilder
+internal sealed class MarkersBuilder(MessageWriter writer)
 {
     /// <summary>The deviation that is shown in full red, m.</summary>
     private const double WorstDeviation = 0.3;
@@ -27,8 +27,7 @@ internal sealed class MarkersBuilder
     private readonly Mesh _mesh = new();
     private List<(long Id, int Kinds)> _shown = new(Outputs.UsualObjects);
     private List<(long Id, int Kinds)> _showing = new(Outputs.UsualObjects);
-    private MarkerArrayMsg _message = new() { Markers = Sequence<MarkerMsg>.WithCapacity(2 * Outputs.UsualObjects) };
-    private Sequence<PointMsg> _points = Sequence<PointMsg>.WithCapacity(128 * Outputs.UsualObjects);
+    private Sequence<PointMsg> _points;
     private Sequence<ColorMsg> _colours;
     private Utf8Text _text;
     private HeaderMsg _header;
@@ -49,17 +48,15 @@ internal sealed class MarkersBuilder
     public void Clear() => _mustClear = true;
 
     /// <summary>The objects are in order of id.</summary>
-    public ref MarkerArrayMsg Build(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, double lifetime, bool withUncertainty, ColourBy colours = ColourBy.Class)
+    public ReadOnlyMemory<byte> Write(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, double lifetime, bool withUncertainty, ColourBy colours = ColourBy.Class)
     {
         (_header, _lifetime, _mesh.WantsDeviations) = (header, DurationMsg.FromSeconds(lifetime), withUncertainty);
-        _message.Markers.Clear();
-        _points.Clear();
-        _colours.Clear();
-        _text.Clear();
+        var none = default(MarkerArrayMsg);
+        writer.Write(ref none);
         _showing.Clear();
         if (_mustClear)
         {
-            Next("", 0, MarkerMsg.Deleteall);
+            Delete("", 0, MarkerMsg.Deleteall);
             _shown.Clear();
             _mustClear = false;
         }
@@ -73,10 +70,14 @@ internal sealed class MarkersBuilder
 
         DeleteLeftovers();
         (_shown, _showing) = (_showing, _shown);
-        return ref _message;
+        return writer.Written;
     }
 
     private static Pose Upright(Vec3 position) => new(position, Quat.Identity);
+
+    private static Pose Above(TrackedObject item, double gap) => Upright(item.Pose.Position + new Vec3(0, 0, item.Size.Z / 2 + gap));
+
+    private static int MarkerId(long id) => (int)(id & int.MaxValue);
 
     private void Draw(TrackedObject item)
     {
@@ -104,8 +105,7 @@ internal sealed class MarkersBuilder
     [MethodImpl(Compile.AtStart)]
     private void DrawSurface(TrackedObject item)
     {
-        var (first, corners) = (_points.Count, _mesh.Triangles.Length);
-        var points = _points.Next(corners);
+        var points = _points.Resize(_mesh.Triangles.Length);
         var vertices = _mesh.Vertices;
         var triangles = _mesh.Triangles;
         for (var i = 0; i < points.Length; i++)
@@ -113,19 +113,20 @@ internal sealed class MarkersBuilder
             points[i] = vertices[triangles[i]];
         }
 
-        Add(Kind.Surface, MarkerMsg.TriangleList, item, item.Pose, new(1, 1, 1)).Points = _points.From(first);
+        var surface = new MarkerMsg { Type = MarkerMsg.TriangleList, Pose = item.Pose, Scale = new Vec3(1, 1, 1), Color = _colour, Points = _points };
+        Add(Kind.Surface, item, ref surface);
         if (_mesh.WantsDeviations && _mesh.Deviations.ContainsAnyExcept(0))
         {
-            var colours = _colours.Next(corners);
-            for (var i = 0; i < corners; i++)
+            var colours = _colours.Resize(points.Length);
+            for (var i = 0; i < colours.Length; i++)
             {
                 var doubt = (float)Math.Clamp(_mesh.Deviations[triangles[i]] / WorstDeviation, 0, 1);
                 colours[i] = new(doubt, 0.35f, 1 - doubt, 1);
             }
 
             // A skin just outside the surface, so that the two do not flicker through each other.
-            ref var skin = ref Add(Kind.Uncertainty, MarkerMsg.TriangleList, item, item.Pose, new(1.02, 1.02, 1.02));
-            (skin.Points, skin.Colors, skin.Color) = (_points.From(first), _colours.From(_colours.Count - corners), White);
+            (surface.Scale, surface.Colors, surface.Color) = (new Vec3(1.02, 1.02, 1.02), _colours, White);
+            Add(Kind.Uncertainty, item, ref surface);
         }
     }
 
@@ -133,31 +134,35 @@ internal sealed class MarkersBuilder
     private void DrawOutline(TrackedObject item)
     {
         var outline = item.Footprint;
-        var (first, centre, top, loop) = (_points.Count, item.Pose.Position, item.Size.Z / 2, outline.Length + 1);
-        var points = _points.Next(2 * loop);
+        var (centre, top, loop) = (item.Pose.Position, item.Size.Z / 2, outline.Length + 1);
+        var points = _points.Resize(2 * loop);
         for (var i = 0; i < loop; i++)
         {
             var corner = outline[i < outline.Length ? i : 0] - centre.Xy;
             (points[i], points[loop + i]) = (corner.WithZ(-top), corner.WithZ(top));
         }
 
-        Add(Kind.Outline, MarkerMsg.LineStrip, item, Upright(centre), new(0.05, 0, 0)).Points = _points.From(first);
+        var stroke = new MarkerMsg { Type = MarkerMsg.LineStrip, Pose = Upright(centre), Scale = new Vec3(0.05, 0, 0), Color = _colour, Points = _points };
+        Add(Kind.Outline, item, ref stroke);
     }
 
     /// <summary>Above the object, as long as the way that it goes in a second.</summary>
     private void DrawVelocity(TrackedObject item)
     {
-        var (first, thickness) = (_points.Count, Math.Clamp(item.Size.Y / 10, 0.03, 0.15));
+        var thickness = Math.Clamp(item.Size.Y / 10, 0.03, 0.15);
+        _points.Clear();
         _points.Add(default);
         _points.Add(item.Velocity);
         var scale = new Vec3(thickness, 2.5 * thickness, Math.Min(4 * thickness, item.Velocity.Length / 2));
-        Add(Kind.Velocity, MarkerMsg.Arrow, item, Upright(item.Pose.Position + new Vec3(0, 0, item.Size.Z / 2 + thickness)), scale).Points = _points.From(first);
+        var arrow = new MarkerMsg { Type = MarkerMsg.Arrow, Pose = Above(item, thickness), Scale = scale, Color = _colour, Points = _points };
+        Add(Kind.Velocity, item, ref arrow);
     }
 
     /// <summary>In lines, because RViz 2 draws a space as wide as a word.</summary>
     private void DrawLabel(TrackedObject item)
     {
-        var (first, height) = (_text.Bytes.Length, Math.Clamp(item.Size.Z / 3, 0.12, 0.5));
+        var height = Math.Clamp(item.Size.Z / 3, 0.12, 0.5);
+        _text.Clear();
         _text.Append(item.Class);
         _text.Append("#");
         _text.Append(item.Id, "D");
@@ -168,8 +173,8 @@ internal sealed class MarkersBuilder
             _text.Append("m/s");
         }
 
-        ref var label = ref Add(Kind.Label, MarkerMsg.TextViewFacing, item, Upright(item.Pose.Position + new Vec3(0, 0, item.Size.Z / 2 + 2 * height)), new(0, 0, height));
-        (label.Text, label.Color) = (_text.From(first), White);
+        var label = new MarkerMsg { Type = MarkerMsg.TextViewFacing, Pose = Above(item, 2 * height), Scale = new Vec3(0, 0, height), Color = White, Text = _text };
+        Add(Kind.Label, item, ref label);
     }
 
     private void DeleteLeftovers()
@@ -184,24 +189,21 @@ internal sealed class MarkersBuilder
 
             for (var gone = next < _showing.Count && _showing[next].Id == id ? kinds & ~_showing[next].Kinds : kinds; gone != 0; gone &= gone - 1)
             {
-                Next(Namespaces[BitOperations.TrailingZeroCount(gone)], id, MarkerMsg.Delete);
+                Delete(Namespaces[BitOperations.TrailingZeroCount(gone)], id, MarkerMsg.Delete);
             }
         }
     }
 
-    private ref MarkerMsg Add(Kind kind, int type, TrackedObject item, Pose pose, Vec3 scale)
+    private void Add(Kind kind, TrackedObject item, ref MarkerMsg marker)
     {
         _kinds |= 1 << (int)kind;
-        ref var marker = ref Next(Namespaces[(int)kind], item.Id, MarkerMsg.Add);
-        (marker.Type, marker.Pose, marker.Scale, marker.Color, marker.Lifetime) = (type, pose, scale, _colour, _lifetime);
-        return ref marker;
+        (marker.Header, marker.Ns, marker.Id, marker.Action, marker.Lifetime) = (_header, Namespaces[(int)kind], MarkerId(item.Id), MarkerMsg.Add, _lifetime);
+        writer.Append(ref marker);
     }
 
-    private ref MarkerMsg Next(string space, long id, int action)
+    private void Delete(string space, long id, int action)
     {
-        ref var marker = ref _message.Markers.Next();
-        marker = default;
-        (marker.Header, marker.Ns, marker.Id, marker.Action, marker.Pose.Orientation.W) = (_header, space, (int)(id & int.MaxValue), action, 1);
-        return ref marker;
+        var marker = new MarkerMsg { Header = _header, Ns = space, Id = MarkerId(id), Action = action, Pose = Pose.Identity };
+        writer.Append(ref marker);
     }
 }

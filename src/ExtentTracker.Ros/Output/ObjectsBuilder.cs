@@ -7,16 +7,14 @@ using ExtentTracker.Ros.Serialization;
 
 namespace ExtentTracker.Ros.Output;
 
-/// <summary>Builds <c>extent_tracker/TrackedObjects</c>. All objects' arrays are views of a few shared buffers.</summary>
-internal sealed class ObjectsBuilder
+/// <summary>Writes <c>extent_tracker/TrackedObjects</c>, an object at a time.</summary>
+internal sealed class ObjectsBuilder(MessageWriter writer)
 {
     private readonly Mesh _mesh = new();
-    private TrackedObjectsMsg _message = new() { Objects = Sequence<TrackedObjectMsg>.WithCapacity(Outputs.UsualObjects) };
-    private Sequence<PointMsg> _points = Sequence<PointMsg>.WithCapacity(16 * Outputs.UsualObjects);
-    private Sequence<MeshTriangleMsg> _triangles;
-    private Sequence<float> _floats = Sequence<float>.WithCapacity(8 * Outputs.UsualObjects);
+    private TrackedObjectsMsg _message;
+    private TrackedObjectMsg _entry;
 
-    public ref TrackedObjectsMsg Build(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, IReadOnlyList<string> classes, PublishOptions options)
+    public ReadOnlyMemory<byte> Write(HeaderMsg header, ReadOnlySpan<TrackedObject> objects, IReadOnlyList<string> classes, PublishOptions options)
     {
         _message.Header = header;
         _message.ClassNames.Resize(classes.Count);
@@ -25,31 +23,29 @@ internal sealed class ObjectsBuilder
             _message.ClassNames[i] = classes[i];
         }
 
-        _message.Objects.Clear();
-        _points.Clear();
-        _triangles.Clear();
-        _floats.Clear();
+        writer.Write(ref _message);
         _mesh.WantsDeviations = options.Uncertainty;
         foreach (var item in objects)
         {
-            ref var entry = ref _message.Objects.Next();
-            Describe(item, ref entry);
-            (entry.Mesh, entry.MeshDeviations) = (default, default);
-            if (options.Meshes && Soundness.TryBuildMesh(item, _mesh))
+            Describe(item, ref _entry);
+            if (!options.Meshes || !Soundness.TryBuildMesh(item, _mesh))
             {
-                AddMesh(ref entry);
+                _mesh.Clear();
             }
+
+            CopyMesh(ref _entry);
+            writer.Append(ref _entry);
         }
 
-        return ref _message;
+        return writer.Written;
     }
 
-    private void Describe(TrackedObject item, ref TrackedObjectMsg entry)
+    private static void Describe(TrackedObject item, ref TrackedObjectMsg entry)
     {
         entry.Id = (ulong)item.Id;
         entry.ExistenceProbability = (float)item.ExistenceProbability;
         entry.ClassName = item.Class;
-        entry.ClassProbabilities = Floats(item.ClassProbabilities);
+        Narrow(item.ClassProbabilities, ref entry.ClassProbabilities);
         Soundness.Describe(item, ref entry.Pose);
         entry.Twist.Twist = new(item.Velocity, new Vec3(0, 0, item.YawRate));
         Soundness.Fill(ref entry.Twist.Covariance, item.VelocityCovariance, item.YawRateVariance);
@@ -60,33 +56,27 @@ internal sealed class ObjectsBuilder
         entry.Model = item.Model;
         entry.Relevance = (float)item.Relevance;
 
-        var (first, bottom) = (_points.Count, item.Pose.Position.Z - item.Size.Z / 2);
-        var corners = _points.Next(item.Footprint.Length);
+        var bottom = item.Pose.Position.Z - item.Size.Z / 2;
+        var corners = entry.Footprint.Resize(item.Footprint.Length);
         for (var i = 0; i < corners.Length; i++)
         {
             corners[i] = item.Footprint[i].WithZ(bottom);
         }
-
-        entry.Footprint = _points.From(first);
     }
 
-    private void AddMesh(ref TrackedObjectMsg entry)
+    private static void Narrow(ReadOnlySpan<double> values, ref Sequence<float> field)
     {
-        var (firstPoint, firstTriangle) = (_points.Count, _triangles.Count);
-        MemoryMarshal.Cast<Vec3, PointMsg>(_mesh.Vertices).CopyTo(_points.Next(_mesh.Vertices.Length));
-        MemoryMarshal.Cast<int, MeshTriangleMsg>(_mesh.Triangles).CopyTo(_triangles.Next(_mesh.Triangles.Length / 3));
-        (entry.Mesh.Vertices, entry.Mesh.Triangles) = (_points.From(firstPoint), _triangles.From(firstTriangle));
-        entry.MeshDeviations = _mesh.WantsDeviations ? Floats(_mesh.Deviations) : default;
-    }
-
-    private Sequence<float> Floats(ReadOnlySpan<double> values)
-    {
-        var floats = _floats.Next(values.Length);
+        var floats = field.Resize(values.Length);
         for (var i = 0; i < floats.Length; i++)
         {
             floats[i] = (float)values[i];
         }
+    }
 
-        return _floats.From(_floats.Count - floats.Length);
+    private void CopyMesh(ref TrackedObjectMsg entry)
+    {
+        MemoryMarshal.Cast<Vec3, PointMsg>(_mesh.Vertices).CopyTo(entry.Mesh.Vertices.Resize(_mesh.Vertices.Length));
+        MemoryMarshal.Cast<int, MeshTriangleMsg>(_mesh.Triangles).CopyTo(entry.Mesh.Triangles.Resize(_mesh.Triangles.Length / 3));
+        Narrow(_mesh.WantsDeviations ? _mesh.Deviations : [], ref entry.MeshDeviations);
     }
 }

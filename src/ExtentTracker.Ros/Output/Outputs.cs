@@ -22,8 +22,8 @@ internal sealed class Outputs
     private readonly MessageWriter _writer = new(capacity: 4096 * UsualObjects);
     private readonly MoverMemory _movers = new();
     private readonly PointLabels _labels = new();
-    private readonly ObjectsBuilder _objects = new();
-    private readonly MarkersBuilder _markers = new();
+    private readonly ObjectsBuilder _objects;
+    private readonly MarkersBuilder _markers;
     private readonly AutowareBuilder _autoware = new();
     private readonly AutowarePredictionsBuilder _autowarePredictions = new();
     private readonly DetectionsBuilder _detections = new();
@@ -37,7 +37,11 @@ internal sealed class Outputs
     private long _stamp;
     private long _sending;
 
-    public Outputs(NodeOptions options, IOutputSink sink, TimeProvider stopwatch) => (_sink, _stopwatch, _topics, _static) = (sink, stopwatch, new(options), new(_movers));
+    public Outputs(NodeOptions options, IOutputSink sink, TimeProvider stopwatch)
+    {
+        (_sink, _stopwatch, _topics) = (sink, stopwatch, new(options));
+        (_objects, _markers, _static) = (new(_writer), new(_writer), new(_movers));
+    }
 
     public IReadOnlyList<Topic> Topics => _topics.All;
 
@@ -70,7 +74,7 @@ internal sealed class Outputs
         PublishPoints(header with { FrameId = source.Frame }, scan, source);
         if (IsWanted(_topics.Markers))
         {
-            Send(_topics.Markers, ref _markers.Build(header, objects, markerLifetime, options.Publish.Uncertainty, options.Publish.MarkerColours));
+            Send(_topics.Markers, _markers.Write(header, objects, markerLifetime, options.Publish.Uncertainty, options.Publish.MarkerColours));
         }
 
         return _sending;
@@ -106,7 +110,7 @@ internal sealed class Outputs
     {
         if (IsWanted(_topics.Objects))
         {
-            Send(_topics.Objects, ref _objects.Build(header, objects, classes, options.Publish));
+            Send(_topics.Objects, _objects.Write(header, objects, classes, options.Publish));
         }
 
         if (IsWanted(_topics.AutowareObjects))
@@ -176,9 +180,10 @@ internal sealed class Outputs
     private bool IsWanted([NotNullWhen(true)] Topic? topic) => topic is not null && _sink.Wants(topic);
 
     private void Send<T>(Topic topic, ref T message)
-        where T : struct, IMessage
+        where T : struct, IMessage => Send(topic, _writer.Write(ref message));
+
+    private void Send(Topic topic, ReadOnlyMemory<byte> bytes)
     {
-        var bytes = _writer.Write(ref message);
         var started = _stopwatch.GetTimestamp();
         _sink.Publish(topic, _stamp, bytes.Span);
         _sending += _stopwatch.GetTimestamp() - started;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
@@ -56,8 +57,14 @@ internal static class Soundness
     /// <summary>That of TensorPrimitives would have to be compiled at start, and these spans are short.</summary>
     private static double Sum(ReadOnlySpan<double> values)
     {
-        var sum = 0.0;
-        foreach (var value in values)
+        var lanes = Vector<double>.Zero;
+        foreach (var block in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            lanes += block;
+        }
+
+        var sum = Vector.Sum(lanes);
+        foreach (var value in values[^(values.Length % Vector<double>.Count)..])
         {
             sum += value;
         }

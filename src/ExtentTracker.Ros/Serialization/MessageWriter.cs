@@ -1,6 +1,8 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Ros.Serialization;
 
@@ -9,7 +11,12 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
 {
     public const int CdrHeaderSize = 4;
 
-    private byte[] _buffer = new byte[capacity];
+    private byte[] _buffer = Prefaulted.Array<byte>(capacity);
+
+    /// <summary>Where the message ends so far; and where the length of its last field stands, if that is a sequence which is being appended to.</summary>
+    private int _end, _lengthAt;
+
+    public ReadOnlyMemory<byte> Written => _buffer.AsMemory(0, _end);
 
     public static byte[] ToArray<T>(T message)
         where T : struct, IMessage => new MessageWriter().Write(ref message).ToArray();
@@ -17,29 +24,57 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
     public ReadOnlyMemory<byte> Write<T>(ref T message)
         where T : struct, IMessage
     {
-        var cursor = new Cursor(_buffer, encoding == MessageEncoding.Cdr, bigEndian);
+        var cursor = CursorAt(0);
+        cursor.Start();
         cursor.Message(T.TypeName, ref message);
-        _buffer = cursor.Buffer;
-        return _buffer.AsMemory(0, cursor.Position);
+        (_buffer, _end, _lengthAt) = (cursor.Buffer, cursor.Position, cursor.Position - sizeof(int));
+        return Written;
     }
 
-    private struct Cursor : IFieldVisitor
+    /// <summary>
+    /// Adds an element to the last field of the message just written, which must have been an empty sequence.
+    /// So a long message is never held twice, and each element is built in memory that the cache still holds.
+    /// </summary>
+    public void Append<T>(ref T element)
+        where T : struct, IMessage
     {
-        private readonly bool _isCdr;
-        private readonly bool _isBigEndian;
+        var cursor = CursorAt(_end);
+        cursor.Message(T.TypeName, ref element);
+        cursor.CountOneMore(_lengthAt);
+        (_buffer, _end) = (cursor.Buffer, cursor.Position);
+    }
 
-        public Cursor(byte[] buffer, bool isCdr, bool isBigEndian)
+    private Cursor CursorAt(int position) => new(_buffer, position, encoding == MessageEncoding.Cdr, bigEndian);
+
+    private struct Cursor(byte[] buffer, int position, bool isCdr, bool isBigEndian) : IFieldVisitor
+    {
+        private readonly bool _isCdr = isCdr;
+        private readonly bool _isBigEndian = isCdr && isBigEndian;
+
+        public byte[] Buffer { get; private set; } = buffer;
+
+        public int Position { get; private set; } = position;
+
+        public void Start()
         {
-            (Buffer, _isCdr, _isBigEndian) = (buffer, isCdr, isCdr && isBigEndian);
-            if (isCdr)
+            if (_isCdr)
             {
-                Put([0, isBigEndian ? (byte)0 : (byte)1, 0, 0], 1);
+                Put([0, _isBigEndian ? (byte)0 : (byte)1, 0, 0], 1);
             }
         }
 
-        public byte[] Buffer { get; private set; }
-
-        public int Position { get; private set; }
+        public readonly void CountOneMore(int lengthAt)
+        {
+            var length = Buffer.AsSpan(lengthAt);
+            if (_isBigEndian)
+            {
+                BinaryPrimitives.WriteInt32BigEndian(length, BinaryPrimitives.ReadInt32BigEndian(length) + 1);
+            }
+            else
+            {
+                BinaryPrimitives.WriteInt32LittleEndian(length, BinaryPrimitives.ReadInt32LittleEndian(length) + 1);
+            }
+        }
 
         // Inlined into every message's fields, this would take a tenth of a second to compile.
         [MethodImpl(MethodImplOptions.NoInlining)]
@@ -70,8 +105,17 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
             Put(value.In(default), 1);
         }
 
-        public void Text(string name, ref string? value) =>
-            Encoding.UTF8.GetBytes(value, ReserveText(Encoding.UTF8.GetByteCount(value.AsSpan())));
+        public void Text(string name, ref string? value)
+        {
+            if (string.IsNullOrEmpty(value))
+            {
+                ReserveText(0);
+            }
+            else
+            {
+                Encoding.UTF8.GetBytes(value, ReserveText(Encoding.UTF8.GetByteCount(value)));
+            }
+        }
 
         public void Text(string name, ref Utf8Text value) => value.Bytes.CopyTo(ReserveText(value.Bytes.Length));
 
@@ -164,7 +208,8 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
 
         private void Grow(int needed)
         {
-            var larger = new byte[needed + needed / 2];
+            // Its pages cost time only once they are written, so a large step is cheap, and saves copies.
+            var larger = GC.AllocateUninitializedArray<byte>((int)Math.Min(4L * needed, System.Array.MaxLength));
             Buffer.AsSpan(0, Position).CopyTo(larger);
             Buffer = larger;
         }

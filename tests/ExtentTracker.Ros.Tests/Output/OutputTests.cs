@@ -58,7 +58,8 @@ public class OutputTests
             new(1) { Id = 1, Estimate = sound with { Velocity = new(double.NaN, 0, 0) } },
             new(1) { Id = 2, Estimate = sound with { PositionCovariance = new(1, 2, 1), YawVariance = double.NaN } },
         ];
-        var sent = Assert.Single(new ObjectsBuilder().Build(default, Soundness.Select(objects, []), ["unknown"], new()).Objects.Span.ToArray());
+        var bytes = new ObjectsBuilder(new()).Write(default, Soundness.Select(objects, []), ["unknown"], new());
+        var sent = Assert.Single(MessageReader.Read<TrackedObjectsMsg>(bytes.Span).Objects.Span.ToArray());
         Assert.Equal((2ul, 1e4, 0, 1e4), (sent.Id, sent.Pose.Covariance[0], sent.Pose.Covariance[1], sent.Pose.Covariance[35]));
     }
 

@@ -26,6 +26,26 @@ public class CodecTests
         }
     }
 
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(false, true)]
+    [InlineData(true, false)]
+    public void Appending_elements_gives_the_bytes_of_the_whole_message(bool isRos1, bool isBigEndian)
+    {
+        var encoding = isRos1 ? MessageEncoding.Ros1 : MessageEncoding.Cdr;
+        var markers = Enumerable.Range(0, 300).Select(i => new MarkerMsg { Id = i, Ns = new('n', i % 9), Points = new(new PointMsg[i % 4]) }).ToArray();
+        var (none, whole) = (default(MarkerArrayMsg), new MarkerArrayMsg { Markers = new(markers) });
+        var writer = new MessageWriter(encoding, isBigEndian);
+
+        writer.Write(ref none);
+        foreach (ref var marker in markers.AsSpan())
+        {
+            writer.Append(ref marker);
+        }
+
+        Assert.Equal(new MessageWriter(encoding, isBigEndian).Write(ref whole).ToArray(), writer.Written.ToArray());
+    }
+
     [Fact]
     public void A_header_is_read_from_bytes_worked_out_by_hand()
     {

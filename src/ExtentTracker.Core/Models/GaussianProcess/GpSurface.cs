@@ -95,7 +95,7 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state, ShapeFram
     }
 
     [MethodImpl(Compile.Inline)]
-    private static double Exit(double step, double low, double high) => step == 0 ? double.PositiveInfinity : double.MaxNative(high / step, low / step);
+    private static double Exit(double step, double low, double high) => step == 0 ? double.PositiveInfinity : (step > 0 ? high : low) / step;
 
     private static void Reach(Span<double> reach, Span<int> outermost, int side, double distance, int vertex)
     {
