@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Segmentation;
 
@@ -8,6 +9,9 @@ public sealed class PointBuffer
 {
     private float[] _x = [], _y = [], _z = [], _time = [], _rangeRate = [];
 
+    /// <summary>So many leading times are known to be zero, and need neither be cleared nor read.</summary>
+    private int _untimed;
+
     public int Count { get; private set; }
 
     public Span<float> X => _x.AsSpan(0, Count);
@@ -17,10 +21,21 @@ public sealed class PointBuffer
     public Span<float> Z => _z.AsSpan(0, Count);
 
     /// <summary>Seconds after the scan's time, of either sign; zero when unknown.</summary>
-    public Span<float> Time => _time.AsSpan(0, Count);
+    public Span<float> Time
+    {
+        get
+        {
+            // The caller may write to it.
+            _untimed = 0;
+            return _time.AsSpan(0, Count);
+        }
+    }
 
     /// <summary>Radar only: m/s relative to the moving sensor, positive when receding; NaN when not measured.</summary>
     public Span<float> RangeRate => _rangeRate.AsSpan(0, Count);
+
+    /// <summary><see cref="Time"/>, for reading.</summary>
+    internal ReadOnlySpan<float> Times => _time.AsSpan(0, Count);
 
     public void Clear() => Count = 0;
 
@@ -28,8 +43,19 @@ public sealed class PointBuffer
     {
         var i = Count;
         Resize(i + 1);
+        _untimed = Math.Min(_untimed, i);
         (_x[i], _y[i], _z[i], _time[i], _rangeRate[i]) = (x, y, z, time, rangeRate);
     }
+
+    /// <summary>Sets every point's time to zero.</summary>
+    internal void ClearTimes()
+    {
+        _time.AsSpan(0, Count)[Math.Min(_untimed, Count)..].Clear();
+        _untimed = Math.Max(_untimed, Count);
+    }
+
+    /// <summary>Whether any of some points has a time of its own.</summary>
+    internal bool HasTimes(int start, int count) => start + count > _untimed && MemoryMarshal.Cast<float, int>(Times.Slice(start, count)).ContainsAnyExcept(0);
 
     /// <summary>Empties it, with room for a typical lidar scan already in memory.</summary>
     internal void Reserve() => (Count, _x, _y, _z, _time, _rangeRate) = (0, Column(), Column(), Column(), Column(), Column());

@@ -159,7 +159,9 @@ public sealed class Tracker
     }
 
     /// <summary>For each point of the latest scan, in its order: the id of its object, 0 for an obstacle with no confirmed track, -1 for ground, -2 for a dropped point.</summary>
-    internal void LabelPoints(Span<long> labels)
+    /// <param name="labels">Room for them.</param>
+    /// <param name="stride">Of a lidar's points, only one in so many is labelled.</param>
+    internal void LabelPoints(Span<long> labels, int stride = 1)
     {
         if (_scan.Kind == SensorKind.Radar)
         {
@@ -167,7 +169,7 @@ public sealed class Tracker
         }
         else
         {
-            _segmenter.LabelPoints(labels, _lidar.IdOfCluster);
+            _segmenter.LabelPoints(labels, stride, _lidar.IdOfCluster);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 
@@ -44,6 +45,9 @@ internal sealed class GaussianState(int size)
         AddCovariance(value, rate, variance * seconds / 2);
         AddCovariance(rate, rate, variance);
     }
+
+    /// <summary>Asks for the covariance's memory.</summary>
+    public void Fetch() => Cache.Fetch<double>(_covariance);
 
     public void Clear()
     {
@@ -198,10 +202,11 @@ internal sealed class GaussianState(int size)
     private void CorrectByRow(double innovation, double innovationVariance)
     {
         var scale = 1 / Math.Sqrt(innovationVariance);
-        for (var i = 0; i < size; i++)
+        Span<Vector<double>> row = _row.AsSpan().Vectors(), mean = _mean.AsSpan().Vectors();
+        for (var i = 0; i < row.Length; i++)
         {
-            _row[i] *= scale;
-            _mean[i] += _row[i] * (innovation * scale);
+            row[i] *= scale;
+            mean[i] += row[i] * (innovation * scale);
         }
 
         MatrixKernels.SubtractOuter(Matrix, _row);

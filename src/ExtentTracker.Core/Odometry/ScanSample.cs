@@ -142,7 +142,7 @@ internal sealed class ScanSample
     [MethodImpl(Compile.AtStart)]
     private void Read(in Scan scan, EgoOptions ego, int most, uint random)
     {
-        ReadOnlySpan<float> xs = scan.Points.X, ys = scan.Points.Y, zs = scan.Points.Z, times = scan.Points.Time;
+        ReadOnlySpan<float> xs = scan.Points.X, ys = scan.Points.Y, zs = scan.Points.Z, times = scan.Points.Times;
         var onEgo = new Placement(new(scan.EgoPose.Inverse * scan.SensorPose, default), new((ego.Front - ego.Rear) / 2, 0, 0));
         var (halfLength, halfWidth) = ((float)(ego.Front + ego.Rear) / 2, (float)ego.Width / 2);
         var (picks, count) = (Math.Min(most, xs.Length), 0);

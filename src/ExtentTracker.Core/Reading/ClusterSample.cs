@@ -25,6 +25,7 @@ internal sealed class ClusterSample(Clusters clusters)
     private const int MostFromOneCell = 12, Bearings = 48;
 
     private readonly List<ObstaclePoint> _points = new(8192);
+    private readonly List<(int Index, float Top)> _chosen = new(8192);
     private readonly int[] _contour = new int[MaxContour];
     private readonly SurfacePoint[] _sample = new SurfacePoint[PointBudget];
     private readonly List<float> _scratch = new(8192);
@@ -88,7 +89,7 @@ internal sealed class ClusterSample(Clusters clusters)
 
         IsCutOut = clusters[parts[0]].IsCutOut;
         IsEmbedded = clusters[parts[0]].Parent > Sprawling;
-        _points.Clear();
+        _chosen.Clear();
         _contourCount = 0;
         var cells = clusters.Grid.Cells;
         var (drift, quota, first) = (velocity.Narrow(), Math.Clamp(budget / Cells, 1, MostFromOneCell), clusters[parts[0]].Mean);
@@ -102,9 +103,11 @@ internal sealed class ClusterSample(Clusters clusters)
                 (sum, squares) = (sum + offset, squares + new Vector3(offset * offset, offset.X * offset.Y));
                 (time, ground, bottom) = (time + cell.Time, ground + cell.Ground, float.MinNative(bottom, cell.Bottom));
                 highest = cell.Top > cells[highest].Top ? member : highest;
-                Take(cell, member, quota, drift);
+                Choose(cell, member, quota);
             }
         }
+
+        Take(drift);
 
         (sum, squares) = (sum / Cells, squares / Cells);
         (Mean, Spread) = (first + sum, new(squares.X - sum.X * sum.X, squares.Z - sum.X * sum.Y, squares.Y - sum.Y * sum.Y));
@@ -238,7 +241,7 @@ internal sealed class ClusterSample(Clusters clusters)
     private static float RangeSquared(in ObstaclePoint point) => point.X * point.X + point.Y * point.Y;
 
     [MethodImpl(Compile.AtStart)]
-    private void Take(in ObstacleCell cell, int member, int quota, Vector2 drift)
+    private void Choose(in ObstacleCell cell, int member, int quota)
     {
         var points = clusters.Grid.PointsOf(cell);
         var stride = quota == 1 ? points.Length : points.Length <= quota ? 1 : (points.Length + quota - 1) / quota;
@@ -246,8 +249,27 @@ internal sealed class ClusterSample(Clusters clusters)
         // Starting each cell at another point spreads the subset over the heights too.
         for (var i = stride == 1 ? 0 : (int)(((uint)member * 40503 & 0xFFFF) * (ulong)stride >> 16); i < points.Length; i += stride)
         {
-            var point = points[i];
-            _points.Add(new(point.X - drift.X * point.Time, point.Y - drift.Y * point.Time, float.MinNative(point.Z, cell.Ground + cell.Top), point.Time));
+            _chosen.Add((cell.First + i, cell.Ground + cell.Top));
+        }
+    }
+
+    /// <summary>The points lie all over the scan. In loops with no branch, many are fetched at once.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private void Take(Vector2 drift)
+    {
+        var chosen = CollectionsMarshal.AsSpan(_chosen);
+        var all = clusters.Grid.Points;
+        CollectionsMarshal.SetCount(_points, chosen.Length);
+        var points = CollectionsMarshal.AsSpan(_points);
+        foreach (var (index, _) in chosen)
+        {
+            all.Fetch(index);
+        }
+
+        for (var i = 0; i < chosen.Length; i++)
+        {
+            var point = all[chosen[i].Index];
+            points[i] = new(point.X - drift.X * point.Time, point.Y - drift.Y * point.Time, float.MinNative(point.Z, chosen[i].Top), point.Time);
         }
     }
 }

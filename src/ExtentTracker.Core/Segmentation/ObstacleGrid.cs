@@ -64,6 +64,9 @@ internal sealed class ObstacleGrid
     /// <inheritdoc cref="SquareSort.CellOfSource"/>
     public ReadOnlySpan<int> CellOfSource => _sort.CellOfSource;
 
+    /// <summary>Those of all cells, each cell's from its <see cref="ObstacleCell.First"/> on.</summary>
+    public CellPoints Points => new(_cloud, _sort.Order);
+
     [MethodImpl(Compile.Inline)]
     public CellPoints PointsOf(in ObstacleCell cell) => new(_cloud, _sort.Order.Slice(cell.First, cell.Count));
 
@@ -110,9 +113,9 @@ internal sealed class ObstacleGrid
         for (var i = 0; i < cells.Length; i++)
         {
             ref var cell = ref cells[i];
-            var (mean, floor) = (sums[i].Total / sums[i].Total.W, ground[groundCells[order[starts[i]]]]);
+            var (mean, floor) = (sums[i].Total / sums[i].Count, ground[groundCells[order[starts[i]]]]);
             (cell.Position, cell.Time, cell.Ground, cell.Bottom, cell.Top) = (mean.AsVector2(), mean.Z, floor, sums[i].Lowest - floor, sums[i].Highest - floor);
-            (cell.First, cell.Count, cell.Square) = (starts[i], float.ConvertToIntegerNative<int>(sums[i].Total.W), squares[i]);
+            (cell.First, cell.Count, cell.Square) = (starts[i], sums[i].Count, squares[i]);
             (cell.IsOverhead, cell.IsAirborne, cell.IsRoadUser) = (sums[i].Lowest - floor > _overhead, false, false);
         }
     }

@@ -35,24 +35,20 @@ internal readonly struct PlacementKernel
         (_maxRange, _ringScale) = ((float)maxRange, PolarLayout.RingsPerRootMetre(maxRange));
     }
 
-    /// <summary>Whether any of some points has a time of its own.</summary>
-    public static bool IsSkewed(ReadOnlySpan<float> times) => MemoryMarshal.Cast<float, int>(times).ContainsAnyExcept(0);
-
-    /// <summary>Places a block of <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector.</summary>
+    /// <summary>Places a block of <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector. Returns whether any has a time of its own.</summary>
     [SkipLocalsInit]
     [MethodImpl(Compile.AtStart)]
-    public void Run(PointBuffer points, int start, int count, PlacedCloud placed, PolarBins bins)
+    public bool Run(PointBuffer points, int start, int count, PlacedCloud placed, PolarBins bins)
     {
         // Each step is a short loop over the block. In one long loop, the processor would mostly wait for roots and quotients.
         var (whole, block) = (Whole(count), start..(start + count));
         Span<float> room = stackalloc float[7 * PolarBins.Block];
-        var times = Padded(points.Time[block], room[..whole]);
+        var isSkewed = points.HasTimes(start, count);
+        var times = isSkewed ? Padded(points.Time[block], room[..whole]) : default;
         Span<Lanes> ranges = room.Slice(whole, whole).Vectors(), turns = room.Slice(2 * whole, whole).Vectors();
         var kept = MemoryMarshal.Cast<float, int>(room.Slice(3 * whole, whole)).Vectors();
         var given = new Block(Padded(points.X[block], room.Slice(4 * whole, whole)), Padded(points.Y[block], room.Slice(5 * whole, whole)), Padded(points.Z[block], room.Slice(6 * whole, whole)));
         var cloud = new Block(placed.X.Vectors(start, whole), placed.Y.Vectors(start, whole), placed.Z.Vectors(start, whole));
-        var isSkewed = IsSkewed(points.Time[block]);
-
         Rotate(given, cloud, kept);
         if (isSkewed)
         {
@@ -68,6 +64,7 @@ internal readonly struct PlacementKernel
         }
 
         FindCells(ranges, turns, kept, placed.GroundCell.Vectors(start, whole));
+        return isSkewed;
     }
 
     /// <summary>Turns the points to the fixed frame's axes, and keeps those outside the ego's footprint.</summary>

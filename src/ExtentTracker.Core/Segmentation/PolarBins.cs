@@ -66,14 +66,20 @@ internal sealed class PolarBins
         IsSkewed = false;
     }
 
-    /// <summary>Adds the block that was just placed, whose points have these times. Blocks come in the scan's order.</summary>
-    public void Add(PlacedCloud cloud, int start, ReadOnlySpan<float> times)
+    /// <summary>Adds the block that was just placed. Blocks come in the scan's order.</summary>
+    public void Add(PlacedCloud cloud, int start, int count) => AddExtremes(Pixel.AsSpan(0, count), cloud.GroundCell.AsSpan(start, count), cloud.Z.AsSpan(start, count));
+
+    /// <summary>The times of that block's points, if any has one of its own.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public void AddTimes(ReadOnlySpan<float> times)
     {
-        AddExtremes(Pixel.AsSpan(0, times.Length), cloud.GroundCell.AsSpan(start, times.Length), cloud.Z.AsSpan(start, times.Length));
-        if (PlacementKernel.IsSkewed(times))
+        var (pixels, sweptAt) = (Pixel, _sweptAt);
+        for (var i = 0; i < times.Length; i++)
         {
-            AddTimes(times);
+            sweptAt[(uint)pixels[i] / Rows] = times[i];
         }
+
+        IsSkewed = true;
     }
 
     /// <summary>After the last block.</summary>
@@ -124,17 +130,5 @@ internal sealed class PolarBins
                 (lowest[cell], highest[cell]) = (float.MinNative(z, lowest[cell]), float.MaxNative(z, highest[cell]));
             }
         }
-    }
-
-    [MethodImpl(Compile.AtStart)]
-    private void AddTimes(ReadOnlySpan<float> times)
-    {
-        var (pixels, sweptAt) = (Pixel, _sweptAt);
-        for (var i = 0; i < times.Length; i++)
-        {
-            sweptAt[(uint)pixels[i] / Rows] = times[i];
-        }
-
-        IsSkewed = true;
     }
 }

@@ -42,13 +42,17 @@ internal sealed class Segmenter
         for (var start = 0; start < _cloud.Count; start += PolarBins.Block)
         {
             var count = Math.Min(PolarBins.Block, _cloud.Count - start);
-            kernel.Run(scan.Points, start, count, _cloud, Bins);
+            var isSkewed = kernel.Run(scan.Points, start, count, _cloud, Bins);
             if (!_ownBody.HasMoved)
             {
                 _ownBody.Blank(scan, start, count, _cloud, Bins);
             }
 
-            Bins.Add(_cloud, start, scan.Points.Time.Slice(start, count));
+            Bins.Add(_cloud, start, count);
+            if (isSkewed)
+            {
+                Bins.AddTimes(scan.Points.Times.Slice(start, count));
+            }
         }
 
         Bins.Close();
@@ -61,8 +65,8 @@ internal sealed class Segmenter
         _clusterer.Cluster(Clusters);
     }
 
-    /// <summary>For each point of the latest scan: its cluster's label, 0 for what hangs overhead, -1 for ground, -2 for a dropped or airborne point.</summary>
-    public void LabelPoints(Span<long> labels, Func<int, long> labelOfCluster)
+    /// <summary>For one point in each stride of the latest scan: its cluster's label, 0 for what hangs overhead, -1 for ground, -2 for a dropped or airborne point.</summary>
+    public void LabelPoints(Span<long> labels, int stride, Func<int, long> labelOfCluster)
     {
         var grid = Clusters.Grid;
         CollectionsMarshal.SetCount(_cellLabels, grid.Cells.Length);
@@ -79,16 +83,22 @@ internal sealed class Segmenter
             }
         }
 
-        for (var i = 0; i < _cloud.Count; i++)
+        var sources = grid.Sources;
+        for (int i = 0, point = 0, next = 0; point < _cloud.Count; i++, point += stride)
         {
-            var cell = _cloud.GroundCell[i];
-            labels[i] = cell == PolarLayout.NoCell ? -2 : _cloud.Z[i] - _ground.Heights[cell] < _options.Segmentation.MaxHeight ? -1 : 0;
-        }
+            while (next < sources.Length && sources[next] < point)
+            {
+                next++;
+            }
 
-        for (var i = 0; i < grid.Sources.Length; i++)
-        {
-            labels[grid.Sources[i]] = _cellLabels[grid.CellOfSource[i]];
+            labels[i] = next < sources.Length && sources[next] == point ? _cellLabels[grid.CellOfSource[next]] : LabelOutsideGrid(point);
         }
+    }
+
+    private long LabelOutsideGrid(int point)
+    {
+        var cell = _cloud.GroundCell[point];
+        return cell == PolarLayout.NoCell ? -2 : _cloud.Z[point] - _ground.Heights[cell] < _options.Segmentation.MaxHeight ? -1 : 0;
     }
 
     private void FindGround(in Scan scan)

@@ -10,10 +10,11 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>What the points of one square add up to.</summary>
 internal record struct SquareSum
 {
-    /// <summary>Of their x, y and time, and in W their number.</summary>
+    /// <summary>Of their x, y and time.</summary>
     public Vector4 Total;
 
     public float Lowest, Highest;
+    public int Count;
 }
 
 /// <summary>
@@ -34,9 +35,9 @@ internal sealed unsafe class SquareSort
     private readonly float _middle, _half, _perMetre;
     private readonly int _width;
 
-    // For each obstacle point in the scan's order: its index there, and its square, which becomes its cell.
-    private int[] _sources = Prefaulted.Array<int>(PlacedCloud.Typical), _places = Prefaulted.Array<int>(PlacedCloud.Typical);
-    private int[] _order = Prefaulted.Array<int>(PlacedCloud.Typical), _starts = ByCell<int>(), _squares = ByCell<int>();
+    // For each obstacle point in the scan's order: its index there, its square, which becomes its cell, and how many of that cell came before it.
+    private int[] _sources = ByPoint(PlacedCloud.Typical), _places = ByPoint(PlacedCloud.Typical), _ranks = ByPoint(PlacedCloud.Typical);
+    private int[] _order = ByPoint(PlacedCloud.Typical), _squares = ByPoint(PlacedCloud.Typical), _starts = ByCell<int>();
     private SquareSum[] _sums = ByCell<SquareSum>();
     private int _count;
 
@@ -76,7 +77,8 @@ internal sealed unsafe class SquareSort
     {
         if (_sources.Length < cloud.X.Length)
         {
-            (_sources, _places, _order) = (new int[cloud.X.Length], new int[cloud.X.Length], new int[cloud.X.Length]);
+            var room = cloud.X.Length;
+            (_sources, _places, _ranks, _order, _squares) = (ByPoint(room), ByPoint(room), ByPoint(room), ByPoint(room), ByPoint(room));
         }
 
         _count = 0;
@@ -93,6 +95,8 @@ internal sealed unsafe class SquareSort
         AddUp(cloud);
         PutInOrder();
     }
+
+    private static int[] ByPoint(int points) => Prefaulted.Array<int>(points);
 
     private static T[] ByCell<T>()
         where T : struct => Prefaulted.Array<T>(ObstacleGrid.TypicalCells);
@@ -146,14 +150,13 @@ internal sealed unsafe class SquareSort
     private void NumberCells()
     {
         var places = _places.AsSpan(0, _count);
-        Cells = Occupied.Fill(places);
-        if (Cells > _starts.Length)
+        Cells = Occupied.Fill(places, _squares);
+        if (Cells >= _starts.Length)
         {
-            (_starts, _squares, _sums) = (new int[2 * Cells], new int[2 * Cells], new SquareSum[2 * Cells]);
+            (_starts, _sums) = (new int[2 * Cells], new SquareSum[2 * Cells]);
         }
 
         Occupied.Number(places);
-        Occupied.List(_squares);
     }
 
     [MethodImpl(Compile.AtStart)]
@@ -161,18 +164,19 @@ internal sealed unsafe class SquareSort
     {
         foreach (ref var sum in _sums.AsSpan(0, Cells))
         {
-            (sum.Total, sum.Lowest, sum.Highest) = (default, float.MaxValue, float.MinValue);
+            sum = new() { Lowest = float.MaxValue, Highest = float.MinValue };
         }
 
-        fixed (float* xs = cloud.X, ys = cloud.Y, zs = cloud.Z, times = cloud.Times is { } skewed ? skewed.Time : [])
-        fixed (int* sources = _sources, cells = _places)
+        fixed (float* xs = cloud.X, ys = cloud.Y, zs = cloud.Z, times = cloud.Times is { } skewed ? skewed.Times : [])
+        fixed (int* sources = _sources, cells = _places, ranks = _ranks)
         fixed (SquareSum* sums = _sums)
         {
             for (nint i = 0, count = _count; i < count; i++)
             {
                 nint source = sources[i];
                 var sum = sums + cells[i];
-                var (z, point) = (zs[source], new Vector4(xs[source], ys[source], times is null ? 0 : times[source], 1));
+                var (z, point) = (zs[source], new Vector4(xs[source], ys[source], times is null ? 0 : times[source], 0));
+                ranks[i] = sum->Count++;
                 (sum->Total, sum->Lowest, sum->Highest) = (sum->Total + point, float.MinNative(z, sum->Lowest), float.MaxNative(z, sum->Highest));
             }
         }
@@ -183,28 +187,17 @@ internal sealed unsafe class SquareSort
     private void PutInOrder()
     {
         var sums = Sums;
-        var starts = _starts.AsSpan(0, sums.Length);
+        var starts = _starts.AsSpan(0, sums.Length + 1);
         for (int cell = 0, end = 0; cell < sums.Length; cell++)
         {
-            starts[cell] = end += float.ConvertToIntegerNative<int>(sums[cell].Total.W);
+            starts[cell + 1] = end += sums[cell].Count;
         }
 
-        // In two steps: a write whose address is long in coming holds up the reads after it.
-        var slots = stackalloc int[Block];
-        fixed (int* sources = _sources, cells = _places, ends = starts, order = _order)
+        fixed (int* sources = _sources, cells = _places, ranks = _ranks, ends = starts[1..], order = _order)
         {
-            for (nint first = 0; first < _count; first += Block)
+            for (nint i = 0, count = _count; i < count; i++)
             {
-                var count = Math.Min(Block, _count - first);
-                for (nint i = 0; i < count; i++)
-                {
-                    slots[i] = --ends[cells[first + i]];
-                }
-
-                for (nint i = 0; i < count; i++)
-                {
-                    order[slots[i]] = sources[first + i];
-                }
+                order[ends[cells[i]] - 1 - ranks[i]] = sources[i];
             }
         }
     }

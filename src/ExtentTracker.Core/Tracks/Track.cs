@@ -5,6 +5,7 @@ using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Views;
@@ -34,6 +35,9 @@ internal sealed partial class Track
 
     /// <summary>The weight of one view's size against those before it.</summary>
     private const double SizeGain = 0.15;
+
+    /// <summary>About what it takes up with the objects that it is made with.</summary>
+    private const int Bytes = 6200;
 
     private readonly Body _body;
     private readonly double _scale, _swerve;
@@ -116,11 +120,20 @@ internal sealed partial class Track
         Changed();
     }
 
+    /// <summary>Asks for its memory ahead of a correction.</summary>
+    public void Fetch()
+    {
+        Cache.FetchObject(this, Bytes);
+        Cache.Fetch(_body.Returns);
+        _body.Kinematics.State.Fetch();
+    }
+
     public void Predict(double seconds)
     {
         _unpredicted += seconds;
         if (!IsResting && !IsIdle)
         {
+            _body.FetchFilter();
             Wake();
         }
     }

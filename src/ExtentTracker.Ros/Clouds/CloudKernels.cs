@@ -5,6 +5,7 @@ using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Ros.Clouds;
 
@@ -27,6 +28,7 @@ internal static class CloudKernels
         for (; Vector128.IsHardwareAccelerated && i + 4 < count; i += 4)
         {
             ref var first = ref Unsafe.Add(ref source, (nint)i * step);
+            Cache.FetchAhead(first);
             var (xz01, y01) = Unzip(Load(ref first, 0), Load(ref first, step));
             var (xz23, y23) = Unzip(Load(ref first, 2 * step), Load(ref first, 3 * step));
             var (x4, z4) = Unzip(xz01, xz23);

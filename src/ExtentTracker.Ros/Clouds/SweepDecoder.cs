@@ -100,13 +100,20 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
             {
                 grid.Read(x, first, points.X[block], sweep.Offset.X);
                 grid.Read(y, first, points.Y[block], sweep.Offset.Y);
-                ReadOrClear(grid, z, first, points.Z[block], 0, 1);
+                ReadOrClear(grid, z, first, points.Z[block]);
             }
 
-            ReadOrClear(grid, times?.Field, first, points.Time[block], times?.Origin ?? 0, times?.Scale ?? 1);
+            if (times is { } clock)
+            {
+                grid.Read(clock.Field, first, points.Time[block], clock.Origin, clock.Scale);
+            }
         }
 
-        if (times is not null)
+        if (times is null)
+        {
+            points.ClearTimes();
+        }
+        else
         {
             _times = times;
             sweep.Span = CloudKernels.LimitTimes(points.Time, PointTimes.Reach);
@@ -139,7 +146,7 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
         sweep.Span = (0, Math.Min(end - start, PointTimes.Reach));
     }
 
-    private static void ReadOrClear(in CloudGrid grid, CloudField? field, int first, Span<float> column, double origin, double scale)
+    private static void ReadOrClear(in CloudGrid grid, CloudField? field, int first, Span<float> column)
     {
         if (field is null)
         {
@@ -147,7 +154,7 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
         }
         else
         {
-            grid.Read(field.Value, first, column, origin, scale);
+            grid.Read(field.Value, first, column, 0);
         }
     }
 

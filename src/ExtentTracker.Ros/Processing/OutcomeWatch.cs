@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using ExtentTracker.Core;
 using ExtentTracker.Ros.Health;
 
@@ -20,7 +19,7 @@ internal sealed class OutcomeWatch(int sensors, WarningLog warnings)
     private const int FewestForAWorld = 10;
 
     private readonly Record[] _records = new Record[sensors];
-    private readonly List<long> _labels = [];
+    private readonly long[] _labels = new long[2 * ReturnShares.Samples];
     private readonly HashSet<long> _movers = new(1024);
     private bool _hasFoundObjects;
 
@@ -97,10 +96,8 @@ internal sealed class OutcomeWatch(int sensors, WarningLog warnings)
             }
         }
 
-        CollectionsMarshal.SetCount(_labels, scan.Points.Count);
-        var labels = CollectionsMarshal.AsSpan(_labels);
-        tracker.LabelPoints(labels);
-        return ReturnShares.Of(scan, labels, tracker.Options.Ego, _movers);
+        tracker.LabelPoints(_labels, ReturnShares.Stride(scan));
+        return ReturnShares.Of(scan, _labels, tracker.Options.Ego, _movers);
     }
 
     /// <summary>What the latest look at a sensor found, and how many looks in a row have.</summary>

@@ -7,7 +7,7 @@ namespace ExtentTracker.Ros.Processing;
 internal record struct ReturnShares
 {
     /// <summary>Gives a share to within a few per cent.</summary>
-    private const int Samples = 1000;
+    public const int Samples = 1000;
 
     /// <summary>The tracker's labels for what belongs to no object.</summary>
     private const long GroundLabel = -1, DroppedLabel = -2;
@@ -30,23 +30,24 @@ internal record struct ReturnShares
 
     public readonly int Kept => Returns - OnEgo - OutOfRange;
 
+    /// <summary>One point in so many is counted, which makes fewer than twice <see cref="Samples"/>. An odd stride does not fall on the same few rings of an organised cloud.</summary>
+    public static int Stride(in Scan scan) => (scan.Points.Count / Samples) | 1;
+
     /// <param name="scan">The latest that the tracker took.</param>
-    /// <param name="labels">The tracker's label for each of its points.</param>
+    /// <param name="labels">The tracker's label for one point in each <see cref="Stride"/>.</param>
     /// <param name="ego">The ego's footprint.</param>
     /// <param name="movers">The ids of the objects that move.</param>
     public static ReturnShares Of(in Scan scan, ReadOnlySpan<long> labels, EgoOptions ego, HashSet<long> movers)
     {
         var (shares, points) = (default(ReturnShares), scan.Points);
         var mounting = scan.EgoPose.Inverse * scan.SensorPose;
-
-        // An odd stride does not fall on the same few rings of an organised cloud.
-        for (var i = 0; i < points.Count; i += (points.Count / Samples) | 1)
+        for (var i = 0; i < points.Count; i += Stride(scan))
         {
-            shares.Points++;
+            var label = labels[shares.Points++];
             var point = new Vec3(points.X[i], points.Y[i], points.Z[i]);
             if (point.IsFinite && point != default)
             {
-                shares.Add(labels[i], IsOn(ego, mounting.Apply(point)), movers.Contains(labels[i]));
+                shares.Add(label, IsOn(ego, mounting.Apply(point)), movers.Contains(label));
             }
         }
 

@@ -210,8 +210,12 @@ public class ScanKernelTests
         for (var start = 0; start < placed.Count; start += PolarBins.Block)
         {
             var count = Math.Min(PolarBins.Block, placed.Count - start);
-            new PlacementKernel(scan, new(), MaxRange).Run(scan.Points, start, count, placed, bins);
-            bins.Add(placed, start, scan.Points.Time.Slice(start, count));
+            if (new PlacementKernel(scan, new(), MaxRange).Run(scan.Points, start, count, placed, bins))
+            {
+                bins.AddTimes(scan.Points.Time.Slice(start, count));
+            }
+
+            bins.Add(placed, start, count);
             Array.Copy(bins.Pixel, 0, pixels ?? new int[placed.Count], start, count);
         }
 
