@@ -28,47 +28,49 @@ internal static class MatchKernels
     {
         Vector<float> reach = new(radius * radius), total = default, sx = default, sy = default, sz = default;
         Vector<float> xx = default, xy = default, xz = default, yy = default, yz = default, zz = default;
-        Vector<float> most = default, nx = default, ny = default, nz = default;
-        Vector<int> count = default;
-        foreach (ref readonly var run in runs)
+        // The nearest point is kept as its run and place, in one number: three coordinates would not fit in 16 registers.
+        var (most, nearest, found) = (Vector<float>.Zero, Vector<int>.Zero, 0);
+        for (var r = 0; r < runs.Length; r++)
         {
+            ref readonly var run = ref runs[r];
+            Vector<float> queryX = new(run.Query.X), queryY = new(run.Query.Y), queryZ = new(run.Query.Z);
+
             // This slice is the bounds check that the loads rely on.
             ref var voxel = ref MemoryMarshal.GetReference(columns.Slice(run.Start, 3 * Column));
-            for (nuint i = 0; i < (nuint)Math.Min(run.Count, Column); i += (nuint)Vector<float>.Count)
+            for (nuint i = 0, count = (nuint)Math.Min(run.Count, Column); i < count; i += (nuint)Vector<float>.Count)
             {
-                var x = Vector.LoadUnsafe(ref voxel, i) - new Vector<float>(run.Query.X);
-                var y = Vector.LoadUnsafe(ref voxel, i + Column) - new Vector<float>(run.Query.Y);
-                var z = Vector.LoadUnsafe(ref voxel, i + 2 * Column) - new Vector<float>(run.Query.Z);
+                var x = Vector.LoadUnsafe(ref voxel, i) - queryX;
+                var y = Vector.LoadUnsafe(ref voxel, i + Column) - queryY;
+                var z = Vector.LoadUnsafe(ref voxel, i + 2 * Column) - queryZ;
                 var weight = Vector.MaxNative(reach - MultiplyAdd(x, x, MultiplyAdd(y, y, z * z)), Vector<float>.Zero);
-                var isNearer = Vector.GreaterThan(weight, most);
-                (nx, ny, nz) = (Vector.ConditionalSelect(isNearer, x, nx), Vector.ConditionalSelect(isNearer, y, ny), Vector.ConditionalSelect(isNearer, z, nz));
+                nearest = Vector.ConditionalSelect(Vector.GreaterThan(weight, most), new(r * Column + (int)i), nearest);
                 most = Vector.MaxNative(weight, most);
-                count -= Vector.GreaterThan(weight, Vector<float>.Zero);
-                Vector<float> wx = weight * x, wy = weight * y, wz = weight * z;
-                (total, sx, sy, sz) = (total + weight, sx + wx, sy + wy, sz + wz);
-                (xx, xy, xz) = (MultiplyAdd(wx, x, xx), MultiplyAdd(wx, y, xy), MultiplyAdd(wx, z, xz));
-                (yy, yz, zz) = (MultiplyAdd(wy, y, yy), MultiplyAdd(wy, z, yz), MultiplyAdd(wz, z, zz));
+                found += BitOperations.PopCount(Vector.GreaterThan(weight, Vector<float>.Zero).Bits());
+                total += weight;
+
+                var wx = weight * x;
+                (sx, xx, xy, xz) = (sx + wx, MultiplyAdd(wx, x, xx), MultiplyAdd(wx, y, xy), MultiplyAdd(wx, z, xz));
+                var wy = weight * y;
+                (sy, yy, yz) = (sy + wy, MultiplyAdd(wy, y, yy), MultiplyAdd(wy, z, yz));
+                var wz = weight * z;
+                (sz, zz) = (sz + wz, MultiplyAdd(wz, z, zz));
             }
         }
 
-        var found = Vector.Sum(count);
         if (found == 0)
         {
             return default;
         }
 
-        var greatest = most[0];
-        for (var i = 1; i < Vector<float>.Count; i++)
-        {
-            greatest = float.MaxNative(greatest, most[i]);
-        }
-
-        var lane = Math.Max(Vector.IndexOf(most, greatest), 0);
+        var lane = BitOperations.TrailingZeroCount(Vector.Equals(most, new(Greatest(most))).Bits());
+        var (of, place) = Math.DivRem((uint)(nearest[lane] + lane), Column);
+        var at = runs[(int)of].Start + (int)place;
+        var offset = new Vector3(columns[at], columns[at + Column], columns[at + 2 * Column]) - runs[(int)of].Query;
         var first = Sums(sx, sy, sz, total);
         var share = 1 / first.W;
         Vector4 second = Sums(xx, xy, xz, yy) * share, third = Sums(yz, zz, default, default) * share;
         var (mean, squares) = (first.AsVector3() * share, new Sym3(second.X, second.Y, second.Z, second.W, third.X, third.Y));
-        return new(found, mean, squares + Sym3.Outer(new Vec3(mean.X, mean.Y, mean.Z), -1), new(nx[lane], ny[lane], nz[lane]));
+        return new(found, mean, squares + Sym3.Outer(new Vec3(mean.X, mean.Y, mean.Z), -1), offset);
     }
 
     /// <summary>The dot product of two columns, whose length is a whole number of vectors.</summary>
@@ -91,6 +93,15 @@ internal static class MatchKernels
     {
         var columns = Matrix4x4.Transpose(Matrix4x4.Create(Folded(a), Folded(b), Folded(c), Folded(d)));
         return columns.X + columns.Y + columns.Z + columns.W;
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static float Greatest(Vector<float> lanes)
+    {
+        var eight = Vector<float>.Count > 8 ? Vector256.MaxNative(lanes.AsVector512().GetLower(), lanes.AsVector512().GetUpper()) : lanes.AsVector256();
+        var four = Vector<float>.Count > 4 ? Vector128.MaxNative(eight.GetLower(), eight.GetUpper()) : lanes.AsVector128();
+        var two = Vector128.MaxNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
+        return float.MaxNative(two[0], two[1]);
     }
 
     [MethodImpl(Compile.Inline)]
