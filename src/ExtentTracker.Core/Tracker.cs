@@ -153,7 +153,7 @@ public sealed class Tracker
             _radar.DeferTo(_histories[scan.Sensor].Current);
         }
 
-        _tracks.ConfirmAndRetire();
+        _tracks.ConfirmAndRetire(scan.SensorPose.Position);
         AssignModels(scan);
         _objects.Fill(_tracks.All, _odometry.MapInFixed);
     }

@@ -16,9 +16,13 @@ internal readonly struct Gate
 
     private readonly Vector2 _centre, _axis, _velocity;
 
-    public Gate(Track track, Vec2 origin, float slop)
+    /// <param name="track">Predicted to the scan's time.</param>
+    /// <param name="origin">The sensor's position then.</param>
+    /// <param name="slop">How far off even a certain box may be, m.</param>
+    /// <param name="sweptAt">How long after that the sweep meets the track, s.</param>
+    public Gate(Track track, Vec2 origin, float slop, double sweptAt = 0)
     {
-        var (axis, covariance) = (track.Axis, track.PositionCovariance);
+        var (axis, covariance) = (track.Axis, track.Body.Kinematics.PositionCovarianceAt(sweptAt));
         (_centre, _axis, _velocity) = ((track.Centre - origin).Narrow(), axis.Narrow(), track.SweepVelocity.Narrow());
         Half = track.Box.Size.Xy.Narrow() / 2;
 

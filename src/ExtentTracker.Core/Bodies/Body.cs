@@ -64,7 +64,7 @@ internal sealed class Body(BodyParts parts)
     public Estimate Estimate => Kinematics.Describe(_extent.Box);
 
     /// <summary>Where its views have shown it to be, so many seconds from now: for comparing one view's place with another's.</summary>
-    public Vec2 PlaceAt(double seconds) => Kinematics.Position + Kinematics.Velocity * seconds + _slip;
+    public Vec2 PlaceAt(double seconds) => Kinematics.PositionAt(seconds) + _slip;
 
     /// <summary>Forgets everything but its kind of model, and takes over a box and its motion.</summary>
     public void Start(in Estimate from, Gait gait = Gait.Walks)
@@ -131,7 +131,8 @@ internal sealed class Body(BodyParts parts)
     [MethodImpl(Compile.AtStart)]
     public Fit Update(in View view, double detail = 1, double forgetting = 0)
     {
-        var (position, covariance) = (Kinematics.Position, Kinematics.PositionCovariance);
+        var time = view.Ends?.Time ?? 0;
+        var (position, covariance) = (Kinematics.PositionAt(time), Kinematics.PositionCovarianceAt(time));
         foreach (var rangeRate in view.RangeRates)
         {
             Kinematics.Update(rangeRate);
@@ -154,7 +155,7 @@ internal sealed class Body(BodyParts parts)
 
         var overlap = Measure(view, detail);
         Learn(view, forgetting);
-        return Fit.Of(Kinematics.Position - position, covariance, Kinematics.PositionCovariance) with { Overlap = overlap };
+        return Fit.Of(Kinematics.PositionAt(time) - position, covariance, Kinematics.PositionCovarianceAt(time)) with { Overlap = overlap };
     }
 
     /// <summary>Completes the box to a size, as the class suggests it, behind what has been seen from <paramref name="sensor"/>.</summary>

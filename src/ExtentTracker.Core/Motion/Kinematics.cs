@@ -67,6 +67,16 @@ internal sealed class Kinematics
         double.IsFinite(State[X] + State[Y] + State[Vx] + State[Vy] + State[Yaw] + State[YawRate] + State[Ax] + State[Ay] + State[Z])
         && PositionCovariance.IsPositiveDefinite && VelocityCovariance.IsPositiveDefinite && YawVariance > 0;
 
+    /// <summary>Where the origin is so many seconds from now, as when a sweep meets it.</summary>
+    public Vec2 PositionAt(double time) => Position + Velocity * time;
+
+    /// <summary>Of that. A body that was last met late in a sweep is placed best at that moment, and may be far less sure by the end of the next.</summary>
+    public Sym2 PositionCovarianceAt(double time)
+    {
+        var shared = new Sym2(2 * State.Covariance(X, Vx), State.Covariance(X, Vy) + State.Covariance(Y, Vx), 2 * State.Covariance(Y, Vy));
+        return PositionCovariance + shared * time + VelocityCovariance * (time * time);
+    }
+
     /// <summary>Starts alone, with the origin under the estimate's centre. Only a body that flies is as unsure of its climb as of its speed.</summary>
     public void Start(in Estimate from, in MotionNoise noise, Gait gait = Gait.Walks)
     {
@@ -155,7 +165,7 @@ internal sealed class Kinematics
     /// <summary>A measurement that the origin lay <paramref name="offset"/> from where it was expected, <paramref name="time"/> seconds from now.</summary>
     public void UpdatePosition(Vec2 offset, Sym2 covariance, double time)
     {
-        var target = Position + Velocity * time + offset;
+        var target = PositionAt(time) + offset;
         var (axis, major, minor) = covariance.Eigen();
         UpdateAlong(axis.Left, target, Math.Max(minor, Exactly), time);
         UpdateAlong(axis, target, major, time);

@@ -52,7 +52,7 @@ internal static class Registration
         var sensor = frame.Local(view.Sensor).Narrow();
         var range = (sensor - memory.LatestMean).Length();
         var radius = PlaneSpacings * memory.Spacing + RingGap * range;
-        var spread = (kinematics.PositionCovariance + kinematics.VelocityCovariance * (points.Time * points.Time)).Into(frame.Axis);
+        var spread = kinematics.PositionCovarianceAt(points.Time).Into(frame.Axis);
         var prior = Information(spread, kinematics.YawVariance, kinematics.State.Covariance(Kinematics.Z, Kinematics.Z));
 
         var reach = Math.Max(points[0].Length(), points[points.Count - 1].Length());

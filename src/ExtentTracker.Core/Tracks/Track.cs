@@ -21,6 +21,9 @@ internal sealed partial class Track
     /// <summary>While it is hidden, the motion of what looks like no road user is doubted this many times sooner: it was more likely a shifting view of a hedge.</summary>
     private const double ClutterFading = 4;
 
+    /// <summary>The hardest that tyres brake on a dry road, m/s^2.</summary>
+    private const double Braking = 8;
+
     /// <summary>A smaller revision of the direction is not worth a turn of the frame, rad.</summary>
     private const double LeastTurn = 0.008;
 
@@ -316,7 +319,14 @@ internal sealed partial class Track
 
         // A radar shows no looks, so there a speed that no echo of a walker has must speak for the track.
         var haste = Existence.LidarHits == 0 && Velocity.Length > Running ? 1 : double.Lerp(ClutterFading, 1, Class.Resemblance);
+        var wasMoving = Motion.IsMoving;
         Motion = Motion.Faded(seconds / LongestHidden * haste);
+        if (wasMoving && !Motion.IsMoving && Velocity.Length > Running + Braking * (time - Existence.SeenAt))
+        {
+            // It cannot have stopped so soon. It is lost, and must not be left standing in a lane.
+            End();
+        }
+
         if (!Motion.IsMoving && IsConfirmed && !IsResting && !IsIdle)
         {
             _body.HoldStill(Motion.Stillness * _scale);

@@ -17,6 +17,9 @@ internal sealed class TrackList
     /// <summary>A mover is published once its velocity is known to this, m/s on a road, and any track after so many sightings.</summary>
     private const double KnownSpeed = 2, LongestWait = 5;
 
+    /// <summary>Faster than anyone sprints, m/s.</summary>
+    private const double Driving = 2 * Track.Running;
+
     private readonly List<Track> _tracks = new(4096);
     private readonly Stack<Track> _idle;
     private readonly BodyParts _parts;
@@ -100,7 +103,8 @@ internal sealed class TrackList
         Time = time < Time ? Time : time;
     }
 
-    public void ConfirmAndRetire()
+    /// <param name="sensor">From where the latest scan was taken.</param>
+    public void ConfirmAndRetire(Vec3 sensor)
     {
         var kept = 0;
         var tracks = CollectionsMarshal.AsSpan(_tracks);
@@ -113,7 +117,7 @@ internal sealed class TrackList
                 continue;
             }
 
-            if (!track.IsConfirmed && IsDecided(track))
+            if (!track.IsConfirmed && IsDecided(track, sensor))
             {
                 track.Name(++_lastId);
             }
@@ -138,11 +142,23 @@ internal sealed class TrackList
     public void ClearCounts() => (_lastId, _lastKey, Overflows, Restarts) = (0, 0, 0, 0);
 
     /// <summary>A track is first reported once it is known to exist and whether it moves: a car at speed is never shown as standing.</summary>
-    private bool IsDecided(Track track)
+    private bool IsDecided(Track track, Vec3 sensor)
     {
         var (existence, motion) = (track.Existence, track.Motion);
-        var isKnown = motion.IsMoving ? track.VelocityCovariance.Trace < (KnownSpeed * _parts.Options.Segmentation.Scale).Squared() : motion.IsSettled;
-        return existence is { Probability: > Probable, Hits: >= 2 } && existence.SeenAt == Time && (isKnown || existence.Hits >= LongestWait);
+        if (existence is not { Probability: > Probable, Hits: >= 2 } || existence.SeenAt != Time)
+        {
+            return false;
+        }
+
+        if (motion.IsMoving)
+        {
+            var isMeasured = track.VelocityCovariance.Trace < (KnownSpeed * _parts.Options.Segmentation.Scale).Squared();
+            return existence.Hits >= LongestWait || (isMeasured && !Reflections.MayBeImage(track, All, sensor));
+        }
+
+        // A far car has so few returns that the evidence for its speed is slow to gather.
+        var seemsToDrive = motion.Evidence > 0 && track.Velocity.Length > Driving;
+        return motion.IsSettled || existence.Hits >= (seemsToDrive ? 2 : 1) * LongestWait;
     }
 
     /// <summary>One that users know goes on from what they were last told. Any other ends, and its cluster starts a new one.</summary>

@@ -70,6 +70,10 @@ internal sealed class RangeImage
 
     public void Forget() => Time = double.NaN;
 
+    /// <summary>How long after the scan's time the sweep passed a place, s; zero if nothing returned from there.</summary>
+    public double SweptAt(Vec2 point) =>
+        _skewed && _sweptAt[Swept(Column((float)(point.X - Origin.X), (float)(point.Y - Origin.Y)) - 1, 1)] is var time && !float.IsNaN(time) ? time : 0;
+
     /// <summary>Where the sensor was when it swept past a point.</summary>
     [MethodImpl(Compile.Inline)]
     public Vec3 OriginFor(Vec2 point) => _skewed ? OriginWhenSwept(point) : Origin;

@@ -1,0 +1,72 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.Simulation;
+using static ExtentTracker.Lab.Simulation.Trajectory;
+
+namespace ExtentTracker.Lab.Tests.Scenes;
+
+/// <summary>At motorway speeds a car goes most of its length between two scans, and during one.</summary>
+public class FastTrafficTests
+{
+    private static readonly Lidar Dense = Lidar.Spinning(rings: 64, firings: 1800, lowest: -16, highest: 2);
+
+    /// <summary>The sweep begins and ends behind, and passes the left first.</summary>
+    [Theory]
+    [InlineData(-30, 4)]
+    [InlineData(30, 4)]
+    [InlineData(30, -4)]
+    [InlineData(-12, -4)]
+    [InlineData(-30, -4)]
+    [InlineData(-50, -4)]
+    public void A_car_is_found_at_once_wherever_in_the_sweep_it_lies(double x, double y)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, 30), Sensors = [Dense] };
+        var car = scene.Add(Shapes.Car(), Moving(x, y, 0, 33));
+
+        var frames = Frame.Track(scene, 0.8).From(0.2);
+
+        Assert.All(frames, frame => Assert.InRange(frame.VelocityError(car), 0, 2));
+        Assert.Single(frames.SelectMany(frame => frame.Objects).DistinctBy(o => o.Id));
+    }
+
+    [Theory]
+    [InlineData(70)]
+    [InlineData(85)]
+    [InlineData(100)]
+    public void A_far_car_with_few_returns_is_never_shown_standing(double range)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, 30), Sensors = [Dense] };
+        var car = scene.Add(Shapes.Car(), Moving(range, 3, 0, 28));
+
+        var frames = Frame.Track(scene, 1.5);
+
+        Assert.DoesNotContain(frames.SelectMany(frame => frame.On(car, 3)), o => o.Speed == 0);
+        Assert.Equal(28, frames[^1].Only(car, 3).Speed, 1.0);
+    }
+
+    [Fact]
+    public void A_car_that_is_lost_at_speed_is_not_left_standing_in_its_lane()
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, 25), Sensors = [Dense] };
+        var car = scene.Add(Shapes.Crate(4, 2.6, 1), Moving(30, 4, 0, 28));
+
+        // As in spray: nothing returns from it, nor from behind it.
+        var frames = Frame.Track(Simulator.Run(scene, 3.5).Changed((scan, point, _) => scan.Time > 1 && point.Y > 0 ? null : point));
+
+        Assert.Equal(28, frames[9].Only(car, 1).Speed, 1.0);
+        Assert.DoesNotContain(frames.SelectMany(frame => frame.Objects), o => o.Speed == 0);
+    }
+
+    [Fact]
+    public void A_brief_image_in_a_cars_windows_is_not_published()
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, 25), Sensors = [Dense] };
+        var car = scene.Add(Shapes.Car(), Moving(2, 4, 0, 24));
+
+        var frames = Frame.Track(Simulator.Run(scene, 1.5).Changed((scan, point, source) => source == car.Id && IsGlass(scan.Time, point) ? point * 1.9 : point));
+
+        Assert.Single(frames.SelectMany(frame => frame.Objects).DistinctBy(o => o.Id));
+
+        // About the sensor, which is 1.8 m up.
+        static bool IsGlass(double time, Vec3 point) => time is > 0.55 and < 0.95 && point.Z is > -0.7 and < -0.45 && Math.Abs(point.X - 1.8 + time) < 0.3;
+    }
+}
