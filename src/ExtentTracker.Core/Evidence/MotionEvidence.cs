@@ -37,6 +37,9 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>With this many returns, a cluster is as likely to be the same thing as the last as to be another; and one that stands upright by itself.</summary>
     private const double Recognisable = 25, RecognisableAlone = 8;
 
+    /// <summary>Within this time the range to an object changes too little for it to have come into view, s.</summary>
+    private const double Lately = 0.3;
+
     /// <summary>The most that free space says in one scan, either way.</summary>
     private const double Decisive = 4;
 
@@ -98,6 +101,12 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     private static double LogStudent(double squared, double variance, double tail) =>
         -(Math.Log(variance) + (tail + 1) * Math.Log(1 + squared / (tail * variance)) + 1 / (2 * tail)) / 2;
 
+    /// <summary>Whether a scan is so little older than a view of the object that it would have had returns from it too.</summary>
+    private static bool WasInRange(in Snapshot earlier, RangeImage then) => then.Time >= earlier.Time - Lately;
+
+    private static Vec2 TravelSince(in Snapshot now, in Snapshot earlier, RangeImage then, Vec2 velocity) =>
+        velocity * (now.Time - (double.IsNaN(then.Time) ? earlier.Time : then.Time));
+
     /// <summary>On a wall that is seen at a grazing angle each firing is a cluster of its own, and slides along with the sensor.</summary>
     private bool IsBeamsOwn(Vec2 velocity)
     {
@@ -110,18 +119,31 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>Puts the outline now to an earlier scan, and an earlier outline to this scan: as they were, and as moved by a velocity.</summary>
     private double FreeSpace(in Snapshot now, in Snapshot earlier, RangeImage then, Vec2 velocity, out bool isUndisturbed)
     {
-        var (current, wasInRange) = (history.Current, then.Time >= earlier.Time - 0.3);
-        var travel = velocity * (now.Time - (double.IsNaN(then.Time) ? earlier.Time : then.Time));
-        var still = now.Ask(then, Clearance, default, wasInRange) + earlier.Ask(current, Clearance, default, true);
+        var still = now.Ask(then, Clearance, default, WasInRange(earlier, then)) + earlier.Ask(history.Current, Clearance, default, true);
         isUndisturbed = still.Contradicted == 0;
-        var moved = isUndisturbed ? default
-            : now.Ask(then, Clearance, -travel, wasInRange) + earlier.Ask(current, Clearance, velocity * (now.Time - earlier.Time), true);
+        var displaced = ShareDisplaced(TravelSince(now, earlier, then, velocity));
+        if (isUndisturbed)
+        {
+            // Where one ring alone meets it, the next beam below ends short of it, and no place that it has left can show as free.
+            var mayHaveLeft = sample.Top - sample.Bottom < Snapshot.SeveralBeams && still.Hit < still.Asked && displaced > 0;
+            return mayHaveLeft && AskMoved(now, earlier, then, velocity).Hit > still.Hit ? 0 : LogRatio(still, displaced, Leak);
+        }
 
         // A fence or a bush is seen through wherever it is put.
+        var moved = AskMoved(now, earlier, then, velocity);
         var leak = showsLegs ? Leak : (moved.Contradicted + Leak * LeakWeight) / (moved.Contradicted + moved.Hit + LeakWeight);
-        var expected = leak + (1 - leak) * InView * ShareDisplaced(travel) * (showsLegs ? 0.5 : 1);
         var unexplained = showsLegs ? 0 : Math.Max(moved.Contradicted - still.Contradicted, 0);
-        return Independence * (still.Contradicted * Math.Log(expected / leak) + still.Hit * Math.Log((1 - expected) / (1 - leak)) + unexplained * Math.Log(Leak));
+        return LogRatio(still, displaced, leak) + Independence * unexplained * Math.Log(Leak);
+    }
+
+    private Tally AskMoved(in Snapshot now, in Snapshot earlier, RangeImage then, Vec2 velocity) =>
+        now.Ask(then, Clearance, -TravelSince(now, earlier, then, velocity), WasInRange(earlier, then)) + earlier.Ask(history.Current, Clearance, velocity * (now.Time - earlier.Time), true);
+
+    /// <summary>What the answers for outlines left in place say, if a mover would have left this share of them.</summary>
+    private double LogRatio(Tally still, double displaced, double leak)
+    {
+        var expected = leak + (1 - leak) * InView * displaced * (showsLegs ? 0.5 : 1);
+        return Independence * (still.Contradicted * Math.Log(expected / leak) + still.Hit * Math.Log((1 - expected) / (1 - leak)));
     }
 
     /// <summary>The share of the outline that a travel takes off its old place. Sliding along itself, it changes only at its ends.</summary>

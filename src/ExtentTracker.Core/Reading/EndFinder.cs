@@ -19,6 +19,15 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far a bonnet reaches in front of what shows above the waist, m.</summary>
     private const double Bonnet = 1.3;
 
+    /// <summary>The height of the middle of a car's doors, and how far its windscreen rises above the waist, m.</summary>
+    private const double Doors = 0.5, Windscreen = 0.4;
+
+    /// <summary>Behind the near side, a beam that goes on by less than this has hit a sloping part of the object itself, m.</summary>
+    private const double Sloping = 0.7;
+
+    /// <summary>So many of <see cref="Steps"/> lie within a bonnet's length.</summary>
+    private const int NearSteps = 3;
+
     /// <summary>How far a vehicle's corners are rounded, m.</summary>
     private const double CornerRadius = 0.3;
 
@@ -75,6 +84,13 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
                 slack = Math.Max(slack, Slack(origin + outermost[side], outwards, facesSensor: true, stride));
             }
 
+            // What is longer than a car has no bonnet to speak of.
+            var bonnet = length > LongestCar ? 0 : Bonnet;
+            if (length > ShortestFlank && slack > Math.Max(bonnet, CornerRadius))
+            {
+                slack = Math.Min(slack, SlackAboveWaist(origin + outermost[side], outwards, stride, bonnet));
+            }
+
             sides[side] = new(origin + outermost[side], slack);
         }
 
@@ -122,6 +138,30 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         return sensor < right ? right + inset : sensor > left ? left - inset : (right + left) / 2;
     }
 
+    /// <summary>
+    /// A sparse lidar may have no beam at all between sill and waist. An end then shows only where the lowest beam above those
+    /// goes past it, and the higher that is, the more of a bonnet may lie under it.
+    /// </summary>
+    private double SlackAboveWaist(Vec2 end, Vec2 outwards, double stride, double bonnet)
+    {
+        var low = Math.Max(sample.Bottom, Waist);
+        var (bottom, top, blocked) = (sample.Ground + low, sample.Ground + Math.Min(sample.Top, low + Waist - Sill), 0.0);
+        foreach (var step in top < bottom ? [] : Steps[..NearSteps])
+        {
+            var probe = end + outwards * (step * scale);
+            if (!sample.Covers(probe - sample.Origin.Xy - sample.Velocity * sample.Time)
+                && image.IsSilent(probe, sample.Ground + Doors, sample.Ground + Doors, Sloping)
+                && image.IsClear(probe, bottom, top, Sloping * scale + stride, beamsExpected: true))
+            {
+                return (blocked + step * scale) / 2 + bonnet * Math.Min((low - Waist) / Windscreen, 1);
+            }
+
+            blocked = step * scale;
+        }
+
+        return End.Unbounded;
+    }
+
     private double Slack(Vec2 end, Vec2 outwards, bool facesSensor, double stride)
     {
         // Beams pass under a lorry.
@@ -131,8 +171,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         // A row of the range image reaches below the height that is asked for, and far away that is under the sills.
         bottom = Math.Min(bottom + Underhang * sample.Range / PolarLayout.RowsPerTangent, top);
 
-        // Behind the near side, a beam that goes on only a little has hit a sloping part of the object itself.
-        var (margin, blocked) = ((facesSensor ? 0.15 : 0.7) * scale + stride, 0.0);
+        var (margin, blocked) = ((facesSensor ? 0.15 : Sloping) * scale + stride, 0.0);
 
         // Where a beam that passed would have come back from the road, silence more likely means dark paint.
         var reach = sample.Range * (sample.Origin.Z - sample.Ground) / Math.Max(sample.Origin.Z - (bottom + top) / 2, 1e-3);

@@ -25,6 +25,12 @@ internal sealed class GroundWalk(float[] radius)
     /// <summary>The distance over which a slope is learned, and ten times that over which it is forgotten, m.</summary>
     private const float SlopeBaseline = 2;
 
+    /// <summary>Beams that lie this far apart can meet the side of a car or a bicycle with one ring alone, m.</summary>
+    private const float Sparse = 0.6f;
+
+    /// <summary>How far a bonnet or a wheel reaches to the side of the cabin or the rider, m; and the most sectors that are looked through for those.</summary>
+    private const float Overhang = 2, MostAside = 3;
+
     private const int Reach = 8;
 
     private readonly float[] _envelope = new float[NoCell], _gaps = new float[NoCell];
@@ -98,7 +104,7 @@ internal sealed class GroundWalk(float[] radius)
         Span<Lanes> levels = RingOf(_level, 0), slopes = RingOf(_slope, 0), gaps = RingOf(_gap, 0), shadows = RingOf(_shadow, 0);
         Span<Lanes> newLevels = _levelAround.Vectors(Reach, Sectors), newSlopes = _slopeAround.Vectors(Reach, Sectors), newGaps = _gapAround.Vectors(Reach, Sectors);
         var step = Step(ring);
-        Lanes kerb = new(Kerb), ramp = new(Ramp), hiddenRamp = new(HiddenRamp), remembered = new(1 - step / (10 * SlopeBaseline));
+        Lanes range = new(radius[ring]), kerb = new(Kerb), ramp = new(Ramp), hiddenRamp = new(HiddenRamp), remembered = new(1 - step / (10 * SlopeBaseline));
         for (var s = 0; s < lows.Length; s++)
         {
             Lanes low = lows[s], slope = slopes[s], gap = gaps[s] + new Lanes(step), shadow = shadows[s];
@@ -119,6 +125,14 @@ internal sealed class GroundWalk(float[] radius)
             var ground = Vector.LessThan(rise, allowed) & Vector.GreaterThan(rise, -drop)
                 & Vector.LessThan(low, envelope[s] + kerb);
 
+            // How far this return lies above the beam that last met the ground.
+            var spacing = rise - level * gap / Vector.MaxNative(range - gap, Lanes.One);
+            var isLone = ground & Vector.GreaterThan(rise, kerb) & Vector.GreaterThan(spacing, new(Sparse)) & Vector.Equals(shadow, Lanes.Zero);
+            if (isLone != Vector<int>.Zero)
+            {
+                ground = Vector.AndNot(ground, OnBodies(isLone, ring, s * Lanes.Count, lowest, highest));
+            }
+
             var learned = Vector.ClampNative(slope + rise / (gap + new Lanes(2 * SlopeBaseline)), -ramp, ramp);
             var seen = Vector.LessThan(low, new(PolarBins.Empty));
             newLevels[s] = Vector.ConditionalSelect(ground, low, level);
@@ -126,6 +140,37 @@ internal sealed class GroundWalk(float[] radius)
             newGaps[s] = Vector.ConditionalSelect(ground, Lanes.Zero, gap);
             shadows[s] = Vector.ConditionalSelect(seen, Vector.ConditionalSelect(Vector.AndNot(ground, upright), Lanes.Zero, Lanes.One), shadow);
         }
+    }
+
+    /// <summary>Those of some lone rings that have something upright right beside them. A car's flank is a likelier reason for that than a hill.</summary>
+    private Vector<int> OnBodies(Vector<int> isLone, int ring, int firstSector, float[] lowest, float[] highest)
+    {
+        var (found, aside) = (Vector<int>.Zero, (int)Math.Min(MostAside, MathF.Ceiling(Overhang / Arc(ring))));
+        for (var lanes = isLone.Bits(); lanes != 0; lanes &= lanes - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(lanes);
+            found = HasUpright(ring, firstSector + lane, aside, lowest, highest) ? found.WithElement(lane, -1) : found;
+        }
+
+        return found;
+    }
+
+    private bool HasUpright(int ring, int sector, int aside, float[] lowest, float[] highest)
+    {
+        for (var near = Math.Max(ring - 1, 0); near <= Math.Min(ring + 1, Rings - 1); near++)
+        {
+            var (own, behind, tall) = (near * Sectors, Math.Min(near + 1, Rings - 1) * Sectors, Kerb + 2 * Ramp * Step(near));
+            for (var shift = -aside; shift <= aside; shift++)
+            {
+                var other = (sector + shift) & (Sectors - 1);
+                if (Math.Max(highest[own + other], highest[behind + other]) - lowest[own + other] > tall)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     /// <summary>Each sector takes over the ground of whichever neighbour saw it nearest.</summary>

@@ -27,8 +27,9 @@ internal struct PoseEvidence
         Gradient += weighted * residual;
     }
 
-    /// <summary>The most probable displacement, given the information of a prior about none.</summary>
-    public readonly Vector4 Solve(in Matrix4x4 prior) => Matrix4x4.Invert(Information + prior, out var covariance) ? Vector4.Transform(Gradient, covariance) : default;
+    /// <summary>The most probable displacement, given the information of a prior about some guess.</summary>
+    public readonly Vector4 Solve(in Matrix4x4 prior, Vector4 guess) =>
+        Matrix4x4.Invert(Information + prior, out var covariance) ? Vector4.Transform(Gradient + Vector4.Transform(guess, prior), covariance) : guess;
 
     /// <summary>With an error that all residuals share, given by its information, which more of them would not average out.</summary>
     public readonly PoseEvidence Sharing(in Matrix4x4 error)

@@ -70,6 +70,9 @@ internal static class Registration
         doubt = Math.Min(Math.Max(doubt, Jolt), radius);
         Span<Pairs> pairs = stackalloc Pairs[(points.Count + Vector<float>.Count - 1) / Vector<float>.Count];
         var pairedAt = displacement;
+
+        // Along a flat side nothing holds the view, and it must not slide back from where the ends have put it.
+        var guess = displacement != default && byEnds.Length() > radius ? new Vector4(byEnds, 0, 0) : default;
         for (var i = 0; i < MostIterations; i++)
         {
             // Pairing is most of the work, and a step shorter than the memory's spacing changes few pairs.
@@ -80,7 +83,7 @@ internal static class Registration
             }
 
             (evidence, overlap) = Weigh(points, pairs, displacement, radius, (float)view.Noise, doubt);
-            var step = evidence.Solve(prior) - displacement;
+            var step = evidence.Solve(prior, guess) - displacement;
             displacement += step;
             if (doubt <= 2 * Converged && step.AsVector2().Length() < Converged)
             {

@@ -30,7 +30,8 @@ internal sealed class PlainGroundWalk(float[] radius)
             for (var s = 0; s < Sectors; s++)
             {
                 var behind = Math.Max(highest[Math.Min(ring + 1, Rings - 1) * Sectors + s], highest[Math.Min(ring + 2, Rings - 1) * Sectors + s]);
-                _advanced[s] = Advance(_sectors[s], step, lowest[first + s], highest[first + s], behind, _envelope[first + s]);
+                var isOnBody = IsLone(_sectors[s], ring, lowest[first + s]) && HasUpright(ring, s, lowest, highest);
+                _advanced[s] = Advance(_sectors[s], step, lowest[first + s], highest[first + s], behind, isOnBody ? -PolarBins.Empty : _envelope[first + s]);
             }
 
             for (var s = 0; s < Sectors; s++)
@@ -54,6 +55,24 @@ internal sealed class PlainGroundWalk(float[] radius)
         return low - level < allowed && low - level > -drop && low < envelope + Kerb
             ? new(low, Math.Clamp(before.Slope + (low - level) / (gap + 4), -Ramp, Ramp), 0, upright)
             : new(level, before.Slope * (1 - step / 20), gap, before.IsShadowed || low < PolarBins.Empty);
+    }
+
+    private bool IsLone(Sector before, int ring, float low)
+    {
+        var (gap, level) = (before.Gap + Step(ring), before.Level + before.Slope * Step(ring));
+        return !before.IsShadowed && low - level > Kerb && low - level - level * gap / Math.Max(radius[ring] - gap, 1) > 0.6f;
+    }
+
+    private bool HasUpright(int ring, int sector, float[] lowest, float[] highest)
+    {
+        var aside = (int)Math.Min(3, MathF.Ceiling(2 / Arc(ring)));
+        var uprights =
+            from near in Enumerable.Range(ring - 1, 3)
+            where near is >= 0 and < Rings
+            from other in Enumerable.Range(sector - aside, 2 * aside + 1).Select(s => s & (Sectors - 1))
+            let top = Math.Max(highest[near * Sectors + other], highest[Math.Min(near + 1, Rings - 1) * Sectors + other])
+            select top - lowest[near * Sectors + other] > Kerb + 2 * Ramp * Step(near);
+        return uprights.Contains(true);
     }
 
     private float Step(int ring) => radius[ring] - (ring > 0 ? radius[ring - 1] : 0);

@@ -1,0 +1,36 @@
+using ExtentTracker.Lab.Simulation;
+using static ExtentTracker.Lab.Simulation.Trajectory;
+
+namespace ExtentTracker.Lab.Tests.Scenes;
+
+/// <summary>Open ground and a 16-beam lidar, whose rings lie a metre apart at 30 m. One or two of them meet a road user.</summary>
+public class SparseLidarTests
+{
+    private static readonly Lidar Sixteen = Lidar.Spinning(rings: 16, firings: 900, lowest: -15, highest: 15);
+
+    [Fact]
+    public void The_ring_on_a_cyclists_wheels_is_no_hill() => AssertFollowed(Shapes.Cyclist(), Moving(2, -24.5, 0, 9), egoSpeed: 13);
+
+    [Fact]
+    public void The_ring_on_a_cars_doors_is_no_hill() => AssertFollowed(Shapes.Car(), Moving(-8, 27, Math.PI, 6), egoSpeed: 3);
+
+    [Fact]
+    public void A_van_that_crosses_between_two_rings_moves() => AssertFollowed(Shapes.Van(), Moving(28.5, 5.5, -Math.PI / 2, 11), egoSpeed: 0);
+
+    [Fact]
+    public void A_lorry_that_crosses_between_two_rings_moves() => AssertFollowed(Shapes.Lorry(), Moving(33.6, 5.4, Math.PI / 2, 7), egoSpeed: 0);
+
+    [Fact]
+    public void A_far_lorry_moves_though_no_beam_shows_the_place_that_it_has_left() => AssertFollowed(Shapes.Lorry(), Moving(-13.5, 47, Math.PI, 15), egoSpeed: 11);
+
+    [Fact]
+    public void A_lorry_alongside_moves_though_its_flank_looks_the_same_in_every_scan() => AssertFollowed(Shapes.Lorry(), Moving(0.4, 5.9, 0, 19.7), egoSpeed: 21.4);
+
+    private static void AssertFollowed(Shape shape, Trajectory way, double egoSpeed)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, egoSpeed), Sensors = [Sixteen] };
+        var actor = scene.Add(shape, way);
+
+        Frame.Track(scene, 2).From(0.7).AssertFollow(actor, speedError: 1.5, margin: 2.5);
+    }
+}
