@@ -63,10 +63,15 @@ public class ScanKernelBenchmarks
         for (var start = 0; start < _placed.Count; start += PolarBins.Block)
         {
             var count = Math.Min(PolarBins.Block, _placed.Count - start);
-            kernel.Run(_scan.Points, start, count, _placed, _bins);
+            var isSkewed = kernel.Run(_scan.Points, start, count, _placed, _bins);
             if (andBin)
             {
-                _bins.Add(_placed, start, _scan.Points.Time.Slice(start, count));
+                _bins.Add(_placed, start, count);
+            }
+
+            if (andBin && isSkewed)
+            {
+                _bins.AddTimes(_scan.Points.Times.Slice(start, count));
             }
         }
     }

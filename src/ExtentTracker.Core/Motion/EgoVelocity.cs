@@ -123,10 +123,10 @@ internal sealed class EgoVelocity
     }
 
     /// <summary>An error in bearing matters most abeam, where the static range rate changes fastest with it.</summary>
-    private static double Variance(Vec2 direction, Vec2 velocity, double noise) => noise * noise + Math.Pow(BearingNoise * direction.Cross(velocity), 2);
+    private static double Variance(Vec2 direction, Vec2 velocity, double noise) => noise * noise + (BearingNoise * direction.Cross(velocity)).Squared();
 
     private static bool IsStatic(Vec2 direction, double rate, Vec2 velocity, double noise) =>
-        Math.Pow(rate + direction.Dot(velocity), 2) < 9 * Variance(direction, velocity, noise);
+        (rate + direction.Dot(velocity)).Squared() < 9 * Variance(direction, velocity, noise);
 
     private void Collect(PointBuffer points, Quat orientation)
     {

@@ -1,3 +1,5 @@
+using ExtentTracker.Core.Geometry;
+
 namespace ExtentTracker.Core.Motion;
 
 /// <summary>
@@ -26,8 +28,8 @@ internal sealed class FalseCurvature
     public void Update(double speed, double yawRate, double lever, double seconds)
     {
         var samples = seconds / (2 * BendTime) + Math.Clamp(FirstLook - _seen.Seconds, 0, seconds) / FirstLook;
-        var weight = samples * Math.Pow(speed / Cornering, 2);
+        var weight = samples * (speed / Cornering).Squared();
         _seen = (_seen.Seconds + seconds, _seen.Information + weight * speed * speed, _seen.Sum + weight * speed * yawRate);
-        Value = _seen.Sum / (_seen.Information + Math.Pow(lever / Misalignment, 2));
+        Value = _seen.Sum / (_seen.Information + (lever / Misalignment).Squared());
     }
 }

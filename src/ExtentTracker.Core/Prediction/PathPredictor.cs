@@ -45,6 +45,6 @@ internal static class PathPredictor
         var acceleration = item.IsStationary
             ? Sym2.Isotropic(StandingSpread * StandingSpread)
             : Sym2.FromAxis(Vec2.FromAngle(course), AlongSpread * AlongSpread, AcrossSpread * AcrossSpread);
-        return item.PositionCovariance + item.VelocityCovariance * (time * time) + acceleration * Math.Pow(time * time / 2, 2);
+        return item.PositionCovariance + item.VelocityCovariance * (time * time) + acceleration * (time * time / 2).Squared();
     }
 }

@@ -44,7 +44,7 @@ internal readonly record struct Detection(int Index, Vec3 Position, Vec2 Sight, 
 
         // An error in bearing takes out the wrong share of the sensor's own motion, and odometry is about 1 % off.
         var deviation = double.Hypot(scan.RangeRateNoise > 0 ? scan.RangeRateNoise : RateNoise, bearingNoise * Math.Abs(sight.Cross(velocity.Xy)) + 0.005 * velocity.Length);
-        var covariance = Sym2.FromAxis(sight, Math.Pow(scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise, 2), Math.Pow(bearingNoise * range, 2) + 0.01);
+        var covariance = Sym2.FromAxis(sight, (scan.RangeNoise > 0 ? scan.RangeNoise : RangeNoise).Squared(), (bearingNoise * range).Squared() + 0.01);
         return new(index, position, sight, range, double.IsFinite(rate) ? rate : double.NaN, deviation, covariance) { Span = scan.RangeRateSpan };
     }
 

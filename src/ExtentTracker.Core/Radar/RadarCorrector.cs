@@ -138,7 +138,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
             return;
         }
 
-        var body = Sym2.FromAxis(first.Sight, first.IsMoving ? 4 : 0.25, 0.25) * Math.Pow(options.Segmentation.Scale, 2);
+        var body = Sym2.FromAxis(first.Sight, first.IsMoving ? 4 : 0.25, 0.25) * options.Segmentation.Scale.Squared();
         var spread = (body + first.Covariance).Inverse;
         _group.Clear();
         for (var d = seed; d < _detections.Count; d++)

@@ -1,6 +1,6 @@
-using System.Numerics;
 using ExtentTracker.Core;
 using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Lab.Fitting;
 
@@ -12,7 +12,7 @@ internal sealed class Layout
     public Layout(SensorKind sensor, int classes)
     {
         (Sensor, Features, Classes) = (sensor, [.. FeatureInfo.MeasuredBy(sensor)], classes);
-        Stride = (classes + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+        Stride = MatrixSpan.Padded(classes);
         _starts = [.. Enumerable.Range(0, Features.Length + 1).Select(count => Stride * (1 + Features.Take(count).Sum(info => info.Knots.Length)))];
     }
 

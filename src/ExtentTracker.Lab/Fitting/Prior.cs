@@ -1,5 +1,6 @@
 using ExtentTracker.Core;
 using ExtentTracker.Core.Classification;
+using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Lab.Fitting;
 
@@ -47,7 +48,7 @@ internal sealed class Prior
 
                     for (var other = 0; other < row; other++)
                     {
-                        _springs.Add((index - row + other, index, settings.Kinship * Math.Exp(-Math.Pow(classes[row].Unlikeness(classes[other]), 2))));
+                        _springs.Add((index - row + other, index, settings.Kinship * Math.Exp(-classes[row].Unlikeness(classes[other]).Squared())));
                     }
                 }
             }
@@ -62,7 +63,7 @@ internal sealed class Prior
         var total = 0.0;
         for (var i = 0; i < numbers.Length; i++)
         {
-            total += _settings.Shrinkage * Math.Pow(numbers[i] - Mean[i], 2) / 2;
+            total += _settings.Shrinkage * (numbers[i] - Mean[i]).Squared() / 2;
             gradient[i] += _settings.Shrinkage * (numbers[i] - Mean[i]);
         }
 

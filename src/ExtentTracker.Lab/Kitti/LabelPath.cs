@@ -45,6 +45,6 @@ internal sealed class LabelPath
         }
 
         var middle = window.Average(place => place.Time);
-        return window.Aggregate(default(Vec2), (sum, place) => sum + place.Position * (place.Time - middle)) / window.Sum(place => Math.Pow(place.Time - middle, 2));
+        return window.Aggregate(default(Vec2), (sum, place) => sum + place.Position * (place.Time - middle)) / window.Sum(place => (place.Time - middle).Squared());
     }
 }

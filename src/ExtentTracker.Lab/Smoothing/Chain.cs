@@ -153,7 +153,7 @@ internal sealed class Chain
         var within = new Vec2(Math.Clamp(offset.X, -Math.Abs(play.X), Math.Abs(play.X)), Math.Clamp(offset.Y, -Math.Abs(play.Y), Math.Abs(play.Y)));
 
         // Right after its last guide, the course knows its place better than a box does.
-        var trust = _course.Deviation * _course.Deviation / (_course.Deviation * _course.Deviation + Math.Pow(Misfit * _scale / 2, 2));
+        var trust = _course.Deviation * _course.Deviation / (_course.Deviation * _course.Deviation + (Misfit * _scale / 2).Squared());
         var frame = new Placement(Frame.Centre + ((within - offset.Xy) * trust).OutOf(Vec2.FromAngle(yaw)).WithZ(0), Frame.Yaw + (yaw - box.Yaw) * trust);
 
         var (known, isMover) = (Dossier.Hindsight, earlier.Hindsight.IsMover || (_guide.IsMover && earlier.Hindsight.Id == 0));
@@ -171,7 +171,7 @@ internal sealed class Chain
     private double SlipVariance(in Sighting sighting)
     {
         var unseen = _guide.IsMover && sighting.IsMoving ? 0 : Math.Max(_guide.MostCells / Math.Max(sighting.Cells, 1.0) - 1, 0);
-        return (_guide.IsMover ? sighting.CentreVariance : 0) + Math.Pow(HalfViewError * _scale * unseen, 2);
+        return (_guide.IsMover ? sighting.CentreVariance : 0) + (HalfViewError * _scale * unseen).Squared();
     }
 
     /// <summary>The difference in velocity, as a share of what is allowed.</summary>

@@ -36,11 +36,12 @@ public class SquareSortTests
         Assert.Equal(expected.Select(square => square.ToArray()), Enumerable.Range(0, sort.Cells).Select(SourcesOf));
         Assert.Equal(expected.Select(SumOf), sort.Sums.ToArray());
 
-        int[] SourcesOf(int cell) => [.. sort.Order.Slice(sort.Starts[cell], (int)sort.Sums[cell].Total.W).ToArray().Order()];
+        int[] SourcesOf(int cell) => [.. sort.Order.Slice(sort.Starts[cell], sort.Sums[cell].Count).ToArray().Order()];
 
         SquareSum SumOf(IEnumerable<int> points) => new()
         {
-            Total = new(points.Sum(i => cloud.X[i]), points.Sum(i => cloud.Y[i]), 0, points.Count()),
+            Total = new(points.Sum(i => cloud.X[i]), points.Sum(i => cloud.Y[i]), 0, 0),
+            Count = points.Count(),
             Lowest = points.Min(i => cloud.Z[i]),
             Highest = points.Max(i => cloud.Z[i]),
         };

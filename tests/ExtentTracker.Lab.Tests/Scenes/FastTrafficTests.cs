@@ -29,18 +29,15 @@ public class FastTrafficTests
     }
 
     [Theory]
-    [InlineData(70)]
-    [InlineData(85)]
-    [InlineData(100)]
-    public void A_far_car_with_few_returns_is_never_shown_standing(double range)
+    [InlineData(-11.5, 12.7)]
+    [InlineData(-9, 11)]
+    [InlineData(-6, -9)]
+    public void A_passing_lorry_moves_though_its_flank_looks_the_same_in_every_scan(double x, double y)
     {
-        var scene = new Scene { Ego = Moving(0, 0, 0, 30), Sensors = [Dense] };
-        var car = scene.Add(Shapes.Car(), Moving(range, 3, 0, 28));
+        var scene = new Scene { Sensors = [Lidar.Spinning(rings: 32, firings: 1200, lowest: -25, highest: 6)] };
+        var lorry = scene.Add(Shapes.Lorry(), Moving(x, y, 0, 23.2));
 
-        var frames = Frame.Track(scene, 1.5);
-
-        Assert.DoesNotContain(frames.SelectMany(frame => frame.On(car, 3)), o => o.Speed == 0);
-        Assert.Equal(28, frames[^1].Only(car, 3).Speed, 1.0);
+        Frame.Track(scene, 1.2).From(0.3).AssertFollow(lorry, speedError: 2, margin: 2.5);
     }
 
     [Fact]

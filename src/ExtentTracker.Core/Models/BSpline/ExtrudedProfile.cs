@@ -74,8 +74,8 @@ internal sealed class ExtrudedProfile(GaussianState state, ProfileBasis basis)
         }
 
         Refresh();
-        _priorVariance = Math.Pow(PriorShare * Math.Max(Math.Min(size.X, size.Z), 4 * MinSize), 2);
-        var capVariance = box.SizeVariance.Y / 2 + Math.Pow(InsetShare * size.Y, 2);
+        _priorVariance = (PriorShare * Math.Max(Math.Min(size.X, size.Z), 4 * MinSize)).Squared();
+        var capVariance = box.SizeVariance.Y / 2 + (InsetShare * size.Y).Squared();
         state.Reset(LeftCap, box.Centre.Y + size.Y / 2, capVariance);
         state.Reset(RightCap, size.Y / 2 - box.Centre.Y, capVariance);
         for (var i = 0; i <= End; i++)

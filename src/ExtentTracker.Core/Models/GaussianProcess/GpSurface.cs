@@ -120,7 +120,7 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state, ShapeFram
         for (var i = 0; i < deviations.Length; i++)
         {
             var function = prior.Functions[_carver[first + i]];
-            var variance = Math.Min(batch.Covariance[i, i] + function.Basis.CutVariance, function.Basis.PriorVariance * Math.Pow(function.GridStretch[first + i], 2));
+            var variance = Math.Min(batch.Covariance[i, i] + function.Basis.CutVariance, function.Basis.PriorVariance * function.GridStretch[first + i].Squared());
             deviations[i] = Math.Sqrt(variance) * frame.Ray(prior.Grid.Directions[first + i]).Length;
         }
     }

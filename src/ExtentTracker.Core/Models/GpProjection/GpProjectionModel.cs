@@ -30,8 +30,8 @@ internal sealed class GpProjectionModel(TrackerOptions options) : GpModel(Priors
             o.ShapeDeviation * o.ShapeDeviation * Math.Exp(-distanceSquared / (2 * o.LengthScale * o.LengthScale)) + o.RadiusDeviation * o.RadiusDeviation;
 
         // The paper's (47) and (48).
-        double FullTurn(double angle) => Kernel(Math.Pow(2 * Math.Sin(angle / 2), 2));
-        double HalfTurn(double angle) => Kernel(Math.Pow(Math.Sin(angle), 2));
+        double FullTurn(double angle) => Kernel((2 * Math.Sin(angle / 2)).Squared());
+        double HalfTurn(double angle) => Kernel(Math.Sin(angle).Squared());
 
         return new ShapePrior(
             o,

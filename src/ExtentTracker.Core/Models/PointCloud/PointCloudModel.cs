@@ -225,7 +225,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
             high = new(Math.Max(high.X, Bounds.Reach(0)), Math.Max(high.Y, Bounds.Reach(1)));
         }
 
-        var variance = new Vec2(1, 1) * (Math.Pow(Spacing(points, view), 2) + view.Noise * view.Noise);
+        var variance = new Vec2(1, 1) * (Spacing(points, view).Squared() + view.Noise * view.Noise);
         _height = _height.Towards(points, State[Z], view.Coverage);
         Bounds = _height.Over((low + high) / 2, high - low) with { CentreVariance = variance / 2, SizeVariance = variance * 2 };
     }

@@ -65,7 +65,7 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, View
 
     // The same misfit at its ends turns a short line more than a long one.
     private readonly double SkewVariance(in Line line) =>
-        line.AngleVariance + AngleMisfit * AngleMisfit + Math.Pow((contour.IsPlanar ? Misfit : PanelSweep) / line.Length, 2);
+        line.AngleVariance + AngleMisfit * AngleMisfit + ((contour.IsPlanar ? Misfit : PanelSweep) / line.Length).Squared();
 
     // Gives each line its side, or -1. Returns a bit for each side that has one.
     private readonly int Associate(Span<int> sides)

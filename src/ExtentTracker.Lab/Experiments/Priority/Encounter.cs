@@ -29,7 +29,7 @@ internal sealed record Encounter(string Name, Shape Shape, Trajectory Ego, Traje
 
     private static PlanarState Spiral(double time)
     {
-        var range = 4 + 41 * Math.Pow((time - 20) / 20, 2);
+        var range = 4 + 41 * ((time - 20) / 20).Squared();
         return new(Vec2.FromAngle(3.6 * Math.Atan((time - 20) / 6)) * range, 0.3 * time + 0.3 * Math.Sin(0.4 * time));
     }
 

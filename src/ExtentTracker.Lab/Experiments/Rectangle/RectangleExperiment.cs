@@ -1,4 +1,5 @@
 using ExtentTracker.Core;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Lab.Simulation;
 using MathNet.Numerics.Distributions;
@@ -83,7 +84,7 @@ internal sealed class RectangleExperiment : IExperiment
         ];
     }
 
-    private static double Rms(List<BoxError> errors, Func<BoxError, double> part) => Math.Sqrt(errors.Average(error => Math.Pow(part(error), 2)));
+    private static double Rms(List<BoxError> errors, Func<BoxError, double> part) => Math.Sqrt(errors.Average(error => part(error).Squared()));
 
     private sealed record Form(string Name, string Model, TrackerOptions Options);
 }

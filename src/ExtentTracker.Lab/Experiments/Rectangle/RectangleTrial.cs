@@ -76,7 +76,7 @@ internal static class RectangleTrial
 
             // An error in bearing mixes in the speed across the beam, and misplaces the return on a turning body.
             var across = prior.Velocity.Xy.Cross(direction.Xy) + prior.YawRate * (prior.Centre - sensor).Length;
-            var variance = Math.Pow(radar.RangeRateNoise, 2) + Math.Pow(radar.BearingNoise * across, 2);
+            var variance = radar.RangeRateNoise.Squared() + (radar.BearingNoise * across).Squared();
             var lever = (point - prior.Centre).Xy.Cross(direction.Xy);
             var innovation = measured - prior.Velocity.Dot(direction) - prior.YawRate * lever;
             var predicted = prior.VelocityCovariance.Along(direction.Xy) + prior.YawRateVariance * lever * lever;

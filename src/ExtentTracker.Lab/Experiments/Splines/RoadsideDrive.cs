@@ -89,7 +89,7 @@ internal sealed class RoadsideDrive
     {
         var (sight, arm) = (rate.Direction.Xy, rate.Point.Xy - kinematics.Position);
         var innovation = rate.Value - sight.Dot(kinematics.Velocity + arm.Left * kinematics.State[Kinematics.YawRate]);
-        var turning = Math.Pow(arm.Cross(sight), 2) * kinematics.State.Covariance(Kinematics.YawRate, Kinematics.YawRate);
+        var turning = arm.Cross(sight).Squared() * kinematics.State.Covariance(Kinematics.YawRate, Kinematics.YawRate);
         return innovation * innovation < 9 * (rate.Variance + kinematics.VelocityCovariance.Along(sight) + turning);
     }
 
