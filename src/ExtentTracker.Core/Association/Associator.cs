@@ -33,7 +33,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
         _gates.Clear();
         foreach (var track in tracks)
         {
-            _gates.Add(new(track, origin, (float)options.Tolerance * 0.7f, history.Current.SweptAt(track.Centre)));
+            _gates.Add(new(track, origin, (float)options.Tolerance * 0.7f, history.Current));
         }
 
         var gates = CollectionsMarshal.AsSpan(_gates);

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracks;
+using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
 
@@ -11,17 +12,20 @@ internal readonly struct Gate
 {
     private const int CellsSampled = 16;
 
-    /// <summary>The longest that a sweep is taken to last when looking for candidates, s.</summary>
-    private const float Sweep = 0.12f;
+    /// <summary>When looking for candidates, a sweep is taken to last at least this long, s.</summary>
+    private const float UsualSweep = 0.12f;
 
     private readonly Vector2 _centre, _axis, _velocity;
+    private readonly float _sweep;
 
     /// <param name="track">Predicted to the scan's time.</param>
     /// <param name="origin">The sensor's position then.</param>
     /// <param name="slop">How far off even a certain box may be, m.</param>
-    /// <param name="sweptAt">How long after that the sweep meets the track, s.</param>
-    public Gate(Track track, Vec2 origin, float slop, double sweptAt = 0)
+    /// <param name="image">That of a lidar, which meets the track some time during its sweep.</param>
+    public Gate(Track track, Vec2 origin, float slop, RangeImage? image = null)
     {
+        var sweptAt = image?.SweptAt(track.Centre) ?? 0;
+        _sweep = Math.Max(UsualSweep, image?.Sweep ?? 0);
         var (axis, covariance) = (track.Axis, track.Body.Kinematics.PositionCovarianceAt(sweptAt));
         (_centre, _axis, _velocity) = ((track.Centre - origin).Narrow(), axis.Narrow(), track.SweepVelocity.Narrow());
         Half = track.Box.Size.Xy.Narrow() / 2;
@@ -39,7 +43,7 @@ internal readonly struct Gate
     public (Vector2 Min, Vector2 Max) Bounds(Vector2 margin)
     {
         Vector2 half = Half + margin, axis = Vector2.Abs(_axis);
-        var reach = axis * half.X + new Vector2(axis.Y, axis.X) * half.Y + Vector2.Abs(_velocity) * Sweep;
+        var reach = axis * half.X + new Vector2(axis.Y, axis.X) * half.Y + Vector2.Abs(_velocity) * _sweep;
         return (_centre - reach, _centre + reach);
     }
 

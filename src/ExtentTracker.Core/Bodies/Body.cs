@@ -282,7 +282,9 @@ internal sealed class Body(BodyParts parts)
 
         if (view.Coverage == Coverage.Facing)
         {
-            _memory?.Add(view.Points, Kinematics.Frame, _extent.Box.Size);
+            // After a first view, the box has yet to be fitted to what was seen.
+            var size = _extent.IsBounded && _memory is { Views: 0 } ? new(_extent.Length.Least, _extent.Width.Least, _extent.Height.Least) : _extent.Box.Size;
+            _memory?.Add(view.Points, Kinematics.Frame, size);
         }
     }
 

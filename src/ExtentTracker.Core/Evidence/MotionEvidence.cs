@@ -132,7 +132,10 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         // A fence or a bush is seen through wherever it is put.
         var moved = AskMoved(now, earlier, then, velocity);
         var leak = showsLegs ? Leak : (moved.Contradicted + Leak * LeakWeight) / (moved.Contradicted + moved.Hit + LeakWeight);
-        var unexplained = showsLegs ? 0 : Math.Max(moved.Contradicted - still.Contradicted, 0);
+
+        // A young track's velocity is too rough to say where it was long before it was first seen.
+        var isExtrapolated = now.Time - then.Time > 2 * (now.Time - earlier.Time);
+        var unexplained = showsLegs || isExtrapolated ? 0 : Math.Max(moved.Contradicted - still.Contradicted, 0);
         return LogRatio(still, displaced, leak) + Independence * unexplained * Math.Log(Leak);
     }
 

@@ -55,6 +55,9 @@ internal sealed class RangeImage
 
     public Vec3 Origin { get; private set; }
 
+    /// <summary>The farthest that a column's time lies from the scan's, s.</summary>
+    public float Sweep { get; private set; }
+
     /// <summary>By how much more than is usual the sensor's pose may have misplaced a return at some range, m.</summary>
     public double WaverAt(double range) => _waver.Shift + _waver.Turn * range;
 
@@ -65,6 +68,12 @@ internal sealed class RangeImage
         _waver = scan.Waver;
         (_range, _skewed) = (bins.Exchange(_range), bins.IsSkewed);
         bins.SweptAt.CopyTo(_sweptAt);
+        Sweep = 0;
+        foreach (var time in _skewed ? _sweptAt : [])
+        {
+            Sweep = float.MaxNumber(Sweep, Math.Abs(time));
+        }
+
         _topRow = IsTopBeam(bins.TopRow) ? bins.TopRow : Rows;
     }
 

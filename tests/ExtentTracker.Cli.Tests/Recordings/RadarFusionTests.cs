@@ -16,6 +16,9 @@ public sealed class RadarFusionTests(ITestOutputHelper output)
         Assert.InRange(both.VelocityError, 0, lidar.VelocityError * 0.9);
         Assert.InRange(both.Delay, 0, lidar.Delay * 0.9);
         Assert.InRange(radar.Followed, 6, 8);
+
+        // One far car that is shown standing for a few scans would alone give more.
+        Assert.InRange(lidar.VelocityError, 0, 4);
     }
 
     /// <summary>Over every label, at any range. Followed is found in three of four scans; the delay lasts until the velocity is within 1 m/s.</summary>

@@ -41,6 +41,15 @@ public class FastTrafficTests
     }
 
     [Fact]
+    public void A_lorry_is_followed_by_a_slow_lidar_that_meets_it_late_in_its_sweep()
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, 27), Sensors = [Dense with { Rate = 5 }] };
+        var lorry = scene.Add(Shapes.Lorry(), Moving(-13, -1.3, 0, 24.8));
+
+        Frame.Track(scene, 2).From(0.6).AssertFollow(lorry, speedError: 2, margin: 2.5);
+    }
+
+    [Fact]
     public void A_car_that_is_lost_at_speed_is_not_left_standing_in_its_lane()
     {
         var scene = new Scene { Ego = Moving(0, 0, 0, 25), Sensors = [Dense] };
