@@ -11,7 +11,7 @@ internal sealed class Scheduler
     private const double Handicap = 0.85, Headroom = 0.9;
 
     private readonly EgoPath _ego = new();
-    private readonly List<(double Rank, int Index)> _queue = [];
+    private readonly List<(double Rank, int Index)> _queue = new(1024);
     private readonly int[] _interestClasses;
     private Policy _policy;
 
