@@ -28,6 +28,7 @@ internal static class MatchKernels
     {
         Vector<float> reach = new(radius * radius), total = default, sx = default, sy = default, sz = default;
         Vector<float> xx = default, xy = default, xz = default, yy = default, yz = default, zz = default;
+
         // The nearest point is kept as its run and place, in one number: three coordinates would not fit in 16 registers.
         var (most, nearest, found) = (Vector<float>.Zero, Vector<int>.Zero, 0);
         for (var r = 0; r < runs.Length; r++)
@@ -62,7 +63,8 @@ internal static class MatchKernels
             return default;
         }
 
-        var lane = BitOperations.TrailingZeroCount(Vector.Equals(most, new(Greatest(most))).Bits());
+        // No lane is equal if one is NaN, and then the first will do.
+        var lane = BitOperations.TrailingZeroCount(Vector.Equals(most, new(Greatest(most))).Bits()) % Vector<float>.Count;
         var (of, place) = Math.DivRem((uint)(nearest[lane] + lane), Column);
         var at = runs[(int)of].Start + (int)place;
         var offset = new Vector3(columns[at], columns[at + Column], columns[at + 2 * Column]) - runs[(int)of].Query;
