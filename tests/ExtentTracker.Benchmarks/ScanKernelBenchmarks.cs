@@ -43,11 +43,11 @@ public class ScanKernelBenchmarks
 
     [Benchmark(Baseline = true)]
     [BenchmarkCategory("ground")]
-    public void WalkScalar() => _plainWalk.Follow(_plane, _bins.Lowest, _bins.Highest, _heights);
+    public void WalkScalar() => _plainWalk.Follow(_plane, _bins, _heights);
 
     [Benchmark]
     [BenchmarkCategory("ground")]
-    public void Walk() => _walk.Follow(_plane, PlainGroundWalk.Bearings, _bins.Lowest, _bins.Highest, _heights);
+    public void Walk() => _walk.Follow(_plane, PlainGroundWalk.Bearings, _bins, _heights);
 
     [Benchmark(Baseline = true)]
     [BenchmarkCategory("alignment")]

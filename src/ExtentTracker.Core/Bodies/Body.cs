@@ -185,6 +185,9 @@ internal sealed class Body(BodyParts parts)
     /// <summary>Takes it as measured that the body is at rest, to within a speed in m/s.</summary>
     public void HoldStill(double speed) => Kinematics.HoldStill(speed);
 
+    /// <inheritdoc cref="Kinematics.Release"/>
+    public void Release(Vec2 velocity, double probability, double seconds) => Kinematics.Release(velocity, probability, seconds);
+
     /// <summary>Keeps its motion and forgets its shape, for when its returns turn out to have been those of several objects.</summary>
     public void ForgetShape()
     {

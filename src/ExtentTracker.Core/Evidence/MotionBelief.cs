@@ -55,6 +55,9 @@ internal readonly record struct MotionBelief
     /// <summary>How fast a standing object is allowed to seem, m/s: the more that speaks for motion, the less it is held.</summary>
     public double Stillness => Seeming * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
 
+    /// <summary>How far the evidence alone leaves open that it moves, from 0 to 1.</summary>
+    public double Doubt => 1 / (1 + Math.Exp(-Evidence));
+
     /// <summary>How far it has gone since the evidence began to speak for motion.</summary>
     private Vec2 Travel { get; init; }
 
@@ -65,27 +68,25 @@ internal readonly record struct MotionBelief
         Math.Abs(value) > Crawl + 3 * deviation ? Math.Log(DopplerOdds) : IsMoving && Math.Abs(expected) < 1 ? 0 : -Math.Log(CrossingOdds);
 
     /// <summary>The covariance of a published velocity of zero: wide as far as the evidence leaves open that the filter's velocity is real.</summary>
-    public Sym2 StandingCovariance(Vec2 velocity, Sym2 covariance)
-    {
-        var doubt = 1 / (1 + Math.Exp(-Evidence));
-        return (covariance + Sym2.Outer(velocity) + Sym2.Isotropic(1)) * (doubt * doubt) + Sym2.Isotropic(Creep * Creep);
-    }
+    public Sym2 StandingCovariance(Vec2 velocity, Sym2 covariance) =>
+        (covariance + Sym2.Outer(velocity) + Sym2.Isotropic(1)) * Doubt.Squared() + Sym2.Isotropic(Creep * Creep);
 
     /// <summary>Evidence for motion wears off while the object is not seen: all of it when this share reaches 1.</summary>
     public MotionBelief Faded(double share) => Evidence <= 0 ? this
         : this with { Evidence = Math.Max(Evidence - Ceiling * share, 0), IsMoving = IsMoving && Evidence > Ceiling * share };
 
-    /// <param name="evidence">Of the latest scan.</param>
+    /// <param name="cue">Of the latest scan.</param>
     /// <param name="velocity">The filter's.</param>
     /// <param name="covariance">Of that.</param>
     /// <param name="kind">What the object is taken for.</param>
     /// <param name="seconds">Since the last decision.</param>
-    public MotionBelief Updated(double evidence, Vec2 velocity, Sym2 covariance, in MoverPrior kind, double seconds)
+    public MotionBelief Updated(in MotionCue cue, Vec2 velocity, Sym2 covariance, in MoverPrior kind, double seconds)
     {
-        var (total, speed) = (Math.Clamp(Evidence + (double.IsNaN(evidence) ? 0 : evidence), Floor, Ceiling), velocity.Length);
+        var (total, speed) = (Math.Clamp(Evidence + (double.IsNaN(cue.LogRatio) ? 0 : cue.LogRatio), Floor, Ceiling), velocity.Length);
 
-        // What has stood most likely set off when the evidence last left its floor, as in a cumulative-sum test.
-        var travel = total > (HasStood ? Floor : 0) ? Travel + velocity * seconds : default;
+        // What has stood most likely set off when the evidence last left its floor, as in a cumulative-sum test; and that evidence looks back.
+        var travelling = HasStood && Evidence <= Floor ? Math.Max(cue.Seconds, seconds) : seconds;
+        var travel = total > (HasStood ? Floor : 0) ? Travel + velocity * travelling : default;
 
         // However often a swaying branch is seen, it says no more than how far it has got.
         var sway = kind.Scale * (kind.Vehicle * RigidSway + (kind.RoadUser - kind.Vehicle) * WalkerSway + (1 - kind.RoadUser) * LooseSway);

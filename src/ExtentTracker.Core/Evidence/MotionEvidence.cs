@@ -1,3 +1,4 @@
+using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Visibility;
@@ -43,12 +44,6 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>The most that free space says in one scan, either way.</summary>
     private const double Decisive = 4;
 
-    /// <summary>How fast the fixed frame slips under a standing object, m/s; and a mover's typical speed when there is any doubt, m/s.</summary>
-    private const double Drift = 0.05, SlowMover = 0.8;
-
-    /// <summary>The degrees of freedom of Student's t for a measured displacement, which now and then is far out, and for the speeds of movers.</summary>
-    private const double ErrorTail = 6, SpeedTail = 1;
-
     private double Leak => sample.IsEmbedded ? PorousLeak : SolidLeak;
 
     private double Clearance => Margin * scale + PoseError * sample.Range + history.Current.WaverAt(sample.Range);
@@ -58,48 +53,37 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <param name="velocity">The filter's.</param>
     /// <param name="wheels">The axis along which alone it could move, if it is a vehicle.</param>
     /// <param name="trust">The most that a measured displacement says for motion: minus the log of how often such an object is misregistered.</param>
-    /// <param name="isSettled">Whether it is believed to stand, so that a glance at the older scan will do if that finds nothing.</param>
-    public double Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, bool isSettled)
+    /// <param name="belief">So far.</param>
+    public MotionCue Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, in MotionBelief belief)
     {
-        ref readonly var oldest = ref before.Oldest;
-        var meanVelocity = (now.Position - oldest.Position) / Math.Max(now.Time - oldest.Time, 1e-3);
-        var slowly = FreeSpace(now, oldest, history.Earlier, meanVelocity, out var isUndisturbed);
-        var lately = isSettled && isUndisturbed ? slowly : FreeSpace(now, before.Latest, history.Previous, velocity, out _);
+        var (course, sinceOldest) = (Course.OfBody(now, before), AskStill(now, before.Oldest, history.Earlier));
+        var slowly = FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, course.Velocity);
 
-        // A slow mover shows only over the longer time, and one that was hidden only over the shorter.
-        var freeSpace = Math.Max(slowly, lately) > 0 ? Math.Max(slowly, lately) + Math.Min(Math.Min(slowly, lately), 0) : Math.Min(slowly, lately);
+        // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
+        var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
+            : FreeSpace(AskStill(now, before.Latest, history.Previous), now, before.Latest, history.Previous, velocity);
+        var total = Total(course, slowly, lately, wheels, trust);
 
-        // One wrong jump lies in every displacement that spans it, and must not count again in each.
-        var isGoingOn = (now.Position - before.Latest.Position).Dot(meanVelocity) > meanVelocity.LengthSquared * (now.Time - before.Latest.Time) / 2;
-        var total = Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(Displacement(now, oldest, wheels), -Decisive / 2, isGoingOn ? trust : 0);
+        // A filter that is held still cannot say how the object would be moving if it were. Its ends can.
+        if (belief.HasStood && Course.OfEnds(now, before, sample.Range) is var rival && (rival.Shift - course.Shift).Length > ExtentBelief.EndNoise)
+        {
+            var rivalTotal = Total(rival, FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust);
+            (course, total, velocity) = rivalTotal > Math.Max(total, 0) ? (rival, rivalTotal, rival.Velocity) : (course, total, velocity);
+        }
 
         // A speck may be another speck than the last, and then neither says anything of motion.
         var recognisable = standsFree && sample.Top - sample.Bottom > Snapshot.SeveralBeams ? RecognisableAlone : Recognisable;
-        return total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable);
+        return new(total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable), course.Seconds, course.Velocity);
     }
 
-    /// <summary>In a direction that neither view constrains, as along a rail, both hypotheses explain any displacement equally.</summary>
-    private double Displacement(in Snapshot now, in Snapshot then, Vec2? wheels)
+    /// <summary>Of the free space over the longer and the shorter time, and of the measured shift.</summary>
+    private double Total(in Course course, double slowly, double lately, Vec2? wheels, double trust)
     {
-        var (displacement, seconds) = (now.Position - then.Position, now.Time - then.Time);
-        var standing = now.Error + then.Error + Sym2.Isotropic((Drift * seconds).Squared() + history.Current.WaverAt(sample.Range).Squared());
-        var moving = standing + Sym2.Isotropic((SlowMover * seconds).Squared());
-        var axis = wheels ?? standing.Eigen().Axis;
-        return Along(axis) + (wheels is null ? Along(axis.Left) : Math.Max(Along(axis.Left) - 1, 0));
-
-        double Along(Vec2 u)
-        {
-            double still = standing.Along(u), moved = moving.Along(u), squared = displacement.Dot(u).Squared();
-
-            // Where the error outweighs a mover's travel, the two have the same tails.
-            var tail = double.Lerp(SpeedTail, ErrorTail, still / moved);
-            return LogStudent(squared, moved, tail) - LogStudent(squared, still, ErrorTail);
-        }
+        // A slow mover shows only over the longer time, and one that was hidden only over the shorter.
+        var freeSpace = Math.Max(slowly, lately) > 0 ? Math.Max(slowly, lately) + Math.Min(Math.Min(slowly, lately), 0) : Math.Min(slowly, lately);
+        var shift = course.LogRatio(wheels, history.Current.WaverAt(sample.Range));
+        return Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(shift, -Decisive / 2, course.IsGoingOn ? trust : 0);
     }
-
-    /// <summary>But for a constant; the factor that depends on the tail is taken to first order.</summary>
-    private static double LogStudent(double squared, double variance, double tail) =>
-        -(Math.Log(variance) + (tail + 1) * Math.Log(1 + squared / (tail * variance)) + 1 / (2 * tail)) / 2;
 
     /// <summary>Whether a scan is so little older than a view of the object that it would have had returns from it too.</summary>
     private static bool WasInRange(in Snapshot earlier, RangeImage then) => then.Time >= earlier.Time - Lately;
@@ -116,13 +100,15 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         return isOneFiring && (velocity - sensor).Length < sensor.Length / 4;
     }
 
-    /// <summary>Puts the outline now to an earlier scan, and an earlier outline to this scan: as they were, and as moved by a velocity.</summary>
-    private double FreeSpace(in Snapshot now, in Snapshot earlier, RangeImage then, Vec2 velocity, out bool isUndisturbed)
+    /// <summary>Puts the outline now to an earlier scan, and an earlier outline to this scan.</summary>
+    private Tally AskStill(in Snapshot now, in Snapshot earlier, RangeImage then) =>
+        now.Ask(then, Clearance, default, WasInRange(earlier, then)) + earlier.Ask(history.Current, Clearance, default, true);
+
+    /// <summary>Weighs those answers against what a mover at this velocity would have given.</summary>
+    private double FreeSpace(Tally still, in Snapshot now, in Snapshot earlier, RangeImage then, Vec2 velocity)
     {
-        var still = now.Ask(then, Clearance, default, WasInRange(earlier, then)) + earlier.Ask(history.Current, Clearance, default, true);
-        isUndisturbed = still.Contradicted == 0;
         var displaced = ShareDisplaced(TravelSince(now, earlier, then, velocity));
-        if (isUndisturbed)
+        if (still.Contradicted == 0)
         {
             // Where one ring alone meets it, the next beam below ends short of it, and no place that it has left can show as free.
             var mayHaveLeft = sample.Top - sample.Bottom < Snapshot.SeveralBeams && still.Hit < still.Asked && displaced > 0;

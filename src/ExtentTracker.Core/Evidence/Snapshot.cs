@@ -27,6 +27,10 @@ internal readonly struct Snapshot
     /// <summary>Returns that span this much height come from several beams, of which one would find it again, m.</summary>
     public const double SeveralBeams = 0.6;
 
+    /// <summary>A lidar that has moved by less than this fires the same beams again, m.</summary>
+    private const double SamePlace = 0.05;
+
+    /// <summary>Where the sensor was.</summary>
     private readonly Vec3 _origin;
 
     /// <summary>About that origin.</summary>
@@ -55,6 +59,8 @@ internal readonly struct Snapshot
     public Vec2 Position { get; }
 
     public Sym2 Error { get; }
+
+    public SeenBox Box { get; init; }
 
     public bool IsEmpty => _count == 0;
 
@@ -86,10 +92,11 @@ internal readonly struct Snapshot
 
         var (hit, passed, silent) = (_count - int.PopCount(open), 0, 0);
         var wouldReturn = wasInRange && _top - _bottom > SeveralBeams;
+        var isSameBeam = (image.Origin - _origin).Length < SamePlace;
         for (; open != 0; open &= open - 1)
         {
             var i = int.TrailingZeroCount(open);
-            var sight = image.Look(rays[i], (float)margin);
+            var sight = image.Look(rays[i], (float)margin, isSameBeam);
             hit += sight == Sight.Occupied ? 1 : 0;
             passed += sight == Sight.Free ? 1 : 0;
             silent += sight == Sight.Unknown && wouldReturn && image.IsSilent(_origin.Xy + new Vec2(_x[i], _y[i]) + shift, _bottom, _top, margin) ? 1 : 0;

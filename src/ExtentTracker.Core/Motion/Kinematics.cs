@@ -153,6 +153,15 @@ internal sealed class Kinematics
         State.Measure(YawRate, 0, variance / (TurningRadius * TurningRadius));
     }
 
+    /// <summary>Allows, with some probability, that it has had another velocity for so many seconds while it was held still. Views that say so are then no outliers.</summary>
+    public void Release(Vec2 velocity, double probability, double seconds)
+    {
+        var spread = Sym2.Outer(velocity - Velocity) * probability;
+        AddBlock(Vx, Vx, spread);
+        AddBlock(X, Vx, spread * seconds);
+        AddBlock(X, X, spread * (seconds * seconds));
+    }
+
     /// <summary>Returns the normalised innovation squared. The point is taken as known: Doppler is evidence of motion, and does not place the body.</summary>
     public double Update(in RangeRate rangeRate)
     {

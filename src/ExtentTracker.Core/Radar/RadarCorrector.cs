@@ -184,14 +184,14 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         track.Update(view, scan.Time);
         if (isPlacedByLidar)
         {
-            track.Decide(evidence, 0);
+            track.Decide(new(evidence), 0);
             return;
         }
 
         ObserveScatter(track, returns);
         classifier.Match(track.Traits(street, 0));
         track.Classify(classifier.Decide(track.Appearance, SensorKind.Radar), classifier.Probabilities, scan.SensorPose.Position.Xy);
-        track.Decide(evidence, scan.Time - track.Existence.SeenAt);
+        track.Decide(new(evidence), scan.Time - track.Existence.SeenAt);
         track.HitByRadar(scan.Time);
     }
 

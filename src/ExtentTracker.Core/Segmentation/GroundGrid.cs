@@ -34,7 +34,7 @@ internal sealed class GroundGrid
         if (GroundPlane.Fit(seeds) is { Height: < 0 } plane && !IsDeck(plane, seeds, bins.Lowest))
         {
             _hollows.Clear(plane, _bearing, bins.Lowest, bins.Highest);
-            _walk.Follow(plane, _bearing, bins.Lowest, bins.Highest, _height);
+            _walk.Follow(plane, _bearing, bins, _height);
             _hollows.Resurface(plane, bins.Lowest, bins.Highest, _height);
             _height[NoCell] = float.NaN;
         }

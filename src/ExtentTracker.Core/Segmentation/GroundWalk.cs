@@ -25,12 +25,6 @@ internal sealed class GroundWalk(float[] radius)
     /// <summary>The distance over which a slope is learned, and ten times that over which it is forgotten, m.</summary>
     private const float SlopeBaseline = 2;
 
-    /// <summary>Beams that lie this far apart can meet the side of a car or a bicycle with one ring alone, m.</summary>
-    private const float Sparse = 0.6f;
-
-    /// <summary>How far a bonnet or a wheel reaches to the side of the cabin or the rider, m; and the most sectors that are looked through for those.</summary>
-    private const float Overhang = 2, MostAside = 3;
-
     private const int Reach = 8;
 
     private readonly float[] _envelope = new float[NoCell], _gaps = new float[NoCell];
@@ -39,17 +33,20 @@ internal sealed class GroundWalk(float[] radius)
     // The same before sectors borrow, with the ring's ends repeated beyond them.
     private readonly float[] _levelAround = new float[Sectors + 2 * Reach], _slopeAround = new float[Sectors + 2 * Reach], _gapAround = new float[Sectors + 2 * Reach];
 
-    public void Follow(GroundPlane plane, ReadOnlySpan<Vec2> bearings, float[] lowest, float[] highest, float[] heights)
+    /// <summary>The most that the ground can rise within two cells of this depth, m.</summary>
+    public static float RiseOverTwo(float step) => Kerb + 2 * Ramp * step;
+
+    public void Follow(GroundPlane plane, ReadOnlySpan<Vec2> bearings, PolarBins bins, float[] heights)
     {
         for (var sector = 0; sector < Sectors; sector++)
         {
             (_level[sector], _slope[sector], _gap[sector], _shadow[sector]) = ((float)plane.Height, (float)plane.Gradient.Dot(bearings[sector]), 0, 1);
         }
 
-        FindEnvelope(lowest);
+        FindEnvelope(bins.Lowest);
         for (var ring = 0; ring < Rings; ring++)
         {
-            Advance(ring, lowest, highest);
+            Advance(ring, bins);
             Borrow(ring, heights);
         }
 
@@ -67,9 +64,18 @@ internal sealed class GroundWalk(float[] radius)
     [MethodImpl(Compile.Inline)]
     private static Lanes Beside(ref Lanes sectors, int shift) => Vector.LoadUnsafe(ref Unsafe.Add(ref Unsafe.As<Lanes, float>(ref sectors), shift));
 
-    private float Step(int ring) => radius[ring] - (ring > 0 ? radius[ring - 1] : 0);
+    /// <summary>Those of some lone rings that lie on a body.</summary>
+    private static Vector<int> OnBodies(Vector<int> isLone, LoneRing lone, int ring, int firstSector)
+    {
+        var found = Vector<int>.Zero;
+        for (var lanes = isLone.Bits(); lanes != 0; lanes &= lanes - 1)
+        {
+            var lane = BitOperations.TrailingZeroCount(lanes);
+            found = lone.IsOnBody(ring, firstSector + lane) ? found.WithElement(lane, -1) : found;
+        }
 
-    private float Arc(int ring) => radius[ring] * MathF.Tau / Sectors;
+        return found;
+    }
 
     /// <summary>The highest that the ground can be in each cell, given lower returns beside and beyond it.</summary>
     [MethodImpl(Compile.AtStart)]
@@ -81,7 +87,7 @@ internal sealed class GroundWalk(float[] radius)
             RingOf(lowest, ring).CopyTo(lows);
             Wrap(_levelAround);
             var beyond = ring + 1 < Rings ? ring + 1 : ring;
-            Lanes outwards = new(ring == beyond ? PolarBins.Empty : Ramp * Step(beyond)), sideways = new(Ramp * Arc(ring));
+            Lanes outwards = new(ring == beyond ? PolarBins.Empty : Ramp * Step(radius, beyond)), sideways = new(Ramp * Arc(radius, ring));
             Span<Lanes> envelope = RingOf(_envelope, ring), outer = RingOf(_envelope, beyond);
             for (var s = 0; s < lows.Length; s++)
             {
@@ -97,13 +103,14 @@ internal sealed class GroundWalk(float[] radius)
     }
 
     [MethodImpl(Compile.AtStart)]
-    private void Advance(int ring, float[] lowest, float[] highest)
+    private void Advance(int ring, PolarBins bins)
     {
+        var (lowest, highest) = (bins.Lowest, bins.Highest);
         Span<Lanes> lows = RingOf(lowest, ring), highs = RingOf(highest, ring), envelope = RingOf(_envelope, ring);
         Span<Lanes> next = RingOf(highest, Math.Min(ring + 1, Rings - 1)), nextButOne = RingOf(highest, Math.Min(ring + 2, Rings - 1));
         Span<Lanes> levels = RingOf(_level, 0), slopes = RingOf(_slope, 0), gaps = RingOf(_gap, 0), shadows = RingOf(_shadow, 0);
         Span<Lanes> newLevels = _levelAround.Vectors(Reach, Sectors), newSlopes = _slopeAround.Vectors(Reach, Sectors), newGaps = _gapAround.Vectors(Reach, Sectors);
-        var step = Step(ring);
+        var step = Step(radius, ring);
         Lanes range = new(radius[ring]), kerb = new(Kerb), ramp = new(Ramp), hiddenRamp = new(HiddenRamp), remembered = new(1 - step / (10 * SlopeBaseline));
         for (var s = 0; s < lows.Length; s++)
         {
@@ -117,7 +124,7 @@ internal sealed class GroundWalk(float[] radius)
             // A lone ring with something upright just behind it is likelier a bumper than the start of a hill.
             var behind = Vector.MaxNative(next[s], nextButOne[s]);
             var open = Vector.ConditionalSelect(Vector.GreaterThan(shadow, Lanes.Zero), hiddenRamp, ramp);
-            open = Vector.ConditionalSelect(Vector.GreaterThan(behind - low, kerb + new Lanes(2 * Ramp * step)), Lanes.Zero, open);
+            open = Vector.ConditionalSelect(Vector.GreaterThan(behind - low, new(RiseOverTwo(step))), Lanes.Zero, open);
             var allowed = Vector.ConditionalSelect(upright, kerb * 0.4f, kerb + gap * open);
 
             // Mirrored beams end below the road, in cells that hold the road itself too.
@@ -127,10 +134,10 @@ internal sealed class GroundWalk(float[] radius)
 
             // How far this return lies above the beam that last met the ground.
             var spacing = rise - level * gap / Vector.MaxNative(range - gap, Lanes.One);
-            var isLone = ground & Vector.GreaterThan(rise, kerb) & Vector.GreaterThan(spacing, new(Sparse)) & Vector.Equals(shadow, Lanes.Zero);
+            var isLone = ground & Vector.GreaterThan(rise, kerb) & Vector.GreaterThan(spacing, new(LoneRing.Sparse)) & Vector.Equals(shadow, Lanes.Zero);
             if (isLone != Vector<int>.Zero)
             {
-                ground = Vector.AndNot(ground, OnBodies(isLone, ring, s * Lanes.Count, lowest, highest));
+                ground = Vector.AndNot(ground, OnBodies(isLone, new(radius, bins), ring, s * Lanes.Count));
             }
 
             var learned = Vector.ClampNative(slope + rise / (gap + new Lanes(2 * SlopeBaseline)), -ramp, ramp);
@@ -142,37 +149,6 @@ internal sealed class GroundWalk(float[] radius)
         }
     }
 
-    /// <summary>Those of some lone rings that have something upright right beside them. A car's flank is a likelier reason for that than a hill.</summary>
-    private Vector<int> OnBodies(Vector<int> isLone, int ring, int firstSector, float[] lowest, float[] highest)
-    {
-        var (found, aside) = (Vector<int>.Zero, (int)Math.Min(MostAside, MathF.Ceiling(Overhang / Arc(ring))));
-        for (var lanes = isLone.Bits(); lanes != 0; lanes &= lanes - 1)
-        {
-            var lane = BitOperations.TrailingZeroCount(lanes);
-            found = HasUpright(ring, firstSector + lane, aside, lowest, highest) ? found.WithElement(lane, -1) : found;
-        }
-
-        return found;
-    }
-
-    private bool HasUpright(int ring, int sector, int aside, float[] lowest, float[] highest)
-    {
-        for (var near = Math.Max(ring - 1, 0); near <= Math.Min(ring + 1, Rings - 1); near++)
-        {
-            var (own, behind, tall) = (near * Sectors, Math.Min(near + 1, Rings - 1) * Sectors, Kerb + 2 * Ramp * Step(near));
-            for (var shift = -aside; shift <= aside; shift++)
-            {
-                var other = (sector + shift) & (Sectors - 1);
-                if (Math.Max(highest[own + other], highest[behind + other]) - lowest[own + other] > tall)
-                {
-                    return true;
-                }
-            }
-        }
-
-        return false;
-    }
-
     /// <summary>Each sector takes over the ground of whichever neighbour saw it nearest.</summary>
     [MethodImpl(Compile.AtStart)]
     private void Borrow(int ring, float[] heights)
@@ -182,7 +158,7 @@ internal sealed class GroundWalk(float[] radius)
         Wrap(_gapAround);
         Span<Lanes> ownLevels = _levelAround.Vectors(Reach, Sectors), ownSlopes = _slopeAround.Vectors(Reach, Sectors), ownGaps = _gapAround.Vectors(Reach, Sectors);
         Span<Lanes> levels = RingOf(_level, 0), slopes = RingOf(_slope, 0), gaps = RingOf(_gap, 0), ringLevels = RingOf(heights, ring), ringGaps = RingOf(_gaps, ring);
-        var arc = new Lanes(Arc(ring));
+        var arc = new Lanes(Arc(radius, ring));
         for (var s = 0; s < levels.Length; s++)
         {
             var own = new Sighting(ref ownLevels[s], ref ownSlopes[s], ref ownGaps[s]);
@@ -207,7 +183,7 @@ internal sealed class GroundWalk(float[] radius)
         for (var ring = Rings - 1; ring >= 0; ring--)
         {
             Span<Lanes> levels = RingOf(heights, ring), gaps = RingOf(_gaps, ring);
-            var step = new Lanes(Step(ring));
+            var step = new Lanes(Step(radius, ring));
             for (var s = 0; s < levels.Length; s++)
             {
                 var (level, gap, distance) = (levels[s], gaps[s], distances[s]);

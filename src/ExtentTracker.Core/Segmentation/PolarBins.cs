@@ -42,6 +42,9 @@ internal sealed class PolarBins
     /// <summary>The highest row that has a return. After <see cref="Close"/>.</summary>
     public int TopRow { get; private set; }
 
+    /// <summary>The typical angle between one beam and the next above it, rad. After <see cref="Close"/>.</summary>
+    public float BeamGap { get; private set; }
+
     /// <summary>With room to read a vector from any pixel on.</summary>
     public static ushort[] NewImage() => Prefaulted.Array<ushort>(NoPixel + Vector<ushort>.Count);
 
@@ -103,6 +106,7 @@ internal sealed class PolarBins
         }
 
         TopRow = Math.Max(anywhere.LastIndexOfAnyExcept(NoReturn), 0);
+        BeamGap = MeanRowsApart() / RowsPerTangent;
     }
 
     /// <summary>Gives up its ranges, and takes the room of an image that is no longer needed for the next scan.</summary>
@@ -110,6 +114,26 @@ internal sealed class PolarBins
     {
         (image, _nearest) = (_nearest, image);
         return image;
+    }
+
+    /// <summary>From a few columns all round. Returns that lie further apart than any lidar's beams have lost some between them.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private float MeanRowsApart()
+    {
+        const int Sampled = 32;
+        var (rows, pairs) = (1, 1);
+        for (var column = 0; column < Columns; column += Columns / Sampled)
+        {
+            var ranges = _nearest.AsSpan(column * Rows, Rows);
+            for (int row = 0, last = -Rows; row < Rows; row++)
+            {
+                var isNext = ranges[row] != NoReturn & row - last <= NextBeam.Gap ? 1 : 0;
+                (rows, pairs) = (rows + isNext * (row - last), pairs + isNext);
+                last = ranges[row] != NoReturn ? row : last;
+            }
+        }
+
+        return (float)rows / pairs;
     }
 
     /// <summary>Placement has put every pixel and cell within its grid. Checking that again would double the time.</summary>

@@ -72,6 +72,12 @@ internal static class PolarLayout
     [MethodImpl(Compile.Inline)]
     public static Span<Vector<float>> RingOf(float[] grid, int ring) => grid.Vectors(ring * Sectors, Sectors);
 
+    /// <summary>How deep a ring's cells are, m.</summary>
+    public static float Step(float[] radius, int ring) => radius[ring] - (ring > 0 ? radius[ring - 1] : 0);
+
+    /// <summary>How wide they are, m.</summary>
+    public static float Arc(float[] radius, int ring) => radius[ring] * MathF.Tau / Sectors;
+
     /// <summary>Rings are even in the root of range, so they widen as the returns thin out.</summary>
     public static float RingsPerRootMetre(double maxRange) => (Rings - 0.01f) / MathF.Sqrt((float)maxRange);
 }

@@ -70,16 +70,16 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var street = streets.At(track.Centre);
         var direction = track.Motion.IsSettled && !IsStudied(track) ? null : track.Orient(12 * _sample.Spread.Eigen().Major > (Directed * _scale).Squared() ? _sample : null, street);
         var view = ViewOf(track, scan, history.Current, direction);
+        var seen = view.Ends is { } ends ? new SeenBox(ends, track.Axis) : default;
         var fit = track.Update(view, scan.Time, _sample.Returns);
         Classify(track, street, history.Current, scan.Kind);
 
-        var snapshot = new Snapshot(_sample, scan.Time, track.Body.PlaceAt(_sample.Time), fit.Error);
+        var snapshot = new Snapshot(_sample, scan.Time, track.Body.PlaceAt(_sample.Time), fit.Error) { Box = seen };
         var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * (fit.Overlap ?? 0.7).Squared();
         var showsLegs = scan.Kind == SensorKind.PlanarLidar && track.IsOnFoot;
-        var wheels = track.Class is { IsVehicle: true, Best: > 0 } ? track.Axis : (Vec2?)null;
-        var evidence = track.Snapshots.Latest.IsEmpty ? 0
-            : new MotionEvidence(_sample, history, _scale, showsLegs, view.Ends is { StandsFree: true } && !_sample.IsCutOut).Weigh(snapshot, track.Snapshots, track.Velocity, wheels, trust, track.Motion.IsSettled);
-        track.Decide(evidence, scan.Time - track.Existence.SeenAt, speedSpread);
+        var evidence = new MotionEvidence(_sample, history, _scale, showsLegs, view.Ends is { StandsFree: true } && !_sample.IsCutOut);
+        var cue = track.Snapshots.Latest.IsEmpty ? default : evidence.Weigh(snapshot, track.Snapshots, track.Velocity, track.Wheels, trust, track.Motion);
+        track.Decide(cue, scan.Time - track.Existence.SeenAt, speedSpread);
         return snapshot;
     }
 

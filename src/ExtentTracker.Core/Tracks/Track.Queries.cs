@@ -24,6 +24,9 @@ internal sealed partial class Track
     /// <summary>From heel to toe in a long step, m, and the fastest that people run in traffic, m/s.</summary>
     public const double Stride = 1.25, Running = 4;
 
+    /// <summary>In metres.</summary>
+    private const double ShortestBicycle = 1.4, ShortestCar = 2.5;
+
     /// <summary>The longest rigid vehicles on a street, trams, m.</summary>
     public const double LongestVehicle = 45;
 
@@ -87,6 +90,9 @@ internal sealed partial class Track
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
     public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.IsVehicle || Class.Plausibility > 0.8);
 
+    /// <summary>The axis along which alone it could move, if it is a vehicle, or stands and has the plan of one.</summary>
+    public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || (Motion.HasStood && IsLongerThan(ShortestCar)) ? Axis : null;
+
     /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
     public Vec2 SweepVelocity => Motion.IsSettled ? default : Velocity;
 
@@ -114,7 +120,7 @@ internal sealed partial class Track
     private bool IsCar => Class.IsVehicle && Extent.Height.Least < ExtentBelief.LorryHeight;
 
     /// <summary>Whether it is going along on wheels: nothing else that moves is longer than a stride and twice as long as wide.</summary>
-    private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && Box.Size.X > Math.Max(1.4, 1.8 * Box.Size.Y) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
+    private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && IsLongerThan(ShortestBicycle) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
     /// <summary>How fast it may seem while it is held to be standing, m/s. A person is at full pace within one step.</summary>
     private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Resemblance * Running / 2 : 0);
@@ -138,4 +144,7 @@ internal sealed partial class Track
         var shown = Motion.HasMoved ? Travel.HasTravelled : travelling ? Travel.Moves : Motion.IsSettled ? Travel.Stands : Travel.Undecided;
         return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, shown, lengthwise, Math.Max(MostReturns, returns), Class.HasPrior) { Support = Extent.Support };
     }
+
+    /// <summary>Whether its box is that long, and about twice as long as wide.</summary>
+    private bool IsLongerThan(double length) => Box.Size.X > Math.Max(length, 1.8 * Box.Size.Y);
 }

@@ -245,17 +245,24 @@ internal sealed partial class Track
     public void Observe(in FeatureValues looks, SensorKind sensor, int returns) => _appearance.Add(looks, sensor, returns);
 
     /// <summary>Decides whether it moves, and which way round, with one more scan's evidence.</summary>
-    /// <param name="evidence">A log-likelihood ratio.</param>
+    /// <param name="cue">That evidence.</param>
     /// <param name="seconds">Since the last decision.</param>
     /// <param name="speedSpread">As in <see cref="MoverPrior"/>.</param>
-    public void Decide(double evidence, double seconds, double speedSpread = double.PositiveInfinity)
+    public void Decide(in MotionCue cue, double seconds, double speedSpread = double.PositiveInfinity)
     {
         // A few stray returns can string themselves into a path.
+        var wasHeld = Motion.HasStood;
         var roadUser = MostReturns is > 0 and < 8 ? 0 : Resemblance;
-        Motion = Motion.Updated(evidence, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale, speedSpread), seconds);
+        Motion = Motion.Updated(cue, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale, speedSpread), seconds);
         if (Motion.IsMoving)
         {
             _front.Observe(Velocity.Dot(Axis), seconds);
+        }
+
+        if (wasHeld && cue is { LogRatio: > 0, Seconds: > 0 })
+        {
+            _body.Release(cue.Velocity, Motion.Doubt, cue.Seconds / 2);
+            Changed();
         }
     }
 

@@ -108,8 +108,11 @@ internal sealed class RangeImage
     public Sight Look(Vec3 point, double margin) => Look(Locate(point), (float)margin);
 
     /// <inheritdoc cref="Look(Vec3, double)"/>
+    /// <param name="ray">To the point.</param>
+    /// <param name="margin">In metres.</param>
+    /// <param name="isSameBeam">Whether the beam in the point's own pixel is the one that once met it. If that goes on, it does not matter where the one below ends.</param>
     [MethodImpl(Compile.AtStart)]
-    public Sight Look(Ray ray, float margin)
+    public Sight Look(Ray ray, float margin, bool isSameBeam = false)
     {
         var (column, row, range) = ray;
         int near = Centimetres(range - margin), far = Centimetres(range + margin);
@@ -123,7 +126,7 @@ internal sealed class RangeImage
                 return Sight.Occupied;
             }
 
-            nearest = Math.Min(Math.Min(nearest, here), Math.Min(up, down));
+            nearest = Math.Min(Math.Min(nearest, here), Math.Min(up, isSameBeam & here != NoReturn ? here : down));
             above |= (up & here) != NoReturn;
             below |= down != NoReturn;
             sides += turn != 0 & (up & here & down) != NoReturn ? 1 : 0;

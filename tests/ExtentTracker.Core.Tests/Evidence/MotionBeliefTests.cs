@@ -40,5 +40,5 @@ public sealed class MotionBeliefTests
 
     /// <summary>Scans at 10 Hz, while the filter is sure of the speed.</summary>
     private static MotionBelief After(MotionBelief belief, MoverPrior kind, double[] evidence, double speed = 1.2) =>
-        evidence.Aggregate(belief, (before, scan) => before.Updated(scan, new Vec2(speed, 0), Sym2.Isotropic(0.04), kind, 0.1));
+        evidence.Aggregate(belief, (before, scan) => before.Updated(new(scan), new Vec2(speed, 0), Sym2.Isotropic(0.04), kind, 0.1));
 }

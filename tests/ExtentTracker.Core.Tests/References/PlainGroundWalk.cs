@@ -16,8 +16,9 @@ internal sealed class PlainGroundWalk(float[] radius)
 
     public static float[] Radii { get; } = [.. Enumerable.Range(0, Rings).Select(ring => MathF.Pow((ring + 0.5f) / RingsPerRootMetre(120), 2))];
 
-    public void Follow(GroundPlane plane, float[] lowest, float[] highest, float[] heights)
+    public void Follow(GroundPlane plane, PolarBins bins, float[] heights)
     {
+        var (lowest, highest) = (bins.Lowest, bins.Highest);
         FindEnvelope(lowest);
         for (var s = 0; s < Sectors; s++)
         {
@@ -30,7 +31,7 @@ internal sealed class PlainGroundWalk(float[] radius)
             for (var s = 0; s < Sectors; s++)
             {
                 var behind = Math.Max(highest[Math.Min(ring + 1, Rings - 1) * Sectors + s], highest[Math.Min(ring + 2, Rings - 1) * Sectors + s]);
-                var isOnBody = IsLone(_sectors[s], ring, lowest[first + s]) && HasUpright(ring, s, lowest, highest);
+                var isOnBody = IsLone(_sectors[s], ring, lowest[first + s]) && new LoneRing(radius, bins).IsOnBody(ring, s);
                 _advanced[s] = Advance(_sectors[s], step, lowest[first + s], highest[first + s], behind, isOnBody ? -PolarBins.Empty : _envelope[first + s]);
             }
 
@@ -61,18 +62,6 @@ internal sealed class PlainGroundWalk(float[] radius)
     {
         var (gap, level) = (before.Gap + Step(ring), before.Level + before.Slope * Step(ring));
         return !before.IsShadowed && low - level > Kerb && low - level - level * gap / Math.Max(radius[ring] - gap, 1) > 0.6f;
-    }
-
-    private bool HasUpright(int ring, int sector, float[] lowest, float[] highest)
-    {
-        var aside = (int)Math.Min(3, MathF.Ceiling(2 / Arc(ring)));
-        var uprights =
-            from near in Enumerable.Range(ring - 1, 3)
-            where near is >= 0 and < Rings
-            from other in Enumerable.Range(sector - aside, 2 * aside + 1).Select(s => s & (Sectors - 1))
-            let top = Math.Max(highest[near * Sectors + other], highest[Math.Min(near + 1, Rings - 1) * Sectors + other])
-            select top - lowest[near * Sectors + other] > Kerb + 2 * Ramp * Step(near);
-        return uprights.Contains(true);
     }
 
     private float Step(int ring) => radius[ring] - (ring > 0 ? radius[ring - 1] : 0);

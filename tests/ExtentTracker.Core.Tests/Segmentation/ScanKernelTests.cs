@@ -164,8 +164,8 @@ public class ScanKernelTests
         Place(RandomScan(40_000), bins);
         float[] fast = new float[NoCell], plain = new float[NoCell];
 
-        new GroundWalk(PlainGroundWalk.Radii).Follow(plane, PlainGroundWalk.Bearings, bins.Lowest, bins.Highest, fast);
-        new PlainGroundWalk(PlainGroundWalk.Radii).Follow(plane, bins.Lowest, bins.Highest, plain);
+        new GroundWalk(PlainGroundWalk.Radii).Follow(plane, PlainGroundWalk.Bearings, bins, fast);
+        new PlainGroundWalk(PlainGroundWalk.Radii).Follow(plane, bins, plain);
 
         Assert.InRange(Distance.Chebyshev(fast, plain), 0, 1e-4);
         Assert.InRange(plain.Max() - plain.Min(), 1, 100);
