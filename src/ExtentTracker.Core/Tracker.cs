@@ -153,7 +153,8 @@ public sealed class Tracker
             _radar.DeferTo(_histories[scan.Sensor].Current);
         }
 
-        _tracks.ConfirmAndRetire(scan.SensorPose.Position);
+        _tracks.RetireEnded();
+        _tracks.Confirm(scan.SensorPose.Position);
         AssignModels(scan);
         _objects.Fill(_tracks.All, _odometry.MapInFixed);
     }

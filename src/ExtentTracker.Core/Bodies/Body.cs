@@ -188,6 +188,9 @@ internal sealed class Body(BodyParts parts)
     /// <inheritdoc cref="Kinematics.Release"/>
     public void Release(Vec2 velocity, double probability, double seconds) => Kinematics.Release(velocity, probability, seconds);
 
+    /// <inheritdoc cref="Kinematics.MeasureVelocity"/>
+    public void MeasureVelocity(Vec2 velocity, double variance) => Kinematics.MeasureVelocity(velocity, variance);
+
     /// <summary>Keeps its motion and forgets its shape, for when its returns turn out to have been those of several objects.</summary>
     public void ForgetShape()
     {

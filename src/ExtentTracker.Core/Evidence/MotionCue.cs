@@ -6,4 +6,8 @@ namespace ExtentTracker.Core.Evidence;
 /// <param name="LogRatio">The log-likelihood ratio of "it moves" to "it stands".</param>
 /// <param name="Seconds">How far back it was compared; zero for Doppler, which speaks of the moment.</param>
 /// <param name="Velocity">The mean over that time, if it moves.</param>
-internal readonly record struct MotionCue(double LogRatio, double Seconds = 0, Vec2 Velocity = default);
+internal readonly record struct MotionCue(double LogRatio, double Seconds = 0, Vec2 Velocity = default)
+{
+    /// <summary>Whether that velocity comes from the view's ends alone, and explains the scan clearly better than the filter's.</summary>
+    public bool IsNews { get; init; }
+}

@@ -65,15 +65,19 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var total = Total(course, slowly, lately, wheels, trust);
 
         // A filter that is held still cannot say how the object would be moving if it were. Its ends can.
+        var isNews = false;
         if (belief.HasStood && Course.OfEnds(now, before, sample.Range) is var rival && (rival.Shift - course.Shift).Length > ExtentBelief.EndNoise)
         {
             var rivalTotal = Total(rival, FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust);
-            (course, total, velocity) = rivalTotal > Math.Max(total, 0) ? (rival, rivalTotal, rival.Velocity) : (course, total, velocity);
+            var gain = rivalTotal - Math.Max(total, 0);
+            (course, total, velocity) = gain > 0 ? (rival, rivalTotal, rival.Velocity) : (course, total, velocity);
+            isNews = gain > 1;
         }
 
         // A speck may be another speck than the last, and then neither says anything of motion.
         var recognisable = standsFree && sample.Top - sample.Bottom > Snapshot.SeveralBeams ? RecognisableAlone : Recognisable;
-        return new(total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable), course.Seconds, course.Velocity);
+        total = total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable);
+        return new(total, course.Seconds, course.Velocity) { IsNews = isNews };
     }
 
     /// <summary>Of the free space over the longer and the shorter time, and of the measured shift.</summary>

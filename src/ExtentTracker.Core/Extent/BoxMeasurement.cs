@@ -52,7 +52,7 @@ internal static class BoxMeasurement
     public static void ApplyNearSide(Kinematics kinematics, in Box box, in View view)
     {
         var (axis, points) = (kinematics.Axis, PointMoments.Of(view.Points, kinematics.Velocity));
-        var centre = kinematics.Position + box.Centre.Xy.OutOf(axis) + kinematics.Velocity * points.Time;
+        var centre = kinematics.PositionAt(points.Time) + box.Centre.Xy.OutOf(axis);
         var (sight, nearest) = ((points.Centroid - view.Sensor.Xy).Unit, double.PositiveInfinity);
         foreach (var point in view.Points)
         {
@@ -69,7 +69,7 @@ internal static class BoxMeasurement
     public static void ApplyCentroid(Kinematics kinematics, in Box box, in View view)
     {
         var (axis, points) = (kinematics.Axis, PointMoments.Of(view.Points, kinematics.Velocity));
-        var centre = kinematics.Position + box.Centre.Xy.OutOf(axis) + kinematics.Velocity * points.Time;
+        var centre = kinematics.PositionAt(points.Time) + box.Centre.Xy.OutOf(axis);
         var share = view.Coverage == Coverage.Facing ? 1 : 1.0 / points.Count + Glint;
         kinematics.UpdatePosition(points.Centroid - centre, PointMoments.Anywhere(axis, box.Size.Xy, view.Noise) * share, points.Time);
     }

@@ -147,10 +147,16 @@ internal sealed class Kinematics
     public void HoldStill(double speed)
     {
         var variance = speed * speed;
-        State.Measure(Vx, 0, variance);
-        State.Measure(Vy, 0, variance);
+        MeasureVelocity(default, variance);
         State.Measure(Vz, 0, variance * Gradient * Gradient);
         State.Measure(YawRate, 0, variance / (TurningRadius * TurningRadius));
+    }
+
+    /// <summary>A measurement of its velocity, with the same variance in every direction.</summary>
+    public void MeasureVelocity(Vec2 velocity, double variance)
+    {
+        State.Measure(Vx, velocity.X, variance);
+        State.Measure(Vy, velocity.Y, variance);
     }
 
     /// <summary>Allows, with some probability, that it has had another velocity for so many seconds while it was held still. Views that say so are then no outliers.</summary>
@@ -221,7 +227,7 @@ internal sealed class Kinematics
     }
 
     private void UpdateAlong(Vec2 u, Vec2 target, double variance, double time) =>
-        State.Update([u.X, u.Y, u.X * time, u.Y * time], u.Dot(target - Position - Velocity * time), variance);
+        State.Update([u.X, u.Y, u.X * time, u.Y * time], u.Dot(target - PositionAt(time)), variance);
 
     /// <summary>White jerk that adds this covariance to the acceleration over one step, and what that does to its two integrals.</summary>
     private void AddJerk(Sym2 covariance, double seconds)

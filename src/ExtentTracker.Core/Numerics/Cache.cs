@@ -10,7 +10,8 @@ namespace ExtentTracker.Core.Numerics;
 /// </summary>
 internal static unsafe class Cache
 {
-    private const int Line = 64;
+    /// <summary>In bytes.</summary>
+    public const int Line = 64;
 
     /// <summary>The processor follows a stream by itself, but not across the end of a page.</summary>
     private const int Page = 4096;

@@ -39,15 +39,15 @@ internal readonly ref struct MatrixSpan
     /// <summary>Room for a matrix. A large one is pinned on a cache line, because vectors that straddle two cost a third more to store.</summary>
     public static ArraySegment<double> Allocate(int rows, int columns)
     {
-        const int Line = 64, Large = 1024;
+        const int Large = 1024;
         var length = rows * Padded(columns);
         if (length < Large)
         {
             return new double[length];
         }
 
-        var array = GC.AllocateArray<double>(length + Line / sizeof(double), pinned: true);
-        return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (Line - 1)) / sizeof(double), length);
+        var array = GC.AllocateArray<double>(length + Cache.Line / sizeof(double), pinned: true);
+        return new(array, (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(array, 0) & (Cache.Line - 1)) / sizeof(double), length);
     }
 
     /// <summary>One row, with its padding.</summary>

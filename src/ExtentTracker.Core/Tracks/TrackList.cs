@@ -103,8 +103,8 @@ internal sealed class TrackList
         Time = time < Time ? Time : time;
     }
 
-    /// <param name="sensor">From where the latest scan was taken.</param>
-    public void ConfirmAndRetire(Vec3 sensor)
+    /// <summary>Removes the tracks that have ended, and those that have diverged and cannot be restarted.</summary>
+    public void RetireEnded()
     {
         var kept = 0;
         var tracks = CollectionsMarshal.AsSpan(_tracks);
@@ -114,18 +114,27 @@ internal sealed class TrackList
             if (track.IsOver || (hasChanged && !track.IsSound && !TryRestart(track)))
             {
                 Retire(track);
-                continue;
             }
+            else
+            {
+                tracks[kept++] = track;
+            }
+        }
 
+        CollectionsMarshal.SetCount(_tracks, kept);
+    }
+
+    /// <summary>Gives an id to each track that is ready to be published.</summary>
+    /// <param name="sensor">From where the latest scan was taken.</param>
+    public void Confirm(Vec3 sensor)
+    {
+        foreach (var track in _tracks)
+        {
             if (!track.IsConfirmed && IsDecided(track, sensor))
             {
                 track.Name(++_lastId);
             }
-
-            tracks[kept++] = track;
         }
-
-        CollectionsMarshal.SetCount(_tracks, kept);
     }
 
     public void Clear()

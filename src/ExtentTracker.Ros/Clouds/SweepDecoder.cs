@@ -100,7 +100,7 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
             {
                 grid.Read(x, first, points.X[block], sweep.Offset.X);
                 grid.Read(y, first, points.Y[block], sweep.Offset.Y);
-                ReadOrClear(grid, z, first, points.Z[block]);
+                ReadHeights(grid, z, first, points.Z[block]);
             }
 
             if (times is { } clock)
@@ -146,7 +146,8 @@ internal sealed class SweepDecoder(SensorSettings sensor, WarningLog warnings)
         sweep.Span = (0, Math.Min(end - start, PointTimes.Reach));
     }
 
-    private static void ReadOrClear(in CloudGrid grid, CloudField? field, int first, Span<float> column)
+    /// <summary>A planar cloud may have none.</summary>
+    private static void ReadHeights(in CloudGrid grid, CloudField? field, int first, Span<float> column)
     {
         if (field is null)
         {

@@ -23,6 +23,20 @@ public class SparseLidarTests
     [Fact]
     public void A_far_lorry_moves_though_no_beam_shows_the_place_that_it_has_left() => AssertFollowed(Shapes.Lorry(), Moving(-13.5, 47, Math.PI, 15), egoSpeed: 11);
 
+    [Theory]
+    [InlineData(-30, -25, 3.1, 8)]
+    [InlineData(-16, -37, 2.7, 25)]
+    [InlineData(39, -4, -1.5, 12)]
+    public void A_car_that_one_ring_alone_meets_is_no_hill(double x, double y, double yaw, double speed)
+    {
+        var scene = new Scene { Sensors = [Sixteen with { Mount = Sensor.At(0, 0, 1.5) }] };
+        var car = scene.Add(Shapes.Car(), Moving(x, y, yaw, speed));
+
+        var labels = Frame.Track(scene, 0.4).SelectMany(frame => frame.PointLabels.Where((_, i) => frame.Simulated.Sources[i] == car.Id)).ToList();
+
+        Assert.InRange(labels.Count(label => label >= 0), Math.Max(20, 0.8 * labels.Count), labels.Count);
+    }
+
     private static void AssertFollowed(Shape shape, Trajectory way, double egoSpeed, Lidar lidar = null)
     {
         var scene = new Scene { Ego = Moving(0, 0, 0, egoSpeed), Sensors = [lidar ?? Sixteen] };
