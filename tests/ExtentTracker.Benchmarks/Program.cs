@@ -14,6 +14,7 @@ return args switch
     ["soak", var text] when int.TryParse(text, out var minutes) => Soak.Run(minutes),
     ["soak-source", var text] when int.TryParse(text, out var minutes) => SoakSource.Write(minutes),
     ["shapes", .. var models] => ShapeTable.Print(models),
+    ["lone", var text] when int.TryParse(text, out var scenes) && scenes > 0 => LoneObjectTable.Print(scenes),
     ["live", _, ..] => LiveLatency.Print(args[1..]),
     _ => RunSuite(args),
 };

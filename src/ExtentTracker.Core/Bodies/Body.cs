@@ -25,9 +25,6 @@ internal sealed class Body(BodyParts parts)
     /// <summary>The fixed axle lies this share of the length behind the centre.</summary>
     private const double AxleShare = 0.25;
 
-    /// <summary>With a greater length and width together, m, a view's points lie too far apart for a memory's finest spacing to find planes.</summary>
-    private const double Bulky = 6;
-
     /// <summary>About what it takes up with its kinematics.</summary>
     private const int Bytes = 2000;
 
@@ -293,7 +290,7 @@ internal sealed class Body(BodyParts parts)
         {
             // After a first view, the box has yet to be fitted to what was seen.
             var seen = new Vec3(_extent.Length.Least, _extent.Width.Least, _extent.Height.Least);
-            _memory?.Add(view.Points, Kinematics.Frame, _memory.Views == 0 && seen.X + seen.Y > Bulky ? seen : _extent.Box.Size);
+            _memory?.Add(view.Points, Kinematics.Frame, _memory.Views == 0 && _extent.IsBounded ? seen : _extent.Box.Size);
         }
     }
 

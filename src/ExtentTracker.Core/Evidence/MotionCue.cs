@@ -4,7 +4,7 @@ namespace ExtentTracker.Core.Evidence;
 
 /// <summary>What one scan says of whether an object moves.</summary>
 /// <param name="LogRatio">The log-likelihood ratio of "it moves" to "it stands".</param>
-/// <param name="Seconds">How far back it was compared; zero for Doppler, which speaks of the moment.</param>
+/// <param name="Seconds">How far back it was compared; zero if it names no velocity.</param>
 /// <param name="Velocity">The mean over that time, if it moves.</param>
 internal readonly record struct MotionCue(double LogRatio, double Seconds = 0, Vec2 Velocity = default)
 {

@@ -56,17 +56,23 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <param name="belief">So far.</param>
     public MotionCue Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, in MotionBelief belief)
     {
-        var (course, sinceOldest) = (Course.OfBody(now, before), AskStill(now, before.Oldest, history.Earlier));
-        var slowly = FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, course.Velocity);
+        var (course, rival) = (Course.OfBody(now, before), Course.OfEnds(now, before, sample.Range));
+        var sinceOldest = AskStill(now, before.Oldest, history.Earlier);
+
+        // The ends of a wall keep pace with the sensor where it fades out of range. Only a beam that went through can tell it from a lorry alongside.
+        if (belief.HasStood && sinceOldest.Passed == 0 && KeepsPace(rival.Velocity))
+        {
+            return default;
+        }
 
         // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
+        var slowly = FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, course.Velocity);
         var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
             : FreeSpace(AskStill(now, before.Latest, history.Previous), now, before.Latest, history.Previous, velocity);
-        var total = Total(course, slowly, lately, wheels, trust);
+        var (total, isNews) = (Total(course, slowly, lately, wheels, trust), false);
 
         // A filter that is held still cannot say how the object would be moving if it were. Its ends can.
-        var isNews = false;
-        if (belief.HasStood && Course.OfEnds(now, before, sample.Range) is var rival && (rival.Shift - course.Shift).Length > ExtentBelief.EndNoise)
+        if (belief.HasStood && (rival.Shift - course.Shift).Length > ExtentBelief.EndNoise)
         {
             var rivalTotal = Total(rival, FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust);
             var gain = rivalTotal - Math.Max(total, 0);
@@ -96,12 +102,13 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         velocity * (now.Time - (double.IsNaN(then.Time) ? earlier.Time : then.Time));
 
     /// <summary>On a wall that is seen at a grazing angle each firing is a cluster of its own, and slides along with the sensor.</summary>
-    private bool IsBeamsOwn(Vec2 velocity)
+    private bool IsBeamsOwn(Vec2 velocity) => 12 * sample.Spread.Along(sample.Mean.Widen().Unit.Left) < (Column * sample.Range).Squared() && KeepsPace(velocity);
+
+    private bool KeepsPace(Vec2 velocity)
     {
         var (now, before) = (history.Current, history.Previous);
         var sensor = (now.Origin - before.Origin).Xy / (now.Time - before.Time);
-        var isOneFiring = 12 * sample.Spread.Along(sample.Mean.Widen().Unit.Left) < (Column * sample.Range).Squared();
-        return isOneFiring && (velocity - sensor).Length < sensor.Length / 4;
+        return (velocity - sensor).Length < sensor.Length / 4;
     }
 
     /// <summary>Puts the outline now to an earlier scan, and an earlier outline to this scan.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Numerics;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
@@ -41,6 +42,9 @@ internal sealed class PolarBins
 
     /// <summary>The highest row that has a return. After <see cref="Close"/>.</summary>
     public int TopRow { get; private set; }
+
+    /// <summary>The range of the farthest return that is the nearest in its pixel, m. After <see cref="Close"/>.</summary>
+    public float Farthest { get; private set; }
 
     /// <summary>The typical angle between one beam and the next above it, rad. After <see cref="Close"/>.</summary>
     public float BeamGap { get; private set; }
@@ -93,6 +97,9 @@ internal sealed class PolarBins
         Span<ushort> anywhere = stackalloc ushort[Rows];
         var rows = anywhere.Vectors();
         rows.Fill(none);
+
+        // Adding one wraps a pixel with no return round to zero.
+        var farthest = Vector<ushort>.Zero;
         for (var column = 0; column < Columns; column++)
         {
             var vectors = _nearest.Vectors(column * Rows, Rows);
@@ -100,12 +107,15 @@ internal sealed class PolarBins
             for (var i = 0; i < rows.Length; i++)
             {
                 (all, rows[i]) = (all & vectors[i], rows[i] & vectors[i]);
+                farthest = Vector.Max(farthest, vectors[i] + Vector<ushort>.One);
             }
 
             _sweptAt[column] = all == none ? float.NaN : _sweptAt[column];
         }
 
         TopRow = Math.Max(anywhere.LastIndexOfAnyExcept(NoReturn), 0);
+        farthest.CopyTo(anywhere);
+        Farthest = TensorPrimitives.Max<ushort>(anywhere[..Vector<ushort>.Count]) / 100f;
         BeamGap = MeanRowsApart() / RowsPerTangent;
     }
 

@@ -58,6 +58,7 @@ internal sealed class ObjectList(IReadOnlyList<string> classes)
         {
             Orientation = shown.IsReversed ? estimate.Orientation * new Quat(0, 0, 1, 0) : estimate.Orientation,
             PositionCovariance = estimate.PositionCovariance + Sym2.Isotropic(Roundness * Roundness * estimate.Size.Xy.LengthSquared),
+            VelocityCovariance = estimate.VelocityCovariance * (track.Motion.IsMoving ? track.VarianceFactor.Value : 1),
         };
         track.Probabilities.CopyTo(shown.Probabilities, 0);
         shown.Outline.Clear();

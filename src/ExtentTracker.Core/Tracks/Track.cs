@@ -68,6 +68,8 @@ internal sealed partial class Track
 
     public Existence Existence { get; private set; }
 
+    public VarianceFactor VarianceFactor { get; private set; }
+
     public Attention Attention { get; }
 
     /// <summary>By class, unknown first.</summary>
@@ -103,7 +105,7 @@ internal sealed partial class Track
     /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
     public void Start(int key, double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
     {
-        (Key, IsFigure, Views) = (key, false, 0);
+        (Key, IsFigure, Views, VarianceFactor) = (key, false, 0, default);
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
         Array.Clear(Probabilities);
@@ -166,6 +168,7 @@ internal sealed partial class Track
         {
             Attention.SetPoints(view.Points);
             Attention.SetInnovation(fit.Surprise);
+            VarianceFactor = VarianceFactor.With(fit.Surprise);
         }
 
         Changed();

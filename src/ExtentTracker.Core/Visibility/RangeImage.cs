@@ -47,6 +47,9 @@ internal sealed class RangeImage
     /// <summary>The highest row that is known to have a beam.</summary>
     private int _topRow;
 
+
+    /// <summary>Silence beyond the farthest return may only be the end of the sensor's range, m.</summary>
+    private float _reach;
     private Vec3 _velocity;
     private (double Shift, double Turn) _waver;
     private bool _planar, _skewed;
@@ -65,7 +68,7 @@ internal sealed class RangeImage
     public void Record(in Scan scan, PolarBins bins)
     {
         (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
-        _waver = scan.Waver;
+        (_waver, _reach) = (scan.Waver, bins.Farthest);
         (_range, _skewed) = (bins.Exchange(_range), bins.IsSkewed);
         bins.SweptAt.CopyTo(_sweptAt);
         Sweep = 0;
@@ -203,7 +206,7 @@ internal sealed class RangeImage
             }
         }
 
-        return !_planar;
+        return !_planar && range < _reach;
     }
 
     /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>

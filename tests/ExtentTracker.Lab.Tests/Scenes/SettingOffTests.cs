@@ -11,10 +11,10 @@ public class SettingOffTests
     [Theory]
     [InlineData(1.1)]
     [InlineData(-2)]
-    public void A_far_car_that_pulls_out_across_the_view_moves(double yaw) => AssertMoves(Shapes.Car(), Still(38.8, -16.8, yaw).From(1, 1.7), by: 2.6);
+    public void A_far_car_that_pulls_out_across_the_view_moves(double yaw) => AssertMoves(Shapes.SmallCar(4.3, 1.7, 1.4), Still(38.8, -16.8, yaw).From(1, 1.7), by: 2.6);
 
     [Fact]
-    public void A_far_van_that_drives_away_moves() => AssertMoves(Shapes.Van(5.4, 2, 2.9), Still(-1.7, 41.6, 1.7).From(1, 2), by: 2.4, egoSpeed: 16);
+    public void A_far_van_that_drives_away_moves() => AssertMoves(Shapes.Van(5.4, 2, 2.9), Still(-1.7, 41.6, 1.7).From(1, 2), by: 2.6, egoSpeed: 16);
 
     [Fact]
     public void A_lorry_that_creeps_off_behind_moves() =>

@@ -37,6 +37,15 @@ public class SparseLidarTests
         Assert.InRange(labels.Count(label => label >= 0), Math.Max(20, 0.8 * labels.Count), labels.Count);
     }
 
+    [Fact]
+    public void A_hill_that_one_ring_alone_meets_is_ground()
+    {
+        var hill = Ground.Flat.WithRamp(new(33, -200), new(200, 200), 0, new(0.15, 0));
+        var scene = new Scene { Ground = hill, Sensors = [Sixteen with { Mount = Sensor.At(0, 0, 1.5) }] };
+
+        Assert.Empty(Frame.Track(scene, 1).SelectMany(frame => frame.Objects).Where(o => Math.Abs(o.Centre.Y) < 20));
+    }
+
     private static void AssertFollowed(Shape shape, Trajectory way, double egoSpeed, Lidar lidar = null)
     {
         var scene = new Scene { Ego = Moving(0, 0, 0, egoSpeed), Sensors = [lidar ?? Sixteen] };

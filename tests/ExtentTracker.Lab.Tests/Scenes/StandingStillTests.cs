@@ -38,6 +38,19 @@ public class StandingStillTests
         Assert.All(frames.From(), frame => Assert.NotEmpty(frame.On(wall)));
     }
 
+    [Theory]
+    [InlineData(13, 10)]
+    [InlineData(15, 15)]
+    public void A_dark_wall_stays_still_though_it_fades_out_nearer_than_the_ground(double fadesAt, double speed)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, speed) };
+        var wall = scene.Add(Shapes.Wall(90), Still(45, 4.15));
+
+        var frames = Frame.Track(Simulator.Run(scene, 4).Changed((_, point, source) => source == wall.Id && point.Length > fadesAt ? null : point));
+
+        frames.ForEach(frame => frame.AssertStill(frame.Objects));
+    }
+
     [Fact]
     public void Only_the_walker_moves_among_boxes_seen_by_a_non_repeating_lidar()
     {
