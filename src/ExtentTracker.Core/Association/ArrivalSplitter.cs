@@ -24,7 +24,7 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
 
     private const int FewestCells = 2, MostSeeds = 32;
 
-    private readonly List<int> _labels = new(4096);
+    private readonly List<int> _labels = new(ObstacleGrid.TypicalCells);
     private readonly List<Vector2> _arrivals = new(256);
 
     public void Split(ScanHistory history, bool isPlanar)

@@ -10,7 +10,7 @@ namespace ExtentTracker.Core.Association;
 internal sealed class ClusterSplitter(Clusters clusters, Background background, float tolerance)
 {
     private readonly List<(int Cluster, int Track)> _claims = new(256);
-    private readonly List<int> _labels = new(4096);
+    private readonly List<int> _labels = new(ObstacleGrid.TypicalCells);
 
     public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index)
     {

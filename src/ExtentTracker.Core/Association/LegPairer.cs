@@ -13,7 +13,7 @@ internal sealed class LegPairer(Clusters clusters, Background background)
     /// <summary>The widest that a trouser leg shows, and the longest step, m.</summary>
     private const float Leg = 0.25f, Step = 0.8f;
 
-    private readonly List<int> _legs = new(1024), _labels = new(4096), _merged = new(4096);
+    private readonly List<int> _legs = new(1024), _labels = new(ObstacleGrid.TypicalCells), _merged = new(4096);
     private readonly SpatialIndex _index = new();
 
     public void Pair()

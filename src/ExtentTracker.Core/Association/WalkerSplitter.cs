@@ -11,7 +11,7 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
 {
     private readonly FigureFinder _finder = new(clusters);
     private readonly List<Figure> _figures = new(64);
-    private readonly List<int> _labels = new(4096), _vehicles = new(1024), _groups = new(1024);
+    private readonly List<int> _labels = new(ObstacleGrid.TypicalCells), _vehicles = new(1024), _groups = new(1024);
 
     public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, RangeImage image, Matches matches)
     {

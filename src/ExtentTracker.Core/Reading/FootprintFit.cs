@@ -2,6 +2,8 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Views;
+using static ExtentTracker.Core.Numerics.Vectorised;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace ExtentTracker.Core.Reading;
 
@@ -36,14 +38,15 @@ internal static class FootprintFit
     [MethodImpl(Compile.AtStart)]
     public static Direction Apply(ClusterSample sample, Vec2 centre, double yaw, Vec2 size)
     {
-        var outline = BodyOutline(sample, centre, stackalloc Vector2[ClusterSample.MaxContour]);
+        Span<float> xs = stackalloc float[Whole(ClusterSample.MaxContour)], ys = stackalloc float[xs.Length];
+        var count = TraceBody(sample, centre, xs, ys);
         var prior = Matrix4x4.CreateScale(1 / (PlaceError * PlaceError), 1 / (PlaceError * PlaceError), 1 / (YawError * YawError));
         prior.M44 = 1 / (WidthError * WidthError);
         var (change, variance) = (Vector4.Zero, YawError * YawError);
-        for (var i = 0; i < Iterations && outline.Length >= FewestPoints; i++)
+        for (var i = 0; i < Iterations && count >= FewestPoints; i++)
         {
             var half = Vector2.Max(size.Narrow() / 2 + new Vector2(0, change.W - Margin), new(2 * Margin));
-            var (information, gradient) = Linearise(outline, Vec2.FromAngle(yaw + change.Z).Narrow(), half, change, i == 0 ? Rough * Stray : Stray);
+            var (information, gradient) = Linearise(xs, ys, count, Vec2.FromAngle(yaw + change.Z).Narrow(), half, change, i == 0 ? Rough * Stray : Stray);
             Matrix4x4.Invert(information + prior, out var covariance);
             (change, variance) = (Vector4.Transform(gradient, covariance), covariance.M33);
         }
@@ -51,57 +54,70 @@ internal static class FootprintFit
         return new(yaw + change.Z, variance);
     }
 
-    private static ReadOnlySpan<Vector2> BodyOutline(ClusterSample sample, Vec2 centre, Span<Vector2> room)
+    /// <summary>Writes the contour's points under the windows, about the centre, and returns how many there are.</summary>
+    private static int TraceBody(ClusterSample sample, Vec2 centre, Span<float> xs, Span<float> ys)
     {
         var (count, middle) = (0, (centre - sample.Origin.Xy).Narrow());
         foreach (var index in sample.Contour)
         {
             var point = sample.Points[index];
-            room[count] = new Vector2(point.X, point.Y) - middle;
+            (xs[count], ys[count]) = (point.X - middle.X, point.Y - middle.Y);
             count += sample.Origin.Z + point.Z - sample.Ground < Windows ? 1 : 0;
         }
 
-        return room[..count];
+        return count;
     }
 
     /// <summary>The normal equations in the change of the box: its centre in the fixed frame's axes, its direction, and half its width.</summary>
     [MethodImpl(Compile.AtStart)]
-    private static (Matrix4x4 Information, Vector4 Gradient) Linearise(ReadOnlySpan<Vector2> outline, Vector2 axis, Vector2 half, Vector4 change, float stray)
+    private static (Matrix4x4 Information, Vector4 Gradient) Linearise(Span<float> xs, Span<float> ys, int count, Vector2 axis, Vector2 half, Vector4 change, float stray)
     {
         var (information, gradient) = (default(Matrix4x4), Vector4.Zero);
-        var (left, share) = (new Vector2(-axis.Y, axis.X), Math.Min(1, Independent / outline.Length));
-        foreach (var point in outline)
+        var share = new Lanes(Math.Min(1, Independent / count));
+        for (var first = 0; first < count; first += Lanes.Count)
         {
-            var offset = point - change.AsVector2();
-            var local = new Vector2(Vector2.Dot(offset, axis), Vector2.Dot(offset, left));
-            var (edge, normal) = Edge(local, half);
-            var residual = Vector2.Dot(local - edge, normal);
-            var row = new Vector4(axis * normal.X + left * normal.Y, edge.X * normal.Y - edge.Y * normal.X, normal.Y * edge.Y / half.Y);
+            Lanes dx = new Lanes(xs[first..]) - new Lanes(change.X), dy = new Lanes(ys[first..]) - new Lanes(change.Y);
+            Lanes x = dx * axis.X + dy * axis.Y, y = dy * axis.X - dx * axis.Y;
+            var (edgeX, edgeY, normalX, normalY) = Edge(x, y, half);
+            var residual = (x - edgeX) * normalX + (y - edgeY) * normalY;
+            Lanes byX = normalX * axis.X - normalY * axis.Y, byY = normalX * axis.Y + normalY * axis.X;
+            Lanes byYaw = edgeX * normalY - edgeY * normalX, byWidth = normalY * edgeY / half.Y;
 
             // Cauchy's weights, since a wheel arch or a post beside it is no part of the footprint.
-            var weighted = row * (share / (stray * stray + residual * residual / 4));
-            information += Matrix4x4.Create(weighted * row.X, weighted * row.Y, weighted * row.Z, weighted * row.W);
-            gradient += weighted * (residual + Vector4.Dot(row, change));
+            var weight = share / (new Lanes(stray * stray) + residual * residual / 4);
+
+            // Point by point, so that the sums do not depend on the vectors' width.
+            for (var lane = 0; lane < Math.Min(Lanes.Count, count - first); lane++)
+            {
+                var row = new Vector4(byX[lane], byY[lane], byYaw[lane], byWidth[lane]);
+                var weighted = row * weight[lane];
+                information += Matrix4x4.Create(weighted * row.X, weighted * row.Y, weighted * row.Z, weighted * row.W);
+                gradient += weighted * (residual[lane] + Vector4.Dot(row, change));
+            }
         }
 
         return (information, gradient);
     }
 
-    /// <summary>Where the ray from the centre through a point meets the footprint, by Newton's method from the box, and the unit normal there.</summary>
+    /// <summary>Where the rays from the centre through some points meet the footprint, by Newton's method from the box, and the unit normals there.</summary>
     [MethodImpl(Compile.Inline)]
-    private static (Vector2 Point, Vector2 Normal) Edge(Vector2 point, Vector2 half)
+    private static (Lanes X, Lanes Y, Lanes NormalX, Lanes NormalY) Edge(Lanes x, Lanes y, Vector2 half)
     {
-        var unit = Vector2.Abs(point / half) + new Vector2(1e-4f);
-        unit /= float.MaxNative(unit.X, unit.Y);
-        var powers = Vector2.One;
+        Lanes u = Vector.Abs(x / half.X) + new Lanes(1e-4f), v = Vector.Abs(y / half.Y) + new Lanes(1e-4f);
+        var outer = Vector.MaxNative(u, v);
+        (u, v) = (u / outer, v / outer);
+        Lanes tenth = default, third = default;
         for (var i = 0; i < 3; i++)
         {
-            var cubes = unit * unit * unit;
-            powers = new(cubes.X * cubes.X * cubes.X * unit.X, cubes.Y);
-            unit *= 1 - (powers.X + powers.Y - 1) / (10 * powers.X + 3 * powers.Y);
+            var cube = u * u * u;
+            (tenth, third) = (cube * cube * cube * u, v * v * v);
+            var shrink = Lanes.One - (tenth + third - Lanes.One) / (tenth * 10 + third * 3);
+            (u, v) = (u * shrink, v * shrink);
         }
 
-        var edge = Vector2.CopySign(unit * half, point);
-        return (edge, Vector2.Normalize(new Vector2(10, 3) * powers / edge));
+        (x, y) = (Vector.CopySign(u * half.X, x), Vector.CopySign(v * half.Y, y));
+        Lanes normalX = tenth * 10 / x, normalY = third * 3 / y;
+        var length = Vector.SquareRoot(normalX * normalX + normalY * normalY);
+        return (x, y, normalX / length, normalY / length);
     }
 }

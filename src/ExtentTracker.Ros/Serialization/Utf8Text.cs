@@ -6,6 +6,8 @@ namespace ExtentTracker.Ros.Serialization;
 /// <summary>A string field that changes with every message, built in place without allocating.</summary>
 internal struct Utf8Text
 {
+    private const int Spare = 8;
+
     private Sequence<byte> _bytes;
 
     public readonly ReadOnlySpan<byte> Bytes => _bytes.Span;
@@ -25,7 +27,11 @@ internal struct Utf8Text
         // The largest double has 309 digits in fixed notation.
         Span<byte> digits = stackalloc byte[330];
         number.TryFormat(digits, out var length, format, CultureInfo.InvariantCulture);
-        digits[..length].CopyTo(_bytes.Next(length));
+
+        // Room for a few more digits, so that a counter that gains one does not allocate.
+        var start = _bytes.Count;
+        _bytes.Resize(start + length + Spare);
+        digits[..length].CopyTo(_bytes.Resize(start + length)[start..]);
     }
 
     public override readonly string ToString() => Encoding.UTF8.GetString(Bytes);

@@ -110,6 +110,16 @@ public sealed class ReplayTests(StreetBag street) : IClassFixture<StreetBag>, ID
     }
 
     [SkippableTheory]
+    [InlineData("parked-street")]
+    [InlineData("motorway-radar")]
+    public void The_second_half_of_a_drive_allocates_nothing(string recording)
+    {
+        var stats = JsonElement.Parse(Launched.Run("replay", TestData.Find("recordings", recording), "--stats", "/dev/stdout").Succeeded().Output);
+
+        Assert.Equal(0, stats.GetProperty("allocated_bytes_per_scan").GetInt64());
+    }
+
+    [SkippableTheory]
     [InlineData("simulated")]
     [InlineData("parked-street")]
     [InlineData("motorway-radar")]
