@@ -6,7 +6,8 @@ namespace ExtentTracker.Ros.Serialization;
 /// <summary>A string field that changes with every message, built in place without allocating.</summary>
 internal struct Utf8Text
 {
-    private const int Spare = 8;
+    /// <summary>Room that is kept for a number, so that a counter that gains a digit does not allocate.</summary>
+    private const int UsualDigits = 16;
 
     private Sequence<byte> _bytes;
 
@@ -27,10 +28,8 @@ internal struct Utf8Text
         // The largest double has 309 digits in fixed notation.
         Span<byte> digits = stackalloc byte[330];
         number.TryFormat(digits, out var length, format, CultureInfo.InvariantCulture);
-
-        // Room for a few more digits, so that a counter that gains one does not allocate.
         var start = _bytes.Count;
-        _bytes.Resize(start + length + Spare);
+        _bytes.Resize(start + Math.Max(length, UsualDigits));
         digits[..length].CopyTo(_bytes.Resize(start + length)[start..]);
     }
 
