@@ -146,7 +146,7 @@ public sealed class Tracker
         else
         {
             _workers.Wake();
-            _associator.Match(_tracks.All, _histories[scan.Sensor], scan.Kind == SensorKind.PlanarLidar);
+            _associator.Match(_tracks.All, _histories[scan.Sensor]);
             _lidar.Correct(scan, _histories[scan.Sensor]);
             _workers.Park();
             _background.Record(_tracks.All, _associator.Matches);

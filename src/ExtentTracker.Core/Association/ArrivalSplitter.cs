@@ -27,11 +27,11 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
     private readonly List<int> _labels = new(ObstacleGrid.TypicalCells);
     private readonly List<Vector2> _arrivals = new(256);
 
-    public void Split(ScanHistory history, bool isPlanar)
+    public void Split(ScanHistory history)
     {
         for (int c = 0, count = double.IsNaN(history.Earlier.Time) ? 0 : clusters.Count; c < count; c++)
         {
-            if (clusters[c] is { Count: > 0, IsFigure: false, Diagonal: > Structure } && FindArrivals(c, history, isPlanar) && Densest() is { } middle)
+            if (clusters[c] is { Count: > 0, IsFigure: false, Diagonal: > Structure } && FindArrivals(c, history) && Densest() is { } middle)
             {
                 CutOut(c, middle);
             }
@@ -40,7 +40,7 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
 
     /// <summary>Whether there are some, in a cluster that is mostly background.</summary>
     [MethodImpl(Compile.AtStart)]
-    private bool FindArrivals(int cluster, ScanHistory history, bool isPlanar)
+    private bool FindArrivals(int cluster, ScanHistory history)
     {
         var cells = clusters.Grid.Cells;
         var members = clusters.CellsOf(cluster);
@@ -53,7 +53,7 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         foreach (var member in members)
         {
             ref readonly var cell = ref cells[member];
-            var isSolid = isPlanar || (cell is { Top: < Tallest, Count: > 2 } && cell.Top - cell.Bottom > Solid);
+            var isSolid = history.Current.IsPlanar || (cell is { Top: < Tallest, Count: > 2 } && cell.Top - cell.Bottom > Solid);
             if (isSolid && cell.Position.LengthSquared() < Reach * Reach && background.OwnerOf(cell) == 0 && WasFree(cell, history))
             {
                 _arrivals.Add(cell.Position);

@@ -26,7 +26,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
 
     public Matches Matches { get; } = new();
 
-    public void Match(ReadOnlySpan<Track> tracks, ScanHistory history, bool isPlanar)
+    public void Match(ReadOnlySpan<Track> tracks, ScanHistory history)
     {
         background.Begin(history.Current.Time, tracks);
         var origin = history.Current.Origin.Xy;
@@ -39,7 +39,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
         var gates = CollectionsMarshal.AsSpan(_gates);
         _index.Clear();
         Matches.Begin();
-        if (isPlanar)
+        if (history.Current.IsPlanar)
         {
             _legs.Pair();
         }
@@ -50,7 +50,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
 
         IndexNewClusters();
         _splitter.Split(tracks, gates, _index);
-        _arrivals.Split(history, isPlanar);
+        _arrivals.Split(history);
         IndexNewClusters();
         Assign(tracks, gates);
         _joiner.Join(tracks, gates, _index, Matches, history.Current);

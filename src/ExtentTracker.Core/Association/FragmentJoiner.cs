@@ -114,7 +114,9 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return !clusters[cluster].IsFigure && Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
         }
 
-        if (clusters[cluster].IsFigure && (track.Class.Best == 0 || !Vector2.LessThanAll(spill, new(tolerance / 2))))
+        // A box that is only guessed to be a vehicle's takes no one in. A planar lidar sees no heads, so there size alone must tell.
+        var mayBePerson = clusters[cluster].IsFigure || (image.IsPlanar && clusters[cluster].Diagonal < Track.Stride);
+        if (track.Class.Best == 0 ? mayBePerson : clusters[cluster].IsFigure && !Vector2.LessThanAll(spill, new(tolerance / 2)))
         {
             return false;
         }

@@ -12,7 +12,7 @@ internal readonly struct Gate
 {
     private const int CellsSampled = 16;
 
-    /// <summary>When looking for candidates, a sweep is taken to last at least this long, s.</summary>
+    /// <summary>A radar has no range image, and that of a scattered scan has no times. Their scans are taken to last this long, s.</summary>
     private const float UsualSweep = 0.12f;
 
     private readonly Vector2 _centre, _axis, _velocity;

@@ -21,7 +21,9 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
             _figures.Clear();
             foreach (var figure in _finder.Find(c, image))
             {
-                if (Holder(_vehicles, gates, figure) < 0)
+                // A head in a vehicle's box is its driver's, unless someone has walked there.
+                var vehicle = Holder(_vehicles, gates, figure);
+                if (vehicle < 0 || (!tracks[vehicle].Motion.IsMoving && IsWalker(tracks, gates, figure)))
                 {
                     _figures.Add(figure);
                 }
@@ -48,6 +50,10 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
 
         return -1;
     }
+
+    /// <summary>Whether a figure is where someone was predicted who has come there on foot.</summary>
+    private bool IsWalker(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, in Figure figure) =>
+        Holder(_groups, gates, figure) is >= 0 and var t && tracks[t] is { IsOnFoot: true, Motion.IsMoving: true };
 
     private void NoteRoadUsers(ReadOnlySpan<Track> tracks)
     {

@@ -13,14 +13,14 @@ internal readonly struct LoneRing(float[] radius, PolarBins bins)
     /// <summary>How far a bonnet or a wheel reaches to the side of the cabin or the rider, m; and the most sectors that are looked through for those.</summary>
     private const float Overhang = 2, MostAside = 3;
 
-    /// <summary>With beams this far apart, most cars have no second ring on their cabin either, m.</summary>
-    private const float Waist = 1;
+    /// <summary>Beams that lie more than half of a car's height apart can meet all of it with one ring, m.</summary>
+    private const float HalfACar = 0.75f;
 
     /// <summary>The longest vehicle that is so low, m.</summary>
     private const float LongestCar = 6;
 
     public bool IsOnBody(int ring, int sector) =>
-        HasUprightBeside(ring, sector) || (bins.BeamGap * radius[ring] > Waist && BreaksOff(ring, sector, -1) && BreaksOff(ring, sector, 1));
+        HasUprightBeside(ring, sector) || (bins.BeamGap * radius[ring] > HalfACar && BreaksOff(ring, sector, -1) && BreaksOff(ring, sector, 1));
 
     private bool HasUprightBeside(int ring, int sector)
     {

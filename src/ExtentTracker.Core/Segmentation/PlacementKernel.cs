@@ -26,6 +26,7 @@ internal readonly struct PlacementKernel
 
     public PlacementKernel(in Scan scan, EgoOptions ego, double maxRange)
     {
+        IsScattered = SweepPattern.IsScattered(scan);
         var rotation = new Pose(default, scan.SensorPose.Orientation);
         var mounting = new Pose(new((ego.Rear - ego.Front) / 2, 0, 0), Quat.Identity) * scan.EgoPose.Inverse * scan.SensorPose;
         (_toX, _toY, _toZ) = (Row(rotation, new(1, 0, 0)), Row(rotation, new(0, 1, 0)), Row(rotation, new(0, 0, 1)));
@@ -34,6 +35,9 @@ internal readonly struct PlacementKernel
         (_egoHalfLength, _egoHalfWidth) = ((float)(ego.Front + ego.Rear) / 2, (float)ego.Width / 2);
         (_maxRange, _ringScale) = ((float)maxRange, PolarLayout.RingsPerRootMetre(maxRange));
     }
+
+    /// <summary>Whether pixels are found from where the sensor was at the scan's time. If not, from where it was at each point's own.</summary>
+    public bool IsScattered { get; }
 
     /// <summary>Places a block of <paramref name="count"/> points from <paramref name="start"/>, writing up to the end of the last vector. Returns whether any has a time of its own.</summary>
     [SkipLocalsInit]
@@ -55,9 +59,14 @@ internal readonly struct PlacementKernel
             Spin(cloud, times, kept);
         }
 
+        if (isSkewed && IsScattered)
+        {
+            Shift(cloud, times);
+        }
+
         ToPolar(cloud, ranges, turns);
         FindPixels(cloud.Z, ranges, turns, kept, bins);
-        if (isSkewed)
+        if (isSkewed && !IsScattered)
         {
             Shift(cloud, times);
             ToPolar(cloud, ranges, turns);

@@ -37,7 +37,7 @@ internal sealed class PolarBins
     /// <summary>By column of pixels, the time of its last point; NaN for none. After <see cref="Close"/>.</summary>
     public ReadOnlySpan<float> SweptAt => _sweptAt.AsSpan(0, Columns);
 
-    /// <summary>Whether any point has a time of its own.</summary>
+    /// <summary>Whether its columns have times of their own.</summary>
     public bool IsSkewed { get; private set; }
 
     /// <summary>The highest row that has a return. After <see cref="Close"/>.</summary>
@@ -46,7 +46,7 @@ internal sealed class PolarBins
     /// <summary>The range of the farthest return that is the nearest in its pixel, m. After <see cref="Close"/>.</summary>
     public float Farthest { get; private set; }
 
-    /// <summary>The typical angle between one beam and the next above it, rad. After <see cref="Close"/>.</summary>
+    /// <summary>The typical angle between one beam and the next above it, rad, within 7 degrees of the horizon, where many lidars crowd theirs. After <see cref="Close"/>.</summary>
     public float BeamGap { get; private set; }
 
     /// <summary>With room to read a vector from any pixel on.</summary>
@@ -131,11 +131,13 @@ internal sealed class PolarBins
     private float MeanRowsApart()
     {
         const int Sampled = 32;
+        const float Level = 0.12f;
+        var (first, end) = (Row(-Level), Row(Level));
         var (rows, pairs) = (1, 1);
         for (var column = 0; column < Columns; column += Columns / Sampled)
         {
             var ranges = _nearest.AsSpan(column * Rows, Rows);
-            for (int row = 0, last = -Rows; row < Rows; row++)
+            for (int row = first, last = -Rows; row < end; row++)
             {
                 var isNext = ranges[row] != NoReturn & row - last <= NextBeam.Gap ? 1 : 0;
                 (rows, pairs) = (rows + isNext * (row - last), pairs + isNext);

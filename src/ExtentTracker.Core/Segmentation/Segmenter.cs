@@ -39,6 +39,7 @@ internal sealed class Segmenter
         Bins.Clear();
         _ownBody.Begin(scan);
         var kernel = new PlacementKernel(scan, _ownBody.HasMoved ? _options.Ego : NoFootprint, _options.Segmentation.MaxRange);
+        var hasTimes = false;
         for (var start = 0; start < _cloud.Count; start += PolarBins.Block)
         {
             var count = Math.Min(PolarBins.Block, _cloud.Count - start);
@@ -49,14 +50,15 @@ internal sealed class Segmenter
             }
 
             Bins.Add(_cloud, start, count);
-            if (isSkewed)
+            hasTimes |= isSkewed;
+            if (isSkewed && !kernel.IsScattered)
             {
                 Bins.AddTimes(scan.Points.Times.Slice(start, count));
             }
         }
 
         Bins.Close();
-        _cloud.Times = Bins.IsSkewed ? scan.Points : null;
+        _cloud.Times = hasTimes ? scan.Points : null;
         FindGround(scan);
 
         // In a planar scan, a chair's leg is one return too.

@@ -52,9 +52,12 @@ internal sealed class RangeImage
     private float _reach;
     private Vec3 _velocity;
     private (double Shift, double Turn) _waver;
-    private bool _planar, _skewed;
+    private bool _skewed;
 
     public double Time { get; private set; } = double.NaN;
+
+    /// <summary>Whether all of its beams lie in one plane.</summary>
+    public bool IsPlanar { get; private set; }
 
     public Vec3 Origin { get; private set; }
 
@@ -67,7 +70,7 @@ internal sealed class RangeImage
     /// <summary>Takes over the ranges in the bins.</summary>
     public void Record(in Scan scan, PolarBins bins)
     {
-        (Time, Origin, _velocity, _planar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
+        (Time, Origin, _velocity, IsPlanar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
         (_waver, _reach) = (scan.Waver, bins.Farthest);
         (_range, _skewed) = (bins.Exchange(_range), bins.IsSkewed);
         bins.SweptAt.CopyTo(_sweptAt);
@@ -119,11 +122,11 @@ internal sealed class RangeImage
     {
         var (column, row, range) = ray;
         int near = Centimetres(range - margin), far = Centimetres(range + margin);
-        var (nearest, above, below, sides) = ((int)NoReturn, _planar, _planar, 0);
+        var (nearest, above, below, sides) = ((int)NoReturn, IsPlanar, IsPlanar, 0);
         for (var turn = 0; turn < 3; turn++)
         {
             var rows = ColumnAt(turn == 0 ? column : Swept(column, 2 * turn - 3));
-            int up = NextBeam.Above(rows, row), down = NextBeam.Below(rows, row), here = _planar ? Least(rows) : rows[row];
+            int up = NextBeam.Above(rows, row), down = NextBeam.Below(rows, row), here = IsPlanar ? Least(rows) : rows[row];
             if (Within(up, near, far) | Within(here, near, far) | Within(down, near, far))
             {
                 return Sight.Occupied;
@@ -177,14 +180,14 @@ internal sealed class RangeImage
         column = float.IsNaN(_sweptAt[column]) ? Swept(column, 1) : column;
         var rows = ColumnAt(column);
         var last = Math.Min(Rows - 1, first + (int)Math.Clamp((top - bottom) / range * RowsPerTangent + 0.5, 0, Rows));
-        var (from, to, beyond) = (_planar ? 0 : first, _planar ? Rows - 1 : last, Math.Clamp(Centimetres(range + (float)margin) + 1, 0, NoReturn - 1));
+        var (from, to, beyond) = (IsPlanar ? 0 : first, IsPlanar ? Rows - 1 : last, Math.Clamp(Centimetres(range + (float)margin) + 1, 0, NoReturn - 1));
         if (HasRange(column, from, to, beyond, NoReturn - 1))
         {
             return true;
         }
 
         var isSilent = beamsExpected && !HasRange(column, from, to, 0, NoReturn - 1);
-        return isSilent && (_planar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > 100 * range));
+        return isSilent && (IsPlanar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > 100 * range));
     }
 
     /// <summary>
@@ -206,7 +209,7 @@ internal sealed class RangeImage
             }
         }
 
-        return !_planar && range < _reach;
+        return !IsPlanar && range < _reach;
     }
 
     /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>
@@ -214,7 +217,7 @@ internal sealed class RangeImage
     public double Headroom(Vec3 top)
     {
         var (column, row, range) = Locate(top);
-        if (_planar || row + 1 >= _topRow)
+        if (IsPlanar || row + 1 >= _topRow)
         {
             return double.PositiveInfinity;
         }
