@@ -221,7 +221,9 @@ internal sealed class ClusterSample(Clusters clusters)
         _contourCount = Math.Min(found, MaxContour);
         for (var i = 0; i < _contourCount; i++)
         {
-            _contour[i] = (int)nearest[found <= MaxContour ? i : i * (found - 1) / (MaxContour - 1)];
+            // Of two bearings that must share a place, the farther return is likelier a bonnet's or a roof's. Both ends are kept.
+            var (first, next) = found <= MaxContour ? (i, i + 1) : (i * (found - 1) / (MaxContour - 1), (i + 1) * (found - 1) / (MaxContour - 1));
+            _contour[i] = (int)(i > 0 && next <= found ? Math.Min(nearest[first], nearest[next - 1]) : nearest[first]);
         }
     }
 

@@ -49,6 +49,17 @@ public class FastTrafficTests
         Frame.Track(scene, 2).From(0.6).AssertFollow(lorry, speedError: 2, margin: 2.5);
     }
 
+    [Theory]
+    [InlineData(7, 5)]
+    [InlineData(14, 10)]
+    public void A_bus_that_keeps_pace_ahead_of_a_non_repeating_lidar_moves(double speed, double rate)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, speed), Sensors = [Lidar.NonRepeating() with { Rate = rate }] };
+        var bus = scene.Add(Shapes.Bus(), Moving(26, 0, 0, speed));
+
+        Frame.Track(scene, 2).From(0.6).AssertFollow(bus, speedError: 1, margin: 2.5);
+    }
+
     [Fact]
     public void A_car_that_is_lost_at_speed_is_not_left_standing_in_its_lane()
     {
