@@ -3,6 +3,7 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using ExtentTracker.Benchmarks;
+using ExtentTracker.Benchmarks.RandomScores;
 using ExtentTracker.Benchmarks.WholeScans;
 
 // scripts/bench calls these; anything else goes to BenchmarkDotNet.
@@ -14,7 +15,7 @@ return args switch
     ["soak", var text] when int.TryParse(text, out var minutes) => Soak.Run(minutes),
     ["soak-source", var text] when int.TryParse(text, out var minutes) => SoakSource.Write(minutes),
     ["shapes", .. var models] => ShapeTable.Print(models),
-    ["lone", var text] when int.TryParse(text, out var scenes) && scenes > 0 => LoneObjectTable.Print(scenes),
+    ["random", var text] when int.TryParse(text, out var firstSeed) && firstSeed is >= 0 and < 100_000 => RandomTable.Print(firstSeed, scenes: 400),
     ["live", _, ..] => LiveLatency.Print(args[1..]),
     _ => RunSuite(args),
 };

@@ -2,10 +2,10 @@ using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
 
-namespace ExtentTracker.Benchmarks;
+namespace ExtentTracker.Benchmarks.RandomScores;
 
 /// <summary>One road user on open ground, with a random lidar, place and pace. The same seed gives the same scene.</summary>
-internal sealed record LoneObject(Scene Scene, Actor Actor, bool Moves, double Seconds)
+internal sealed record LoneObject(Scene Scene, Actor Actor, double Seconds)
 {
     /// <summary>It keeps this far from the lidar, m.</summary>
     private const double Berth = 3;
@@ -28,7 +28,7 @@ internal sealed record LoneObject(Scene Scene, Actor Actor, bool Moves, double S
                 ? Trajectory.Still(place.X, place.Y, yaw).From(1, speed / 0.5).From(1.5)
                 : Trajectory.Still(place.X, place.Y, yaw).From(1, random.Between(1, 2.5));
             var scene = new Scene { Ego = ego, Sensors = [DrawLidar(random)] };
-            var drawn = new LoneObject(scene, scene.Add(shape, way), moves, setsOff ? 3.2 : 2.2);
+            var drawn = new LoneObject(scene, scene.Add(shape, way), setsOff ? 3.2 : 2.2);
             if (drawn.KeepsClear())
             {
                 return drawn;
