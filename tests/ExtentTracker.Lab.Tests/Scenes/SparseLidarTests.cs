@@ -43,7 +43,7 @@ public class SparseLidarTests
         var hill = Ground.Flat.WithRamp(new(33, -200), new(200, 200), 0, new(0.15, 0));
         var scene = new Scene { Ground = hill, Sensors = [Sixteen with { Mount = Sensor.At(0, 0, 1.5) }] };
 
-        Assert.Empty(Frame.Track(scene, 1).SelectMany(frame => frame.Objects).Where(o => Math.Abs(o.Centre.Y) < 20));
+        Assert.DoesNotContain(Frame.Track(scene, 1).SelectMany(frame => frame.Objects), o => Math.Abs(o.Centre.Y) < 20);
     }
 
     private static void AssertFollowed(Shape shape, Trajectory way, double egoSpeed, Lidar lidar = null)
