@@ -56,7 +56,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <param name="belief">So far.</param>
     public MotionCue Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, in MotionBelief belief)
     {
-        var (course, rival) = (Course.OfBody(now, before), Course.OfEnds(now, before, sample.Range));
+        var (measured, rival) = (Displacement.OfBody(now, before), Displacement.OfEnds(now, before, sample.Range));
         var sinceOldest = AskStill(now, before.Oldest, history.Earlier);
 
         // The ends of a wall keep pace with the sensor where it fades out of range. Only a beam that went through can tell it from a lorry alongside.
@@ -66,33 +66,33 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         }
 
         // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
-        var slowly = FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, course.Velocity);
+        var slowly = FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, measured.Velocity);
         var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
             : FreeSpace(AskStill(now, before.Latest, history.Previous), now, before.Latest, history.Previous, velocity);
-        var (total, isNews) = (Total(course, slowly, lately, wheels, trust), false);
+        var (total, isNews) = (Total(measured, slowly, lately, wheels, trust), false);
 
         // A filter that is held still cannot say how the object would be moving if it were. Its ends can.
-        if (belief.HasStood && (rival.Shift - course.Shift).Length > ExtentBelief.EndNoise)
+        if (belief.HasStood && (rival.Shift - measured.Shift).Length > ExtentBelief.EndNoise)
         {
             var rivalTotal = Total(rival, FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust);
             var gain = rivalTotal - Math.Max(total, 0);
-            (course, total, velocity) = gain > 0 ? (rival, rivalTotal, rival.Velocity) : (course, total, velocity);
+            (measured, total, velocity) = gain > 0 ? (rival, rivalTotal, rival.Velocity) : (measured, total, velocity);
             isNews = gain > 1;
         }
 
         // A speck may be another speck than the last, and then neither says anything of motion.
         var recognisable = standsFree && sample.Top - sample.Bottom > Snapshot.SeveralBeams ? RecognisableAlone : Recognisable;
         total = total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable);
-        return new(total, course.Seconds, course.Velocity) { IsNews = isNews };
+        return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews };
     }
 
     /// <summary>Of the free space over the longer and the shorter time, and of the measured shift.</summary>
-    private double Total(in Course course, double slowly, double lately, Vec2? wheels, double trust)
+    private double Total(in Displacement measured, double slowly, double lately, Vec2? wheels, double trust)
     {
         // A slow mover shows only over the longer time, and one that was hidden only over the shorter.
         var freeSpace = Math.Max(slowly, lately) > 0 ? Math.Max(slowly, lately) + Math.Min(Math.Min(slowly, lately), 0) : Math.Min(slowly, lately);
-        var shift = course.LogRatio(wheels, history.Current.WaverAt(sample.Range));
-        return Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(shift, -Decisive / 2, course.IsGoingOn ? trust : 0);
+        var shift = measured.LogRatio(wheels, history.Current.WaverAt(sample.Range));
+        return Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(shift, -Decisive / 2, measured.IsGoingOn ? trust : 0);
     }
 
     /// <summary>Whether a scan is so little older than a view of the object that it would have had returns from it too.</summary>

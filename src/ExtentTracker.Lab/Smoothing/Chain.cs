@@ -106,7 +106,7 @@ internal sealed class Chain
 
             // The steady frame slips round on a vehicle of which little shows, so its direction is the tracker's own, as far as it was sure of that.
             _course = sighting.Box.Size.X > Track.Stride
-                ? _course.Turned(sighting.Box.Yaw - Dossier.Hindsight.Box.Yaw, Math.PI / 2, sighting.YawVariance / ViewsAveraged)
+                ? _course.Turned(sighting.Box.Yaw - Dossier.Hindsight.Box.Yaw, Math.PI / 2, YawVariance(sighting))
                 : _course.Turned(pose.Yaw, Math.Tau, 0);
             _course = sighting.IsMoving && _guide.IsMover ? _course.Paced(sighting.Velocity, sighting.VelocityVariance) : _course;
         }
@@ -183,5 +183,12 @@ internal sealed class Chain
         // What stands may be where a road user stopped, but a prediction's doubt is no reason to think so.
         var doubt = stands && !other.Hindsight.IsRoadUser ? 0 : Gate * Math.Sqrt(variance + _course.VelocityVariance);
         return (velocity - _course.Velocity).Length / (SpeedMisfit * _scale + doubt);
+    }
+
+    /// <summary>What stands cannot have turned. So an earlier direction that lies far from the later ones was misread, however sure it seemed.</summary>
+    private double YawVariance(in Sighting sighting)
+    {
+        var offset = Stands ? Angles.Wrap(sighting.Box.Yaw - Box.Yaw, Math.PI / 2) : 0;
+        return sighting.YawVariance / ViewsAveraged + offset * offset;
     }
 }

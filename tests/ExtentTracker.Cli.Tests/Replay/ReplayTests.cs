@@ -112,11 +112,12 @@ public sealed class ReplayTests(StreetBag street) : IClassFixture<StreetBag>, ID
     [SkippableTheory]
     [InlineData("parked-street")]
     [InlineData("motorway-radar")]
-    public void The_second_half_of_a_drive_allocates_nothing(string recording)
+    public void The_second_half_of_a_drive_allocates_next_to_nothing(string recording)
     {
         var stats = JsonElement.Parse(Launched.Run("replay", TestData.Find("recordings", recording), "--stats", "/dev/stdout").Succeeded().Output);
 
-        Assert.Equal(0, stats.GetProperty("allocated_bytes_per_scan").GetInt64());
+        // Less than the smallest object. The figure includes the bag's reader.
+        Assert.InRange(stats.GetProperty("allocated_bytes_per_scan").GetInt64(), 0, 23);
     }
 
     [SkippableTheory]

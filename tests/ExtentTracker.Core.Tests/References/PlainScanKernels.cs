@@ -15,6 +15,7 @@ internal static class PlainScanKernels
         var mounting = scan.EgoPose.Inverse * scan.SensorPose;
         var toEgo = Matrix4x4.CreateFromQuaternion(Narrow(mounting.Orientation)) * Matrix4x4.CreateTranslation(Narrow(mounting.Position));
         var (spin, velocity, rings) = (Narrow(scan.SensorTwist.Angular), Narrow(scan.SensorTwist.Linear), RingsPerRootMetre(maxRange));
+        var isScattered = SweepPattern.IsScattered(scan);
         for (var i = 0; i < scan.Points.Count; i++)
         {
             var (point, time) = (new Vector3(scan.Points.X[i], scan.Points.Y[i], scan.Points.Z[i]), scan.Points.Time[i]);
@@ -22,6 +23,7 @@ internal static class PlainScanKernels
             var swing = Vector3.Cross(spin, ray) * time;
             ray += swing + Vector3.Cross(spin, swing) * (time / 2);
             var place = ray + velocity * time;
+            ray = isScattered ? place : ray;
             float beam = MathF.Sqrt(ray.X * ray.X + ray.Y * ray.Y), range = MathF.Sqrt(place.X * place.X + place.Y * place.Y);
             var kept = beam > 0.02f && beam < maxRange && !(body.X < ego.Front && body.X > -ego.Rear && Math.Abs(body.Y) < ego.Width / 2);
             (placed.X[i], placed.Y[i], placed.Z[i], centimetres[i]) = (place.X, place.Y, place.Z, (int)(100 * beam));

@@ -34,10 +34,18 @@ public class ScanKernelTests
         }
     }
 
-    [Fact]
-    public void Cells_and_pixels_match_the_scalar_form_but_for_points_on_their_borders()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Cells_and_pixels_match_the_scalar_form_but_for_points_on_their_borders(bool isScattered)
     {
         var scan = RandomScan(5000);
+        for (var i = 0; i < 5000 && !isScattered; i++)
+        {
+            scan.Points.Time[i] = 0.05f + 0.015f * MathF.Atan2(scan.Points.Y[i], scan.Points.X[i]);
+        }
+
+        Assert.Equal(isScattered, SweepPattern.IsScattered(scan));
         var (pixels, plain, plainPixels) = (new int[5000], new PlacedCloud(), new int[5000]);
         var placed = Place(scan, new(), pixels);
         plain.Resize(5000);

@@ -7,7 +7,7 @@ namespace ExtentTracker.Core.Evidence;
 /// <param name="Seconds">Since then.</param>
 /// <param name="Error">The covariance of that shift.</param>
 /// <param name="LastVelocity">Since the latest snapshot.</param>
-internal readonly record struct Course(Vec2 Shift, double Seconds, Sym2 Error, Vec2 LastVelocity)
+internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Error, Vec2 LastVelocity)
 {
     /// <summary>How fast the fixed frame slips under a standing object, m/s; and a mover's typical speed when there is any doubt, m/s.</summary>
     private const double Drift = 0.05, SlowMover = 0.8;
@@ -24,14 +24,14 @@ internal readonly record struct Course(Vec2 Shift, double Seconds, Sym2 Error, V
     public bool IsGoingOn => LastVelocity.Dot(Velocity) > Velocity.LengthSquared / 2;
 
     /// <summary>As the filter measured it.</summary>
-    public static Course OfBody(in Snapshot now, in Snapshots before) => new(
+    public static Displacement OfBody(in Snapshot now, in Snapshots before) => new(
         now.Position - before.Oldest.Position,
         Between(now, before.Oldest),
         now.Error + before.Oldest.Error,
         (now.Position - before.Latest.Position) / Between(now, before.Latest));
 
     /// <summary>As the ends of the views alone show it.</summary>
-    public static Course OfEnds(in Snapshot now, in Snapshots before, double range) => new(
+    public static Displacement OfEnds(in Snapshot now, in Snapshots before, double range) => new(
         now.Box.Centre - before.Oldest.Box.Centre,
         Between(now, before.Oldest),
         now.Box.ErrorSince(before.Oldest.Box, range),
