@@ -38,7 +38,9 @@ internal static class PolarLayout
         float ax = MathF.Abs(x), ay = MathF.Abs(y);
         var q = float.MinNative(ax, ay) / (float.MaxNative(ax, ay) + 1e-20f);
         var turns = q * (Linear + q * q * (Cubic + q * q * Quintic));
-        turns = 0.125f - float.CopySign(0.125f - turns, ax - ay);
+
+        // The polynomial overshoots the diagonal a little, so the difference keeps its own sign.
+        turns = 0.125f - float.CopySign(1, ax - ay) * (0.125f - turns);
         turns = 0.25f - float.CopySign(0.25f - turns, x);
         return 0.5f - float.CopySign(0.5f - turns, y);
     }
