@@ -15,7 +15,7 @@ return args switch
     ["soak", var text] when int.TryParse(text, out var minutes) => Soak.Run(minutes),
     ["soak-source", var text] when int.TryParse(text, out var minutes) => SoakSource.Write(minutes),
     ["shapes", .. var models] => ShapeTable.Print(models),
-    ["random", var text] when int.TryParse(text, out var firstSeed) && firstSeed is >= 0 and < 100_000 => RandomTable.Print(firstSeed, scenes: 400),
+    ["random", var text] when int.TryParse(text, out var firstSeed) && firstSeed is >= 0 and < 100_000 => RandomTable.Print(firstSeed, scenes: 160),
     ["live", _, ..] => LiveLatency.Print(args[1..]),
     _ => RunSuite(args),
 };
