@@ -47,7 +47,6 @@ internal sealed class RangeImage
     /// <summary>The highest row that is known to have a beam.</summary>
     private int _topRow;
 
-
     /// <summary>Silence beyond the farthest return may only be the end of the sensor's range, m.</summary>
     private float _reach;
     private Vec3 _velocity;

@@ -31,7 +31,8 @@ internal sealed class PlainGroundWalk(float[] radius)
             for (var s = 0; s < Sectors; s++)
             {
                 var behind = Math.Max(highest[Math.Min(ring + 1, Rings - 1) * Sectors + s], highest[Math.Min(ring + 2, Rings - 1) * Sectors + s]);
-                var isOnBody = IsLone(_sectors[s], ring, lowest[first + s]) && new LoneRing(radius, bins).IsOnBody(ring, s);
+                var isOnBody = IsLone(_sectors[s], ring, lowest[first + s])
+                    && (HasUpright(ring, s, lowest, highest) || (bins.BeamGap * radius[ring] > 0.75f && BreaksOff(ring, s, -1, bins) && BreaksOff(ring, s, 1, bins)));
                 _advanced[s] = Advance(_sectors[s], step, lowest[first + s], highest[first + s], behind, isOnBody ? -PolarBins.Empty : _envelope[first + s]);
             }
 
@@ -62,6 +63,26 @@ internal sealed class PlainGroundWalk(float[] radius)
     {
         var (gap, level) = (before.Gap + Step(ring), before.Level + before.Slope * Step(ring));
         return !before.IsShadowed && low - level > Kerb && low - level - level * gap / Math.Max(radius[ring] - gap, 1) > 0.6f;
+    }
+
+    private bool HasUpright(int ring, int sector, float[] lowest, float[] highest)
+    {
+        var aside = (int)Math.Min(3, MathF.Ceiling(2 / Arc(ring)));
+        var uprights =
+            from near in Enumerable.Range(ring - 1, 3)
+            where near is >= 0 and < Rings
+            from other in Enumerable.Range(sector - aside, 2 * aside + 1).Select(s => s & (Sectors - 1))
+            let top = Math.Max(highest[near * Sectors + other], highest[Math.Min(near + 1, Rings - 1) * Sectors + other])
+            select top - lowest[near * Sectors + other] > Kerb + 2 * Ramp * Step(near);
+        return uprights.Contains(true);
+    }
+
+    private bool BreaksOff(int ring, int sector, int turn, PolarBins bins)
+    {
+        var (depth, floor) = ((int)MathF.Ceiling(6 / Step(ring)), bins.Lowest[ring * Sectors + sector] - 0.3f);
+        var rings = Enumerable.Range(ring - depth, 2 * depth + 1).Where(near => near is >= 0 and < Rings);
+        var sectors = Enumerable.Range(1, (int)(6 / Arc(ring) + 2)).Select(aside => (sector + turn * aside) & (Sectors - 1));
+        return sectors.Any(other => rings.All(near => bins.Highest[near * Sectors + other] <= floor));
     }
 
     private float Step(int ring) => radius[ring] - (ring > 0 ? radius[ring - 1] : 0);
