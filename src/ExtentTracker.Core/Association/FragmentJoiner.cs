@@ -100,7 +100,10 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         // A walker is no part of another, nor of the parked car that it has walked up to.
         var cameByItself = !owner.Class.IsVehicle && owner.Motion.HasMoved && !claimant.Motion.IsMoving;
         var isOwnKind = owner.IsDistinct && (cameByItself || !claimant.Class.IsVehicle);
-        return !movesApart && !isOwnKind && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.IsOversize));
+
+        // Nor is someone who stands in the unseen part of a box that is less surely a vehicle's.
+        var isBystander = owner is { Class.Best: > 0, IsOnFoot: true } && owner.Resemblance > Math.Max(claimant.Resemblance, Track.Convincing) && !claimant.Motion.HasMoved;
+        return !movesApart && !isOwnKind && !isBystander && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.IsOversize));
     }
 
     private bool IsPart(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, int cluster, RangeImage image)

@@ -9,7 +9,8 @@ namespace ExtentTracker.Core.Association;
 /// <summary>Gives each person a cluster of their own, whether or not they have a track yet.</summary>
 internal sealed class WalkerSplitter(Clusters clusters, Background background)
 {
-    private readonly FigureFinder _finder = new(clusters);
+    private readonly HeadFinder _heads = new(clusters);
+    private readonly TrunkFinder _trunks = new(clusters);
     private readonly List<Figure> _figures = new(64);
     private readonly List<int> _labels = new(ObstacleGrid.TypicalCells), _vehicles = new(1024), _groups = new(1024);
 
@@ -19,7 +20,9 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
         for (int c = 0, count = clusters.Count; c < count; c++)
         {
             _figures.Clear();
-            foreach (var figure in _finder.Find(c, image))
+            var heads = _heads.Find(c, image);
+            var trunks = _trunks.Find(c, image);
+            foreach (var figure in trunks.Length > heads.Length ? trunks : heads)
             {
                 // A head in a vehicle's box is its driver's, unless someone has walked there.
                 var vehicle = Holder(_vehicles, gates, figure);

@@ -21,6 +21,9 @@ internal sealed partial class Track
     /// <summary>What is less likely than this to be a road user is structure.</summary>
     private const double Implausible = 0.05;
 
+    /// <summary>What is more likely than this to be one is an object of its own.</summary>
+    public const double Convincing = 0.8;
+
     /// <summary>From heel to toe in a long step, m, and the fastest that people run in traffic, m/s.</summary>
     public const double Stride = 1.25, Running = 4;
 
@@ -88,7 +91,7 @@ internal sealed partial class Track
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
 
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
-    public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.IsVehicle || Class.Plausibility > 0.8);
+    public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing);
 
     /// <summary>The axis along which alone it could move, if it is a vehicle, or stands and has the plan of one.</summary>
     public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || (Motion.HasStood && IsLongerThan(ShortestCar)) ? Axis : null;

@@ -211,6 +211,29 @@ internal sealed class RangeImage
         return !IsPlanar && range < _reach;
     }
 
+    /// <summary>Whether, at some bearing between those of two places, all the beams from one height to another went on past both.</summary>
+    /// <param name="right">About <see cref="Origin"/>.</param>
+    /// <param name="left">The same, anticlockwise of the other.</param>
+    /// <param name="bottom">Above the origin, m.</param>
+    /// <param name="top">The same.</param>
+    /// <param name="margin">How far they must go on, m.</param>
+    [MethodImpl(Compile.AtStart)]
+    public bool HasGap(Vec2 right, Vec2 left, float bottom, float top, float margin)
+    {
+        var (from, to) = (Locate(Origin + right.WithZ(bottom)), Locate(Origin + left.WithZ(top)));
+        var (between, far) = ((to.Column - from.Column) & (Columns - 1), Centimetres(Math.Max(from.Range, to.Range) + margin));
+        for (var step = 1; step < between && between < Columns / 2; step++)
+        {
+            var column = (from.Column + step) & (Columns - 1);
+            if (!HasRange(column, from.Row, to.Row, 0, far) && HasRange(column, from.Row, to.Row, far, NoReturn - 1))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>How much higher than its highest return an object could reach unseen, m.</summary>
     [MethodImpl(Compile.AtStart)]
     public double Headroom(Vec3 top)

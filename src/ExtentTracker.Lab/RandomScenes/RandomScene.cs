@@ -44,9 +44,13 @@ internal sealed record RandomScene(Scene Scene, string Preset, int Seed)
         Lidar Planar(double lowest, double highest) => Sensors.Planar(random, random.Between(lowest, highest));
     }
 
-    public IEnumerable<(Scan Scan, ObjectFrame Labels)> Play()
+    /// <summary>Its scans for so many seconds. A lidar's have lost returns to the surfaces, and no longer match their sources.</summary>
+    public IEnumerable<SimulatedScan> Simulate(double seconds)
     {
-        var (sensor, materials) = (Scene.Sensors[0], new Materials(new(Seed)));
-        return Simulator.Run(Scene, (sensor is Lidar ? Scans : RadarScans) / sensor.Rate, Seed).Select(simulated => (sensor is Lidar ? materials.Apply(simulated) : simulated.Scan, SimulatedDrive.Labels(simulated, 0)));
+        var materials = new Materials(new(Seed));
+        return Simulator.Run(Scene, seconds, Seed).Select(simulated => Scene.Sensors[0] is Lidar ? simulated with { Scan = materials.Apply(simulated) } : simulated);
     }
+
+    public IEnumerable<(Scan Scan, ObjectFrame Labels)> Play() =>
+        Simulate((Scene.Sensors[0] is Lidar ? Scans : RadarScans) / Scene.Sensors[0].Rate).Select(simulated => (simulated.Scan, SimulatedDrive.Labels(simulated, 0)));
 }

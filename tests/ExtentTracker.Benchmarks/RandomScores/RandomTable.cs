@@ -45,12 +45,11 @@ internal static class RandomTable
             return [];
         }
 
-        var (parameters, materials) = (new ParameterSet(), new Materials(new(seed)));
+        var parameters = new ParameterSet();
         parameters.Set(Presets.Parameter, random.Preset);
-        var scans = Simulator.Run(random.Scene, Seconds, seed).Select(simulated => simulated with { Scan = materials.Apply(simulated) });
         var isPlanar = lidar.Kind == SensorKind.PlanarLidar;
         var name = isPlanar ? "busy, planar" : lidar.RosetteHeight > 0 ? "busy, non-repeating" : "busy, spinning";
-        return Play(name, seed, scans, parameters.Options.Tracker, new(random.Scene, fewestReturns: isPlanar ? 6 : 15, reach: 40));
+        return Play(name, seed, random.Simulate(Seconds), parameters.Options.Tracker, new(random.Scene, fewestReturns: isPlanar ? 6 : 15, reach: 40));
     }
 
     private static IEnumerable<Verdict> Play(string name, int seed, IEnumerable<SimulatedScan> scans, TrackerOptions options, Referee referee)

@@ -28,10 +28,20 @@ public class PeopleBesideThingsTests
         // Seen from a pole, through windows that scatter returns and so widen the car's box.
         var random = RandomScene.Of(220);
         var walker = random.Scene.Actors.Single(actor => actor.Shape.Class == "pedestrian" && (actor.Trajectory.At(0).Position - new Vec2(23.1, -9)).Length < 0.3);
-        var materials = new Materials(new(random.Seed));
 
-        var frames = Frame.Track(Simulator.Run(random.Scene, 1.8, random.Seed).Select(simulated => simulated with { Scan = materials.Apply(simulated) }));
+        var frames = Frame.Track(random.Simulate(1.8));
 
         frames.From(0.6).AssertFollow(walker);
+    }
+
+    [Fact]
+    public void A_bystander_is_not_merged_into_a_parked_car_of_which_little_shows()
+    {
+        var random = RandomScene.Of(1120);
+        var person = random.Scene.Actors.Single(actor => actor.Shape.Class == "pedestrian" && (actor.Trajectory.At(0).Position - new Vec2(19.6, -8.9)).Length < 0.3);
+
+        var frames = Frame.Track(random.Simulate(2));
+
+        Assert.All(frames.From(1), frame => Assert.Contains(frame.On(person), o => o.Size.X < 1.5));
     }
 }

@@ -7,35 +7,17 @@ using ExtentTracker.Core.Visibility;
 
 namespace ExtentTracker.Core.Association;
 
-/// <summary>Where someone stands, about the sensor, how tall they are, m, and the cell with the top of their head.</summary>
-internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
-{
-    /// <summary>From the middle of the head to the elbows and the feet, m.</summary>
-    public const float Radius = 0.42f;
-
-    /// <summary>From the top of the head down to the shoulders, m.</summary>
-    public const float Head = 0.22f;
-
-    /// <summary>What a rider sits on, or a walker pushes, lies within this diagonal, m.</summary>
-    public const float WithBicycle = 2.3f;
-
-    public bool Holds(in ObstacleCell cell) => cell.Top < Top + Head && Vector2.DistanceSquared(cell.Position, Position) < Radius * Radius;
-}
-
 /// <summary>
 /// Finds upright people in a cluster by their heads. However close someone is to a wall, a parked scooter or a companion, the
 /// head stands free: it is a summit, with nothing of its height within an arm's length and open space above.
 /// </summary>
-internal sealed class FigureFinder(Clusters clusters)
+internal sealed class HeadFinder(Clusters clusters)
 {
-    /// <summary>From a child of ten to a tall adult with a hat, m.</summary>
-    private const float Shortest = 1.3f, Tallest = 2.05f;
+    /// <summary>A child of ten, m.</summary>
+    private const float Shortest = 1.3f;
 
     /// <summary>The head and shoulders lie within the first of these distances of the middle, and nothing as high within the second, m.</summary>
     private const float Shoulder = 0.3f, ArmsLength = 0.55f;
-
-    /// <summary>From the top of the head down to the chest: the least that must show, m.</summary>
-    private const float Bust = 0.5f;
 
     /// <summary>With fewer returns, a person cannot be told from a bump in a hedge.</summary>
     private const int FewestReturns = 16;
@@ -54,7 +36,7 @@ internal sealed class FigureFinder(Clusters clusters)
         foreach (var member in clusters[cluster] is { Top: > Shortest, Points: >= FewestReturns } ? clusters.CellsOf(cluster) : [])
         {
             ref readonly var cell = ref cells[member];
-            if (cell is { Top: > Shortest and < Tallest, Count: > 1 } && IsSummit(member) && Around(member) is { } figure && HasHeadroom(cell, image) && (clusters[cluster].Diagonal < Figure.WithBicycle || IsSolid(figure, cell, image)))
+            if (cell is { Top: > Shortest and < Figure.Tallest, Count: > 1 } && IsSummit(member) && Around(member) is { } figure && HasHeadroom(cell, image) && (clusters[cluster].Diagonal < Figure.WithBicycle || IsSolid(figure, cell, image)))
             {
                 _found.Add(figure);
             }
@@ -90,7 +72,7 @@ internal sealed class FigureFinder(Clusters clusters)
     private static bool IsSolid(in Figure figure, in ObstacleCell summit, RangeImage image)
     {
         var shoulders = image.Origin.Z + summit.Ground + figure.Top - Figure.Head;
-        return !image.IsClear(image.Origin.Xy + figure.Position.Widen(), shoulders - Bust, shoulders - Figure.Head / 2, ArmsLength, beamsExpected: false);
+        return !image.IsClear(image.Origin.Xy + figure.Position.Widen(), shoulders - Figure.Bust, shoulders - Figure.Head / 2, ArmsLength, beamsExpected: false);
     }
 
     /// <summary>Whether no neighbour is higher, leaving out what is so much higher that it is something else.</summary>
@@ -155,13 +137,13 @@ internal sealed class FigureFinder(Clusters clusters)
             {
                 (own, bottom) = (own + cell.Count, Math.Min(bottom, cell.Bottom));
             }
-            else if (rise is > -Bust and < Figure.Head)
+            else if (rise is > -Figure.Bust and < Figure.Head)
             {
                 others += cell.Count;
             }
         }
 
-        return own >= FewestReturns && others < Crowding * own && summit.Top - bottom > Bust ? figure : null;
+        return own >= FewestReturns && others < Crowding * own && summit.Top - bottom > Figure.Bust ? figure : null;
     }
 
     [MethodImpl(Compile.AtStart)]

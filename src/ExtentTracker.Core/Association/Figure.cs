@@ -1,0 +1,25 @@
+using System.Numerics;
+using ExtentTracker.Core.Segmentation;
+
+namespace ExtentTracker.Core.Association;
+
+/// <summary>Where someone stands, about the sensor, how tall they are, m, and their highest cell.</summary>
+internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
+{
+    /// <summary>From the middle of the head to the elbows and the feet, m.</summary>
+    public const float Radius = 0.42f;
+
+    /// <summary>From the top of the head down to the shoulders, m.</summary>
+    public const float Head = 0.22f;
+
+    /// <summary>From the top of the head down to the chest: the least that must show, m.</summary>
+    public const float Bust = 0.5f;
+
+    /// <summary>A tall adult with a hat, m.</summary>
+    public const float Tallest = 2.05f;
+
+    /// <summary>What a rider sits on, or a walker pushes, lies within this diagonal, m.</summary>
+    public const float WithBicycle = 2.3f;
+
+    public bool Holds(in ObstacleCell cell) => cell.Top < Top + Head && Vector2.DistanceSquared(cell.Position, Position) < Radius * Radius;
+}

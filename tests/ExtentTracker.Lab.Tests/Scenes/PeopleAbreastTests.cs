@@ -1,0 +1,34 @@
+using ExtentTracker.Lab.Simulation;
+using static ExtentTracker.Lab.Simulation.Trajectory;
+
+namespace ExtentTracker.Lab.Tests.Scenes;
+
+/// <summary>People side by side are as wide as a vehicle, and their heads do not always show.</summary>
+public class PeopleAbreastTests
+{
+    [Theory]
+    [InlineData(2, 0.8)]
+    [InlineData(3, 0.75)]
+    [InlineData(4, 0.85)]
+    public void Each_has_a_track_although_their_heads_are_above_the_top_beam(int people, double spacing)
+    {
+        var lidar = Lidar.Spinning(32, 1800, -20, 4) with { Mount = Sensor.At(0, 0, 0.8) };
+
+        AssertEachIsFollowed(lidar, 5, people, spacing);
+    }
+
+    [Fact]
+    public void Each_has_a_track_although_their_heads_fall_between_the_rings() =>
+        AssertEachIsFollowed(Lidar.Spinning(16, 1800, -15, 15), 13, people: 3, spacing: 0.85);
+
+    private static void AssertEachIsFollowed(Lidar lidar, double range, int people, double spacing)
+    {
+        var scene = new Scene { Sensors = [lidar] };
+        Actor[] walkers = [.. Enumerable.Range(0, people).Select(i => scene.Add(Shapes.Walker(), Moving(range, (i - (people - 1) / 2.0) * spacing, 0, 1.2)))];
+
+        var frames = Frame.Track(scene, 2.5).From(1);
+
+        Assert.All(walkers, walker => frames.AssertFollow(walker, margin: 0.1));
+        Assert.All(frames, frame => Assert.All(frame.Objects, o => Assert.InRange(Math.Max(o.Size.X, o.Size.Y), 0, 1.2)));
+    }
+}
