@@ -96,6 +96,7 @@ public sealed class Tracker
         _tracks.Clear();
         _lidar.Reset();
         _odometry.Reset();
+        _background.Clear();
         _objects.Fill([], Pose.Identity);
         foreach (var history in _histories.Values)
         {

@@ -36,6 +36,13 @@ internal sealed class Background(Clusters clusters)
     /// <summary>How far from the sensor the map reaches, m.</summary>
     public float Reach => Side / 2 * clusters.Grid.Pitch;
 
+    /// <summary>Forgets what has stood where, and since when.</summary>
+    public void Clear()
+    {
+        Array.Clear(_squares);
+        _epoch = double.NaN;
+    }
+
     /// <summary>Readies the map for a scan, with the tracks as they were before it.</summary>
     public void Begin(double time, ReadOnlySpan<Track> tracks)
     {

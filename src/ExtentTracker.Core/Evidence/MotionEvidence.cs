@@ -1,3 +1,4 @@
+using System.Numerics;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Reading;
@@ -38,6 +39,9 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>With this many returns, a cluster is as likely to be the same thing as the last as to be another; and one that stands upright by itself.</summary>
     private const double Recognisable = 25, RecognisableAlone = 8;
 
+    /// <summary>How far apart two specks may be and yet be taken for one that has moved, m.</summary>
+    private const float Mistakable = 1;
+
     /// <summary>Within this time the range to an object changes too little for it to have come into view, s.</summary>
     private const double Lately = 0.3;
 
@@ -56,7 +60,8 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <param name="belief">So far.</param>
     public MotionCue Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, in MotionBelief belief)
     {
-        var (measured, rival) = (Displacement.OfBody(now, before), Displacement.OfEnds(now, before, sample.Range));
+        var measured = Displacement.OfBody(now, before);
+        var rival = belief.HasStood ? Displacement.OfEnds(now, before, sample.Range) : measured;
         var sinceOldest = AskStill(now, before.Oldest, history.Earlier);
 
         // The ends of a wall keep pace with the sensor where it fades out of range. Only a beam that went through can tell it from a lorry alongside.
@@ -72,7 +77,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var (total, isNews) = (Total(measured, slowly, lately, wheels, trust), false);
 
         // A filter that is held still cannot say how the object would be moving if it were. Its ends can.
-        if (belief.HasStood && (rival.Shift - measured.Shift).Length > ExtentBelief.EndNoise)
+        if ((rival.Shift - measured.Shift).Length > ExtentBelief.EndNoise)
         {
             var rivalTotal = Total(rival, FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust);
             var gain = rivalTotal - Math.Max(total, 0);
@@ -81,9 +86,27 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         }
 
         // A speck may be another speck than the last, and then neither says anything of motion.
-        var recognisable = standsFree && sample.Top - sample.Bottom > Snapshot.SeveralBeams ? RecognisableAlone : Recognisable;
+        var isAlone = history.Current.IsPlanar && IsAlone();
+        var recognisable = standsFree && (isAlone || sample.Top - sample.Bottom > Snapshot.SeveralBeams) ? RecognisableAlone : Recognisable;
         total = total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable);
-        return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews };
+        return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews, IsAlone = isAlone };
+    }
+
+    /// <summary>Whether nothing stands near it that it could be mistaken for, as one leg of a chair is for the next.</summary>
+    private bool IsAlone()
+    {
+        var own = (float)(Math.Sqrt(3 * Math.Max(sample.Spread.Trace, 0)) + sample.Pitch);
+        var (reach, drift) = (new Vector2(own + Mistakable), sample.Velocity.Narrow());
+        foreach (ref readonly var cell in sample.CellsWithin(sample.Mean - reach, sample.Mean + reach))
+        {
+            var distance = Vector2.Distance(cell.Position - drift * cell.Time, sample.Mean);
+            if (!cell.IsRoadUser && distance > own && distance < own + Mistakable)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>Of the free space over the longer and the shorter time, and of the measured shift.</summary>

@@ -49,6 +49,9 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far beyond an end free space is looked for, m.</summary>
     private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
 
+    /// <summary>Whether a later view may show a bonnet in front of this one. A planar lidar meets the same slice every time, so its ends are that slice's.</summary>
+    private bool MayHideBonnet => !image.IsPlanar && ShowsCabinOnly(sample);
+
     /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
     public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - 0.1 && sample.Top < ExtentBelief.LorryHeight;
 
@@ -173,9 +176,10 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
 
         var (margin, blocked) = ((facesSensor ? 0.15 : Sloping) * scale + stride, 0.0);
 
-        // Where a beam that passed would have come back from the road, silence more likely means dark paint.
+        // Where a beam that passed would have come back from the road or a room's wall, silence more likely means dark paint.
         var reach = sample.Range * (sample.Origin.Z - sample.Ground) / Math.Max(sample.Origin.Z - (bottom + top) / 2, 1e-3);
-        var silenceIsClear = sample.Bottom < Waist + raised && reach > 1.3 * RangeImage.Horizon * scale;
+        var isLevelOutdoors = image.IsPlanar && scale >= 1;
+        var silenceIsClear = isLevelOutdoors || (sample.Bottom < Waist + raised && reach > 1.3 * RangeImage.Horizon * scale);
         foreach (var step in Steps)
         {
             var probe = end + outwards * (step * scale);
@@ -183,14 +187,14 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
             if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, silenceIsClear))
             {
                 var slack = blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
-                return facesSensor && inLine && ShowsCabinOnly(sample) ? Math.Max(slack, Bonnet) : slack;
+                return facesSensor && inLine && MayHideBonnet ? Math.Max(slack, Bonnet) : slack;
             }
 
             blocked = step * scale;
             if (facesSensor && inLine && blocked >= Bonnet)
             {
                 // Anything tall in front would have been hit in place of what was.
-                return ShowsCabinOnly(sample) ? Bonnet : CornerRadius;
+                return MayHideBonnet ? Bonnet : CornerRadius;
             }
         }
 

@@ -46,8 +46,10 @@ internal sealed class LidarCorrector : IPartedWork
     public void Correct(in Scan scan, ScanHistory history)
     {
         _current = (scan, history);
-        MergeAndDivide();
+
+        // Before the merges, which give ids to tracks that have not yet been described.
         SurveyStreets(scan);
+        MergeAndDivide();
         NoteOwners();
         StartTracks(scan);
         _matches.Link(_tracks.All.Length);

@@ -33,6 +33,9 @@ internal sealed partial class Track
     /// <summary>The weight of one view's size against those before it.</summary>
     private const double SizeGain = 0.15;
 
+    /// <summary>The returns of one ring that show a surface. Among ground and clutter, it takes two such rings to show an object.</summary>
+    private const int FewestInRing = 4;
+
     /// <summary>About what it takes up with the objects that it is made with.</summary>
     private const int Bytes = 6200;
 
@@ -105,7 +108,7 @@ internal sealed partial class Track
     /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
     public void Start(int key, double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
     {
-        (Key, IsFigure, Views, VarianceFactor) = (key, false, 0, default);
+        (Key, IsFigure, Views, VarianceFactor, _axisVariance) = (key, false, 0, default, 0);
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
         Array.Clear(Probabilities);
@@ -201,8 +204,8 @@ internal sealed partial class Track
     public void Decide(in MotionCue cue, double seconds, double speedSpread = double.PositiveInfinity)
     {
         // A few stray returns can string themselves into a path.
-        var wasHeld = Motion.HasStood;
-        var roadUser = MostReturns is > 0 and < 8 ? 0 : Resemblance;
+        var isSpeck = MostReturns > 0 && MostReturns < (cue.IsAlone ? 1 : 2) * FewestInRing;
+        var (wasHeld, roadUser) = (Motion.HasStood, isSpeck ? 0 : Resemblance);
         Motion = Motion.Updated(cue, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale, speedSpread), seconds);
         if (Motion.IsMoving)
         {
