@@ -48,6 +48,13 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
         return Along(axis, standing) + (wheels is null ? across : Math.Max(across - 1, 0));
     }
 
+    /// <summary>The log-likelihood ratio, by this account, of "it has gone as the other says" to "it stands".</summary>
+    public double LogRatioOf(in Displacement other)
+    {
+        var information = (Error + other.Error).Inverse;
+        return (information.Along(Shift) - information.Along(Shift - other.Shift)) / 2;
+    }
+
     private static double Between(in Snapshot now, in Snapshot then) => Math.Max(now.Time - then.Time, Instant);
 
     /// <summary>But for a constant; the factor that depends on the tail is taken to first order.</summary>

@@ -97,7 +97,10 @@ internal readonly record struct MotionBelief
         var clutterLapse = -Math.Log(odds) - Hysteresis;
         var lapse = HasMoved || clutterLapse < 0 ? Floor : clutterLapse;
         var isMeasurable = speed > Crawl * kind.Scale && covariance.Inverse.Along(velocity) > (IsSure ? 1 : 3);
-        var isMoving = IsMoving ? total > lapse && speed > Crawl * kind.Scale / 2 : logOdds > 0 && isMeasurable;
+
+        // A verdict that is still young is taken back as soon as the velocity fades or turns round.
+        var isBorneOut = HasMoved || IsSure || (isMeasurable && velocity.Dot(Travel) > 0);
+        var isMoving = IsMoving ? total > lapse && speed > Crawl * kind.Scale / 2 && isBorneOut : logOdds > 0 && isMeasurable;
         return this with
         {
             Evidence = total,

@@ -61,7 +61,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     public MotionCue Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, in MotionBelief belief)
     {
         var measured = Displacement.OfBody(now, before);
-        var rival = belief.HasStood ? Displacement.OfEnds(now, before, sample.Range) : measured;
+        var rival = belief.HasStood || !belief.HasMoved ? Displacement.OfEnds(now, before, sample.Range) : measured;
         var sinceOldest = AskStill(now, before.Oldest, history.Earlier);
 
         // The ends of a wall keep pace with the sensor where it fades out of range. Only a beam that went through can tell it from a lorry alongside.
@@ -77,12 +77,20 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var (total, isNews) = (Total(measured, slowly, lately, wheels, trust), false);
 
         // A filter that is held still cannot say how the object would be moving if it were. Its ends can.
-        if ((rival.Shift - measured.Shift).Length > ExtentBelief.EndNoise)
+        if (belief.HasStood && (rival.Shift - measured.Shift).Length > ExtentBelief.EndNoise)
         {
             var rivalTotal = Total(rival, FreeSpace(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust);
             var gain = rivalTotal - Math.Max(total, 0);
             (measured, total, velocity) = gain > 0 ? (rival, rivalTotal, rival.Velocity) : (measured, total, velocity);
             isNews = gain > 1;
+        }
+
+        // As a lidar drives past, its rings slide over a bonnet and draw the registration along. Until a beam confirms the shift, it is checked.
+        if (!belief.HasStood && !belief.HasMoved && sinceOldest.Passed == 0)
+        {
+            var hasJerked = belief.IsMoving && wheels is not null && !measured.IsGoingOn;
+            total += total > 0 ? Math.Clamp(rival.LogRatioOf(measured), -Decisive, 0) : 0;
+            total = hasJerked ? Math.Min(total, -Decisive / 2) : total;
         }
 
         // A speck may be another speck than the last, and then neither says anything of motion.

@@ -1,3 +1,5 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
 using static ExtentTracker.Lab.Simulation.Trajectory;
 
@@ -23,6 +25,21 @@ public class StandingStillTests
         Assert.All(scene.Actors, actor => Assert.True(frames.Count(frame => frame.On(actor).Count == 1) >= 10, $"{actor.Shape.Class} {actor.Id} is not tracked"));
 
         static Trajectory Beside(double angle, double radius) => Still(radius * Math.Sin(angle), Radius - radius * Math.Cos(angle), angle);
+    }
+
+    [Theory]
+    [InlineData(1160, 8.6, 7.2)]
+    [InlineData(1126, 8.3, -7.2)]
+    [InlineData(1272, 5.5, 8.7)]
+    public void A_parked_car_whose_first_views_are_misregistered_is_soon_shown_standing(int seed, double x, double y)
+    {
+        var random = RandomScene.Of(seed);
+        var car = random.Scene.Actors.Single(actor => actor.Shape.Class == "car" && (actor.Trajectory.At(0).Position - new Vec2(x, y)).Length < 0.3);
+
+        var frames = Frame.Track(random.Simulate(1.5)).From(0.6);
+
+        Assert.All(frames, frame => Assert.Contains(frame.On(car), o => o.Size.X > 3));
+        frames.ForEach(frame => frame.AssertStill(frame.On(car)));
     }
 
     [Fact]
