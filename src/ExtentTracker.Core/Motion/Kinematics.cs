@@ -159,7 +159,7 @@ internal sealed class Kinematics
         State.Measure(Vy, velocity.Y, variance);
     }
 
-    /// <summary>Allows, with some probability, that it has had another velocity for so many seconds while it was held still. Views that say so are then no outliers.</summary>
+    /// <summary>Allows, with some probability, that it has had another velocity for so many seconds while it was held still or misled. Views that say so are then no outliers.</summary>
     public void Release(Vec2 velocity, double probability, double seconds)
     {
         var spread = Sym2.Outer(velocity - Velocity) * probability;

@@ -27,14 +27,8 @@ internal sealed partial class Track
     /// <summary>How briskly the sideways acceleration changes in a change of lane, m/s^2.5 for each unit of acceleration noise.</summary>
     private const double Swerve = 2;
 
-    /// <summary>How far the middle of a sparse view wanders on its body, m.</summary>
-    private const double Ragged = 0.7;
-
     /// <summary>The weight of one view's size against those before it.</summary>
     private const double SizeGain = 0.15;
-
-    /// <summary>The returns of one ring that show a surface. Among ground and clutter, it takes two such rings to show an object.</summary>
-    private const int FewestInRing = 4;
 
     /// <summary>About what it takes up with the objects that it is made with.</summary>
     private const int Bytes = 6200;
@@ -197,27 +191,6 @@ internal sealed partial class Track
 
     public void Observe(in FeatureValues looks, SensorKind sensor, int returns) => _appearance.Add(looks, sensor, returns);
 
-    /// <summary>Decides whether it moves, and which way round, with one more scan's evidence.</summary>
-    /// <param name="cue">That evidence.</param>
-    /// <param name="seconds">Since the last decision.</param>
-    /// <param name="speedSpread">As in <see cref="MoverPrior"/>.</param>
-    public void Decide(in MotionCue cue, double seconds, double speedSpread = double.PositiveInfinity)
-    {
-        // A few stray returns can string themselves into a path.
-        var isSpeck = MostReturns > 0 && MostReturns < (cue.IsAlone ? 1 : 2) * FewestInRing;
-        var (wasHeld, roadUser) = (Motion.HasStood, isSpeck ? 0 : Resemblance);
-        Motion = Motion.Updated(cue, Velocity, VelocityCovariance, new(roadUser, Class.IsVehicle ? roadUser : 0, _scale, speedSpread), seconds);
-        if (Motion.IsMoving)
-        {
-            _front.Observe(Velocity.Dot(Axis), seconds);
-        }
-
-        if (wasHeld && cue is { LogRatio: > 0, Seconds: > 0 })
-        {
-            Release(cue);
-        }
-    }
-
     /// <summary>Closes a lidar's update.</summary>
     /// <param name="sample">Its returns.</param>
     /// <param name="snapshot">What later scans are compared with.</param>
@@ -331,19 +304,6 @@ internal sealed partial class Track
         YawRateVariance = 0.02,
         SizeVariance = default,
     };
-
-    /// <summary>Eases the hold on it, as far as the evidence now doubts that it stands.</summary>
-    private void Release(in MotionCue cue)
-    {
-        _body.Release(cue.Velocity, Motion.Doubt, cue.Seconds / 2);
-        if (cue.IsNews)
-        {
-            // A view whose ends are all in doubt places nothing, and would only draw the box out into a streak.
-            _body.MeasureVelocity(cue.Velocity, (Ragged / cue.Seconds).Squared() / Motion.Doubt);
-        }
-
-        Changed();
-    }
 
     private void Changed()
     {

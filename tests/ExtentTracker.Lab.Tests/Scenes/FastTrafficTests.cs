@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
 using static ExtentTracker.Lab.Simulation.Trajectory;
 
@@ -8,6 +9,17 @@ namespace ExtentTracker.Lab.Tests.Scenes;
 public class FastTrafficTests
 {
     private static readonly Lidar Dense = Lidar.Spinning(rings: 64, firings: 1800, lowest: -16, highest: 2);
+
+    [Fact]
+    public void A_follower_whose_first_view_is_torn_by_the_seam_of_the_sweep_soon_has_its_speed()
+    {
+        var random = RandomScene.Of(5229);
+        var follower = random.Scene.Actors.Single(actor => (actor.Trajectory.At(0).Position - new Vec2(-10.9, 0)).Length < 0.3);
+
+        var frames = Frame.Track(random.Simulate(2)).From(0.7);
+
+        Assert.All(frames, frame => Assert.InRange(frame.VelocityError(follower), 0, 0.6));
+    }
 
     /// <summary>The sweep begins and ends behind, and passes the left first.</summary>
     [Theory]
