@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracks;
@@ -113,7 +114,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
             return MissCost;
         }
 
-        if (cluster.IsFigure && !track.Class.IsVehicle && gate.Half.Length() > Track.Stride)
+        if (cluster.IsFigure && !track.Class.IsVehicle && gate.Half.Length() > RoadUserSizes.Stride)
         {
             // Nor a wall into the walker.
             return MissCost;

@@ -118,7 +118,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         }
 
         // A box that is only guessed to be a vehicle's takes no one in. A planar lidar sees no heads, so there size alone must tell.
-        var mayBePerson = clusters[cluster].IsFigure || (image.IsPlanar && clusters[cluster].Diagonal < Track.Stride);
+        var mayBePerson = clusters[cluster].IsFigure || (image.IsPlanar && clusters[cluster].Diagonal < RoadUserSizes.Stride);
         if (track.Class.Best == 0 ? mayBePerson : clusters[cluster].IsFigure && !Vector2.LessThanAll(spill, new(tolerance / 2)))
         {
             return false;
@@ -132,7 +132,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return false;
         }
 
-        var isCoupled = track.Extent.Height.Least > ExtentBelief.LorryHeight && top > 2 && Math.Max(max.X - min.X, max.Y - min.Y) > 1;
+        var isCoupled = track.Extent.Height.Least > RoadUserSizes.LorryHeight && top > 2 && Math.Max(max.X - min.X, max.Y - min.Y) > 1;
         if (isCoupled && whole.X < track.Longest && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling)
         {
             return true;

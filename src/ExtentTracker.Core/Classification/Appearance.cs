@@ -76,7 +76,7 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
         const int Probes = 8;
         if (box.Size.X > 2 * box.Size.Y && box.Size.Y > 1)
         {
-            var (clear, floor) = (0, sample.Ground + (sample.Top > ExtentBelief.LorryHeight ? EndFinder.Waist : 0));
+            var (clear, floor) = (0, sample.Ground + (sample.Top > RoadUserSizes.LorryHeight ? EndFinder.Waist : 0));
             for (var i = 0; i < Probes; i++)
             {
                 var inside = new Vec2((i / 2 - 1.5) / 4 * box.Size.X, (i % 2 - 0.5) / 2 * box.Size.Y);

@@ -36,8 +36,8 @@ internal sealed class SizeMatch
     /// <summary>A shorter glimpse of a vehicle may show only its bonnet, which is lower by <see cref="Cabin"/> than it seems able to be, m.</summary>
     private const double Glimpse = 2.3, Cabin = 0.4;
 
-    /// <summary>A mover between this length and a vehicle's ends in wheels, and beams pass between the spokes as far in as the hub, m.</summary>
-    private const double CycleLength = 1.25, WheelRadius = 0.35;
+    /// <summary>A mover between a stride's length and a vehicle's ends in wheels, and beams pass between the spokes as far in as the hub, m.</summary>
+    private const double WheelRadius = 0.35;
 
     /// <summary>The chance that a bound is wrong is about this over the square of the number of returns.</summary>
     private const double Sparse = 20;
@@ -91,7 +91,7 @@ internal sealed class SizeMatch
         {
             var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
             var odds = _shapes[i].Weight * (size.X > VehicleLength ? zOfVehicle : z).Odds(size.Z, spread.Z);
-            var along = _along[i] = odds < Negligible ? 0 : odds * lengthwise * (size.X is > CycleLength and <= VehicleLength ? xOfCycle : x).Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
+            var along = _along[i] = odds < Negligible ? 0 : odds * lengthwise * (size.X is > RoadUserSizes.Stride and <= VehicleLength ? xOfCycle : x).Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
             var across = _across[i] = odds < Negligible ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
             if (along + across > 0)
             {

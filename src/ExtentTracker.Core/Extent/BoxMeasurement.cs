@@ -11,8 +11,8 @@ internal static class BoxMeasurement
     /// <summary>Ends that leave the body more play than this only fence it in, and do not place it, m.</summary>
     private const double Placing = 1.2;
 
-    /// <summary>The gap between beams, which blurs every end, as a share of the range.</summary>
-    private const double BeamGap = 0.0012;
+    /// <summary>The error of an end that lies anywhere between two firings, as a share of the range.</summary>
+    private const double BearingError = 0.0012;
 
     /// <summary>The nearest radar return lies about this share of the way from a box's centre to its near side.</summary>
     private const double NearSide = 0.8;
@@ -35,7 +35,7 @@ internal static class BoxMeasurement
     public static void ApplyEnds(Kinematics kinematics, in ExtentBelief extent, in Ends ends, Vec3 sensor, double sway)
     {
         Span<double> row = stackalloc double[Kinematics.PoseSize];
-        var blur = ExtentBelief.EndNoise * ExtentBelief.EndNoise + sway * sway + BeamGap * BeamGap * (sensor.Xy - kinematics.Position).LengthSquared;
+        var blur = ExtentBelief.EndNoise * ExtentBelief.EndNoise + sway * sway + BearingError * BearingError * (sensor.Xy - kinematics.Position).LengthSquared;
         for (var side = 0; side < 2; side++)
         {
             var frame = kinematics.Frame;

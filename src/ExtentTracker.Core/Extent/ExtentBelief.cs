@@ -11,9 +11,6 @@ namespace ExtentTracker.Core.Extent;
 /// </summary>
 internal readonly record struct ExtentBelief
 {
-    /// <summary>Taller than any car or van, m.</summary>
-    public const double LorryHeight = 2.7;
-
     /// <summary>The error of an end that was seen, m: range noise, and which part of a bumper was hit.</summary>
     public const double EndNoise = 0.05;
 

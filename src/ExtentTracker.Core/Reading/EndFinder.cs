@@ -31,8 +31,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far a vehicle's corners are rounded, m.</summary>
     private const double CornerRadius = 0.3;
 
-    /// <summary>A side that is longer than a car is wide is a flank. One longer than a car is that of a lorry, a bus or a wall, m.</summary>
-    private const double ShortestFlank = 2, LongestCar = 6;
+    /// <summary>A side that is longer than a car is wide is a flank, m.</summary>
+    private const double ShortestFlank = 2;
 
     /// <summary>One return in so many may be a stray, and so many in all.</summary>
     private const int StrayShare = 20, MostStrays = 8;
@@ -53,7 +53,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     private bool MayHideBonnet => !image.IsPlanar && ShowsCabinOnly(sample);
 
     /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
-    public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - 0.1 && sample.Top < ExtentBelief.LorryHeight;
+    public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - 0.1 && sample.Top < RoadUserSizes.LorryHeight;
 
     /// <summary>The ends along and across a unit axis.</summary>
     public Ends Read(Vec2 axis)
@@ -74,21 +74,21 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
             var isFlank = length > ShortestFlank && facing.X < reach;
 
             // Along a wall the beams land far apart, so one must go on by more than that to have missed it.
-            var stride = isFlank && length > LongestCar ? Column * (new Vec2(reach, left) - facing).LengthSquared / Math.Max(Math.Abs(facing.Y - left), 1) : 0;
+            var stride = isFlank && length > RoadUserSizes.LongestCar ? Column * (new Vec2(reach, left) - facing).LengthSquared / Math.Max(Math.Abs(facing.Y - left), 1) : 0;
             var slack = Slack(origin + new Vec2(reach, Lane(right, left, facing.Y, length)).OutOf(outwards), outwards, facing.X > reach, stride);
             if (isFlank && slack > CornerRadius && (facing.Y < right || facing.Y > left))
             {
                 // Close alongside, the flank shadows all that lies behind it. But where it ends, the body does within a corner's radius.
                 slack = Math.Min(slack, CornerRadius + Slack(origin + outermost[side], outwards, facesSensor: false, stride));
             }
-            else if (length > LongestCar && facing.X > reach && side != broadest)
+            else if (length > RoadUserSizes.LongestCar && facing.X > reach && side != broadest)
             {
                 // Beams that pass in front of a wall say nothing of where it ends, so they must also have passed in line with its last return.
                 slack = Math.Max(slack, Slack(origin + outermost[side], outwards, facesSensor: true, stride));
             }
 
             // What is longer than a car has no bonnet to speak of.
-            var bonnet = length > LongestCar ? 0 : Bonnet;
+            var bonnet = length > RoadUserSizes.LongestCar ? 0 : Bonnet;
             if (length > ShortestFlank && slack > Math.Max(bonnet, CornerRadius))
             {
                 slack = Math.Min(slack, SlackAboveWaist(origin + outermost[side], outwards, stride, bonnet));
@@ -168,7 +168,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     private double Slack(Vec2 end, Vec2 outwards, bool facesSensor, double stride)
     {
         // Beams pass under a lorry.
-        var raised = sample.Top > ExtentBelief.LorryHeight ? Waist : 0;
+        var raised = sample.Top > RoadUserSizes.LorryHeight ? Waist : 0;
         var (bottom, top) = (sample.Ground + raised + Math.Min(Sill, sample.Top * 0.7), sample.Ground + raised + Math.Min(Waist, sample.Top));
 
         // A row of the range image reaches below the height that is asked for, and far away that is under the sills.

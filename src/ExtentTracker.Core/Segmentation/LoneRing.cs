@@ -1,3 +1,4 @@
+using ExtentTracker.Core.Geometry;
 using static ExtentTracker.Core.Segmentation.PolarLayout;
 
 namespace ExtentTracker.Core.Segmentation;
@@ -15,9 +16,6 @@ internal readonly struct LoneRing(float[] radius, PolarBins bins)
 
     /// <summary>Beams that lie more than half of a car's height apart can meet all of it with one ring, m.</summary>
     private const float HalfACar = 0.75f;
-
-    /// <summary>The longest vehicle that is so low, m.</summary>
-    private const float LongestCar = 6;
 
     public bool IsOnBody(int ring, int sector) =>
         HasUprightBeside(ring, sector) || (bins.BeamGap * radius[ring] > HalfACar && BreaksOff(ring, sector, -1) && BreaksOff(ring, sector, 1));
@@ -44,8 +42,8 @@ internal readonly struct LoneRing(float[] radius, PolarBins bins)
     /// <summary>A beam follows a hill round. It leaves a car within the car's length, and next lands far behind.</summary>
     private bool BreaksOff(int ring, int sector, int turn)
     {
-        var (depth, floor) = ((int)MathF.Ceiling(LongestCar / Step(radius, ring)), bins.Lowest[ring * Sectors + sector] - Sparse / 2);
-        for (var aside = 1; aside <= LongestCar / Arc(radius, ring) + 2; aside++)
+        var (depth, floor) = ((int)MathF.Ceiling(RoadUserSizes.LongestCar / Step(radius, ring)), bins.Lowest[ring * Sectors + sector] - Sparse / 2);
+        for (var aside = 1; aside <= RoadUserSizes.LongestCar / Arc(radius, ring) + 2; aside++)
         {
             var goesOn = false;
             for (var near = Math.Max(ring - depth, 0); near <= Math.Min(ring + depth, Rings - 1); near++)

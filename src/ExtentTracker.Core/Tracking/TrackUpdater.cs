@@ -121,7 +121,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     private bool IsOversize(Track track)
     {
         var (axis, major, minor) = _sample.Spread.Eigen();
-        if (12 * major > Track.LongestVehicle * Track.LongestVehicle || 12 * minor > Widest * Widest)
+        if (12 * major > RoadUserSizes.LongestVehicle * RoadUserSizes.LongestVehicle || 12 * minor > Widest * Widest)
         {
             return true;
         }

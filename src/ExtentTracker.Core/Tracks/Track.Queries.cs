@@ -24,14 +24,8 @@ internal sealed partial class Track
     /// <summary>What is more likely than this to be one is an object of its own.</summary>
     public const double Convincing = 0.8;
 
-    /// <summary>From heel to toe in a long step, m, and the fastest that people run in traffic, m/s.</summary>
-    public const double Stride = 1.25, Running = 4;
-
-    /// <summary>In metres.</summary>
-    private const double ShortestBicycle = 1.4, ShortestCar = 2.5;
-
-    /// <summary>The longest rigid vehicles on a street, trams, m.</summary>
-    public const double LongestVehicle = 45;
+    /// <summary>The fastest that people run in traffic, m/s.</summary>
+    public const double Running = 4;
 
     /// <summary>To be read, as for its mesh.</summary>
     public Body Body => _body;
@@ -85,7 +79,7 @@ internal sealed partial class Track
     public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;
 
     /// <summary>Whether it is no larger than a person in mid-stride and no faster than one who runs, and so has swinging limbs.</summary>
-    public bool IsOnFoot => !Class.IsVehicle && Math.Max(Box.Size.X, Box.Size.Y) < Stride && Motion.TopSpeed < Running;
+    public bool IsOnFoot => !Class.IsVehicle && Math.Max(Box.Size.X, Box.Size.Y) < RoadUserSizes.Stride && Motion.TopSpeed < Running;
 
     /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
@@ -94,13 +88,13 @@ internal sealed partial class Track
     public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing);
 
     /// <summary>The axis along which alone it could move, if it is a vehicle, or stands and has the plan of one.</summary>
-    public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || (Motion.HasStood && IsLongerThan(ShortestCar)) ? Axis : null;
+    public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || (Motion.HasStood && IsLongerThan(RoadUserSizes.ShortestCar)) ? Axis : null;
 
     /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
     public Vec2 SweepVelocity => Motion.IsSettled ? default : Velocity;
 
     /// <summary>The longest that a vehicle of its height is, m: cars and vans about three times their height.</summary>
-    public double Longest => Extent.Height.Least > ExtentBelief.LorryHeight ? LongestVehicle : Math.Max(5.2, 3 * Extent.Height.Least);
+    public double Longest => Extent.Height.Least > RoadUserSizes.LorryHeight ? RoadUserSizes.LongestVehicle : Math.Max(5.2, 3 * Extent.Height.Least);
 
     /// <summary>Its box, with no motion unless there is evidence for it.</summary>
     public Estimate Estimate
@@ -120,10 +114,10 @@ internal sealed partial class Track
     }
 
     /// <summary>Whether its box is that of a car or a van, whose body is rounded. A lorry's is square.</summary>
-    private bool IsCar => Class.IsVehicle && Extent.Height.Least < ExtentBelief.LorryHeight;
+    private bool IsCar => Class.IsVehicle && Extent.Height.Least < RoadUserSizes.LorryHeight;
 
     /// <summary>Whether it is going along on wheels: nothing else that moves is longer than a stride and twice as long as wide.</summary>
-    private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && IsLongerThan(ShortestBicycle) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
+    private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && IsLongerThan(RoadUserSizes.ShortestBicycle) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
     /// <summary>How fast it may seem while it is held to be standing, m/s. A person is at full pace within one step.</summary>
     private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Resemblance * Running / 2 : 0);

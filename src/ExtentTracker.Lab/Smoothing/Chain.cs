@@ -105,7 +105,7 @@ internal sealed class Chain
             _course = _course.Placed(pose.Centre, sighting.PositionVariance + SlipVariance(sighting));
 
             // The steady frame slips round on a vehicle of which little shows, so its direction is the tracker's own, as far as it was sure of that.
-            _course = sighting.Box.Size.X > Track.Stride
+            _course = sighting.Box.Size.X > RoadUserSizes.Stride
                 ? _course.Turned(sighting.Box.Yaw - Dossier.Hindsight.Box.Yaw, Math.PI / 2, YawVariance(sighting))
                 : _course.Turned(pose.Yaw, Math.Tau, 0);
             _course = sighting.IsMoving && _guide.IsMover ? _course.Paced(sighting.Velocity, sighting.VelocityVariance) : _course;
