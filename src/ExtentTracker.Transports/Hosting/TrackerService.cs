@@ -31,9 +31,12 @@ internal sealed class TrackerService : BackgroundService
 
         // The hot path is compiled while the middleware starts, and before any sensor is subscribed to.
         var warmUp = Task.Run(() => WarmUp.Prepare(new(parameters.Options.Tracker), parameters.Options.Publish), CancellationToken.None);
-        NativeHeap.Touch();
         _transport = _open(_arguments.Transport, _log);
-        _node = new(_transport, parameters, await warmUp, _log, _rosout, _levels);
+        var tracker = await warmUp;
+
+        // Last, so that it reuses the memory that the compiler has freed.
+        NativeHeap.Touch();
+        _node = new(_transport, parameters, tracker, _log, _rosout, _levels);
         _log.LogInformation("Ready on transport {Transport}, listening to {Topics}.", _transport.Description, string.Join(", ", _node.SensorTopics));
         await base.StartAsync(CancellationToken.None);
     }

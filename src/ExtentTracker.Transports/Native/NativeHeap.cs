@@ -15,8 +15,8 @@ internal static unsafe class NativeHeap
     /// <summary>The largest block that glibc will take from its heap, and how much may lie free there.</summary>
     private const int LargestBlock = 32 << 20, MostFree = 128 << 20;
 
-    /// <summary>The fragments of a cloud of 130,000 points, and the cloud itself for each of two subscriptions.</summary>
-    private const int CloudBytes = 8 << 20;
+    /// <summary>The fragments of a cloud of 130,000 points, which is 2 MB, and the cloud itself for each of two subscriptions.</summary>
+    private const int CloudBytes = 6 << 20;
 
     /// <summary>The runtime starts with about five arenas. Twice round, because other threads that start meanwhile take turns too.</summary>
     private const int Turns = 10;
