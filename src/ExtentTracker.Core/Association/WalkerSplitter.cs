@@ -12,11 +12,12 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
     private readonly HeadFinder _heads = new(clusters);
     private readonly TrunkFinder _trunks = new(clusters);
     private readonly List<Figure> _figures = new(64);
-    private readonly List<int> _labels = new(ObstacleGrid.TypicalCells), _vehicles = new(1024), _groups = new(1024);
+    private readonly List<int> _labels = new(ObstacleGrid.TypicalCells), _vehicles = new(1024), _groups = new(1024), _holders = new(1024);
 
     public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, RangeImage image, Matches matches)
     {
         NoteRoadUsers(tracks);
+        _holders.Clear();
         for (int c = 0, count = clusters.Count; c < count; c++)
         {
             _figures.Clear();
@@ -75,15 +76,18 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
         }
     }
 
-    /// <summary>A track that holds two heads has followed a group.</summary>
+    /// <summary>A track that holds two figures, of one cluster or of several, has followed a group.</summary>
     private void NoteGroup(ReadOnlySpan<Gate> gates, Matches matches)
     {
-        for (var i = 1; i < _figures.Count; i++)
+        foreach (var figure in _figures)
         {
-            if (Holder(_groups, gates, _figures[i]) is >= 0 and var group && group == Holder(_groups, gates, _figures[i - 1]))
+            var holder = Holder(_groups, gates, figure);
+            if (holder >= 0 && _holders.Contains(holder))
             {
-                matches.Divide(group);
+                matches.Divide(holder);
             }
+
+            _holders.Add(holder);
         }
     }
 
