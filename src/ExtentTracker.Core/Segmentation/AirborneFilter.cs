@@ -9,8 +9,7 @@ namespace ExtentTracker.Core.Segmentation;
 /// the next beams too, beside or above or below. A flake stops one, and seldom has more than one other for a neighbour.
 /// </summary>
 /// <param name="bins">The scan by direction.</param>
-/// <param name="velocity">The sensor's, during the sweep.</param>
-internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
+internal readonly struct AirborneFilter(PolarBins bins)
 {
     /// <summary>Beyond this range, neighbouring columns are more than a post's width apart, m.</summary>
     private const float Reach = 30;
@@ -51,7 +50,7 @@ internal readonly struct AirborneFilter(PolarBins bins, Vector2 velocity)
     [MethodImpl(Compile.AtStart)]
     private bool IsAlone(in ObstaclePoint point)
     {
-        var ray = new Vector2(point.X, point.Y) - velocity * point.Time;
+        var ray = bins.RayTo(new(point.X, point.Y), point.Time);
         var range = ray.Length();
         if (point.Z < LowestTangent * range || point.Z > HighestTangent * range)
         {

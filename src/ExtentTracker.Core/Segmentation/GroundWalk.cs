@@ -65,13 +65,13 @@ internal sealed class GroundWalk(float[] radius)
     private static Lanes Beside(ref Lanes sectors, int shift) => Vector.LoadUnsafe(ref Unsafe.Add(ref Unsafe.As<Lanes, float>(ref sectors), shift));
 
     /// <summary>Those of some lone rings that lie on a body.</summary>
-    private static Vector<int> OnBodies(Vector<int> isLone, LoneRing lone, int ring, int firstSector)
+    private static Vector<int> OnBodies(Vector<int> isLone, Lanes bend, Lanes shadow, LoneRing lone, int ring, int firstSector)
     {
         var found = Vector<int>.Zero;
         for (var lanes = isLone.Bits(); lanes != 0; lanes &= lanes - 1)
         {
             var lane = BitOperations.TrailingZeroCount(lanes);
-            found = lone.IsOnBody(ring, firstSector + lane) ? found.WithElement(lane, -1) : found;
+            found = lone.IsOnBody(ring, firstSector + lane, bend[lane], shadow[lane] > 0) ? found.WithElement(lane, -1) : found;
         }
 
         return found;
@@ -134,10 +134,10 @@ internal sealed class GroundWalk(float[] radius)
 
             // How far this return lies above the beam that last met the ground.
             var spacing = rise - level * gap / Vector.MaxNative(range - gap, Lanes.One);
-            var isLone = ground & Vector.GreaterThan(rise, kerb) & Vector.GreaterThan(spacing, new(LoneRing.Sparse)) & Vector.Equals(shadow, Lanes.Zero);
+            var isLone = ground & Vector.GreaterThan(rise, kerb) & Vector.GreaterThan(spacing, new(LoneRing.Sparse));
             if (isLone != Vector<int>.Zero)
             {
-                ground = Vector.AndNot(ground, OnBodies(isLone, new(radius, bins), ring, s * Lanes.Count));
+                ground = Vector.AndNot(ground, OnBodies(isLone, (rise - kerb) / gap, shadow, new(radius, bins), ring, s * Lanes.Count));
             }
 
             var learned = Vector.ClampNative(slope + rise / (gap + new Lanes(2 * SlopeBaseline)), -ramp, ramp);

@@ -17,8 +17,15 @@ internal readonly struct LoneRing(float[] radius, PolarBins bins)
     /// <summary>Beams that lie more than half of a car's height apart can meet all of it with one ring, m.</summary>
     private const float HalfACar = 0.75f;
 
-    public bool IsOnBody(int ring, int sector) =>
-        HasUprightBeside(ring, sector) || (bins.BeamGap * radius[ring] > HalfACar && BreaksOff(ring, sector, -1) && BreaksOff(ring, sector, 1));
+    /// <summary>No road's gradient changes by more than this from one ring to the next.</summary>
+    private const float SharpestBend = 0.08f;
+
+    /// <param name="ring">Of a cell that could be ground.</param>
+    /// <param name="sector">The same.</param>
+    /// <param name="bend">By how much the ground's slope would have to change to reach it, beyond a kerb.</param>
+    /// <param name="isShadowed">Whether something stands in front of it. Uprights beside it then say nothing.</param>
+    public bool IsOnBody(int ring, int sector, float bend, bool isShadowed) =>
+        (!isShadowed && HasUprightBeside(ring, sector)) || (bins.BeamGap * radius[ring] > HalfACar && BreaksOff(ring, sector, bend));
 
     private bool HasUprightBeside(int ring, int sector)
     {
@@ -39,24 +46,16 @@ internal readonly struct LoneRing(float[] radius, PolarBins bins)
         return false;
     }
 
-    /// <summary>A beam follows a hill round. It leaves a car within the car's length, and next lands far behind.</summary>
-    private bool BreaksOff(int ring, int sector, int turn)
+    private bool BreaksOff(int ring, int sector, float bend)
     {
-        var (depth, floor) = ((int)MathF.Ceiling(RoadUserSizes.LongestCar / Step(radius, ring)), bins.Lowest[ring * Sectors + sector] - Sparse / 2);
-        for (var aside = 1; aside <= RoadUserSizes.LongestCar / Arc(radius, ring) + 2; aside++)
+        var middle = Vec2.FromAngle((sector + 0.5) * Math.Tau / Sectors) * radius[ring];
+        return new BeamRun(bins).Through(middle.WithZ(bins.Lowest[ring * Sectors + sector]).Narrow(), Step(radius, ring)) switch
         {
-            var goesOn = false;
-            for (var near = Math.Max(ring - depth, 0); near <= Math.Min(ring + depth, Rings - 1); near++)
-            {
-                goesOn |= bins.Highest[near * Sectors + ((sector + turn * aside) & (Sectors - 1))] > floor;
-            }
+            (RunEnd.None, _) or (_, RunEnd.None) => false,
 
-            if (!goesOn)
-            {
-                return true;
-            }
-        }
-
-        return false;
+            // Between two nearer things, the ground is seen in short runs too.
+            (RunEnd.Hidden, RunEnd.Hidden) => bend > SharpestBend,
+            _ => true,
+        };
     }
 }

@@ -20,6 +20,7 @@ internal sealed class PolarBins
     // These and the cells have one more place, for the dropped points.
     private readonly float[] _sweptAt = new float[Columns + 1];
     private ushort[] _nearest = NewImage();
+    private Vector2 _velocity;
 
     /// <summary>For the next block to be placed in. <see cref="NoPixel"/> for a dropped point.</summary>
     public int[] Pixel { get; } = new int[Block];
@@ -64,8 +65,13 @@ internal sealed class PolarBins
         return (column + step) & (Columns - 1);
     }
 
-    public void Clear()
+    /// <summary>The line of sight along which a place about the sensor was measured, at a time after the scan's.</summary>
+    public Vector2 RayTo(Vector2 place, float time) => place - _velocity * time;
+
+    /// <param name="velocity">That of the origin from which pixels are found, during the sweep.</param>
+    public void Clear(Vector2 velocity = default)
     {
+        _velocity = velocity;
         _nearest.AsSpan().Fill(NoReturn);
         Lowest.AsSpan().Fill(Empty);
         Highest.AsSpan().Fill(-Empty);

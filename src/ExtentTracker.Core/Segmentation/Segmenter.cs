@@ -36,9 +36,9 @@ internal sealed class Segmenter
     public void Segment(in Scan scan)
     {
         _cloud.Resize(scan.Points.Count);
-        Bins.Clear();
         _ownBody.Begin(scan);
         var kernel = new PlacementKernel(scan, _ownBody.HasMoved ? _options.Ego : NoFootprint, _options.Segmentation.MaxRange);
+        Bins.Clear(kernel.IsScattered ? default : scan.SensorTwist.Linear.Xy.Narrow());
         var hasTimes = false;
         for (var start = 0; start < _cloud.Count; start += PolarBins.Block)
         {
@@ -62,7 +62,7 @@ internal sealed class Segmenter
         FindGround(scan);
 
         // In a planar scan, a chair's leg is one return too.
-        var airborne = scan.Kind == SensorKind.PlanarLidar ? (AirborneFilter?)null : new(Bins, scan.SensorTwist.Linear.Xy.Narrow());
+        var airborne = scan.Kind == SensorKind.PlanarLidar ? (AirborneFilter?)null : new(Bins);
         Clusters.Grid.Fill(_ground.Heights, scan.SensorPose.Position.Xy, airborne);
         _clusterer.Cluster(Clusters);
     }

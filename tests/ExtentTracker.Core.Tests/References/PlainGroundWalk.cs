@@ -31,8 +31,7 @@ internal sealed class PlainGroundWalk(float[] radius)
             for (var s = 0; s < Sectors; s++)
             {
                 var behind = Math.Max(highest[Math.Min(ring + 1, Rings - 1) * Sectors + s], highest[Math.Min(ring + 2, Rings - 1) * Sectors + s]);
-                var isOnBody = IsLone(_sectors[s], ring, lowest[first + s])
-                    && (HasUpright(ring, s, lowest, highest) || (bins.BeamGap * radius[ring] > 0.75f && BreaksOff(ring, s, -1, bins) && BreaksOff(ring, s, 1, bins)));
+                var isOnBody = IsOnBody(_sectors[s], ring, s, bins);
                 _advanced[s] = Advance(_sectors[s], step, lowest[first + s], highest[first + s], behind, isOnBody ? -PolarBins.Empty : _envelope[first + s]);
             }
 
@@ -59,10 +58,17 @@ internal sealed class PlainGroundWalk(float[] radius)
             : new(level, before.Slope * (1 - step / 20), gap, before.IsShadowed || low < PolarBins.Empty);
     }
 
-    private bool IsLone(Sector before, int ring, float low)
+    private bool IsOnBody(Sector before, int ring, int sector, PolarBins bins)
     {
-        var (gap, level) = (before.Gap + Step(ring), before.Level + before.Slope * Step(ring));
-        return !before.IsShadowed && low - level > Kerb && low - level - level * gap / Math.Max(radius[ring] - gap, 1) > 0.6f;
+        var (gap, level, low) = (before.Gap + Step(ring), before.Level + before.Slope * Step(ring), bins.Lowest[ring * Sectors + sector]);
+        if (low == PolarBins.Empty || low - level <= Kerb || low - level - level * gap / Math.Max(radius[ring] - gap, 1) <= 0.6f)
+        {
+            return false;
+        }
+
+        var (right, left) = new BeamRun(bins).Through((Bearings[sector] * radius[ring]).WithZ(low).Narrow(), Step(ring));
+        var breaksOff = right != RunEnd.None && left != RunEnd.None && (right == RunEnd.Edge || left == RunEnd.Edge || (low - level - Kerb) / gap > 0.08f);
+        return (!before.IsShadowed && HasUpright(ring, sector, bins.Lowest, bins.Highest)) || (bins.BeamGap * radius[ring] > 0.75f && breaksOff);
     }
 
     private bool HasUpright(int ring, int sector, float[] lowest, float[] highest)
@@ -75,14 +81,6 @@ internal sealed class PlainGroundWalk(float[] radius)
             let top = Math.Max(highest[near * Sectors + other], highest[Math.Min(near + 1, Rings - 1) * Sectors + other])
             select top - lowest[near * Sectors + other] > Kerb + 2 * Ramp * Step(near);
         return uprights.Contains(true);
-    }
-
-    private bool BreaksOff(int ring, int sector, int turn, PolarBins bins)
-    {
-        var (depth, floor) = ((int)MathF.Ceiling(6 / Step(ring)), bins.Lowest[ring * Sectors + sector] - 0.3f);
-        var rings = Enumerable.Range(ring - depth, 2 * depth + 1).Where(near => near is >= 0 and < Rings);
-        var sectors = Enumerable.Range(1, (int)(6 / Arc(ring) + 2)).Select(aside => (sector + turn * aside) & (Sectors - 1));
-        return sectors.Any(other => rings.All(near => bins.Highest[near * Sectors + other] <= floor));
     }
 
     private float Step(int ring) => radius[ring] - (ring > 0 ? radius[ring - 1] : 0);

@@ -37,6 +37,31 @@ public class SparseLidarTests
         Assert.InRange(labels.Count(label => label >= 0), Math.Max(20, 0.8 * labels.Count), labels.Count);
     }
 
+    [Theory]
+    [InlineData(28, 12, 0.2)]
+    [InlineData(30, -9, 1.4)]
+    [InlineData(-6, 31, 0)]
+    public void Nor_is_a_queue_of_such_cars(double x, double y, double yaw)
+    {
+        var scene = new Scene { Sensors = [Sixteen with { Mount = Sensor.At(0, 0, 1.5) }] };
+        var cars = Enumerable.Range(0, 3).Select(i => scene.Add(Shapes.Car(), Still(x + 6 * i * Math.Cos(yaw), y + 6 * i * Math.Sin(yaw), yaw)).Id).ToList();
+
+        var labels = Frame.Track(scene, 0.4).SelectMany(frame => frame.PointLabels.Where((_, i) => cars.Contains(frame.Simulated.Sources[i]))).ToList();
+
+        Assert.InRange(labels.Count(label => label >= 0), Math.Max(20, 0.9 * labels.Count), labels.Count);
+    }
+
+    [Fact]
+    public void A_hill_that_one_ring_meets_between_two_vans_is_ground()
+    {
+        var hill = Ground.Flat.WithRamp(new(24, -200), new(200, 200), 0, new(0.06, 0));
+        var scene = new Scene { Ground = hill, Sensors = [Sixteen with { Mount = Sensor.At(0, 0, 1.5) }] };
+        scene.Add(Shapes.Van(), Still(14, 1.8, 0));
+        scene.Add(Shapes.Van(), Still(14, -1.8, 0));
+
+        Assert.DoesNotContain(Frame.Track(scene, 1).SelectMany(frame => frame.Objects), o => o.Centre.X > 20 && Math.Abs(o.Centre.Y) < 3);
+    }
+
     [Fact]
     public void A_hill_that_one_ring_alone_meets_is_ground()
     {
