@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
@@ -65,7 +66,7 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
         _groups.Clear();
         for (var t = 0; t < tracks.Length; t++)
         {
-            if (tracks[t].Class is { IsVehicle: true, Best: > 0 } || tracks[t].Motion.TopSpeed > Track.Running)
+            if (tracks[t].Class is { IsVehicle: true, Best: > 0 } || tracks[t].Motion.TopSpeed > RoadUserSpeeds.Running)
             {
                 _vehicles.Add(t);
             }

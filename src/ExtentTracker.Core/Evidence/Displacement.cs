@@ -23,6 +23,9 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
     /// <summary>False after one wrong jump, which lies in every shift that spans it and must not count again in each.</summary>
     public bool IsGoingOn => LastVelocity.Dot(Velocity) > Velocity.LengthSquared / 2;
 
+    /// <summary>Whether the latest step is the mean one to within a quarter.</summary>
+    public bool IsSteady => (LastVelocity - Velocity).Length < Velocity.Length / 4;
+
     /// <summary>As the filter measured it.</summary>
     public static Displacement OfBody(in Snapshot now, in Snapshots before) => new(
         now.Position - before.Oldest.Position,

@@ -24,9 +24,6 @@ internal sealed partial class Track
     /// <summary>What is more likely than this to be one is an object of its own.</summary>
     public const double Convincing = 0.8;
 
-    /// <summary>The fastest that people run in traffic, m/s.</summary>
-    public const double Running = 4;
-
     /// <summary>To be read, as for its mesh.</summary>
     public Body Body => _body;
 
@@ -79,7 +76,7 @@ internal sealed partial class Track
     public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;
 
     /// <summary>Whether it is no larger than a person in mid-stride and no faster than one who runs, and so has swinging limbs.</summary>
-    public bool IsOnFoot => !Class.IsVehicle && Math.Max(Box.Size.X, Box.Size.Y) < RoadUserSizes.Stride && Motion.TopSpeed < Running;
+    public bool IsOnFoot => !Class.IsVehicle && Math.Max(Box.Size.X, Box.Size.Y) < RoadUserSizes.Stride && Motion.TopSpeed < RoadUserSpeeds.Running;
 
     /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
@@ -120,7 +117,7 @@ internal sealed partial class Track
     private bool Rolls => Motion.IsMoving && _axisVariance < KnownAxis && IsLongerThan(RoadUserSizes.ShortestBicycle) && Math.Abs(Velocity.Dot(Axis)) > 2 * Math.Abs(Velocity.Cross(Axis));
 
     /// <summary>How fast it may seem while it is held to be standing, m/s. A person is at full pace within one step.</summary>
-    private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Resemblance * Running / 2 : 0);
+    private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Resemblance * RoadUserSpeeds.Running / 2 : 0);
 
     /// <summary>A track is not predicted for much longer than it has been followed.</summary>
     private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure || Motion.HasMoved : IsRoadUser || Class.IsVehicle)

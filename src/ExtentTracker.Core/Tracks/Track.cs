@@ -21,9 +21,6 @@ internal sealed partial class Track
     /// <summary>While it is hidden, the motion of what looks like no road user is doubted this many times sooner: it was more likely a shifting view of a hedge.</summary>
     private const double ClutterFading = 4;
 
-    /// <summary>The hardest that tyres brake on a dry road, m/s^2.</summary>
-    private const double Braking = 8;
-
     /// <summary>How briskly the sideways acceleration changes in a change of lane, m/s^2.5 for each unit of acceleration noise.</summary>
     private const double Swerve = 2;
 
@@ -250,12 +247,11 @@ internal sealed partial class Track
         Existence = Existence.Missed(time, visibility, LongestHidden);
 
         // A radar shows no looks, so there a speed that no echo of a walker has must speak for the track.
-        var haste = Existence.LidarHits == 0 && Velocity.Length > Running ? 1 : double.Lerp(ClutterFading, 1, Class.Resemblance);
-        var wasMoving = Motion.IsMoving;
+        var haste = Existence.LidarHits == 0 && Velocity.Length > RoadUserSpeeds.Running ? 1 : double.Lerp(ClutterFading, 1, Class.Resemblance);
         Motion = Motion.Faded(seconds / LongestHidden * haste);
-        if (wasMoving && !Motion.IsMoving && Velocity.Length > Running + Braking * (time - Existence.SeenAt))
+        if (IsConfirmed && Motion is { IsMoving: false, HasStood: false } && Velocity.Length > RoadUserSpeeds.Running)
         {
-            // It cannot have stopped so soon. It is lost, and must not be left standing in a lane.
+            // Had it stopped, it would not be where it is predicted. It is lost, and must not be left standing in a lane.
             End();
         }
 

@@ -17,9 +17,6 @@ internal sealed class TrackList
     /// <summary>A mover is published once its velocity is known to this, m/s on a road, and any track after so many sightings.</summary>
     private const double KnownSpeed = 2, LongestWait = 5;
 
-    /// <summary>Faster than anyone sprints, m/s.</summary>
-    private const double Driving = 2 * Track.Running;
-
     private readonly List<Track> _tracks = new(4096);
     private readonly Stack<Track> _idle;
     private readonly BodyParts _parts;
@@ -166,7 +163,7 @@ internal sealed class TrackList
         }
 
         // A far car has so few returns that the evidence for its speed is slow to gather.
-        var seemsToDrive = motion.Evidence > 0 && track.Velocity.Length > Driving;
+        var seemsToDrive = motion.Evidence > 0 && track.Velocity.Length > RoadUserSpeeds.Driving;
         return motion.IsSettled || existence.Hits >= (seemsToDrive ? 2 : 1) * LongestWait;
     }
 

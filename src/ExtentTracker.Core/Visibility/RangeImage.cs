@@ -58,6 +58,9 @@ internal sealed class RangeImage
     /// <summary>Whether all of its beams lie in one plane.</summary>
     public bool IsPlanar { get; private set; }
 
+    /// <inheritdoc cref="PolarBins.BeamGap"/>
+    public float BeamGap { get; private set; }
+
     public Vec3 Origin { get; private set; }
 
     /// <summary>The farthest that a column's time lies from the scan's, s.</summary>
@@ -70,7 +73,7 @@ internal sealed class RangeImage
     public void Record(in Scan scan, PolarBins bins)
     {
         (Time, Origin, _velocity, IsPlanar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
-        (_waver, _reach) = (scan.Waver, bins.Farthest);
+        (_waver, _reach, BeamGap) = (scan.Waver, bins.Farthest, IsPlanar ? 0 : bins.BeamGap);
         (_range, _skewed) = (bins.Exchange(_range), bins.IsSkewed);
         bins.SweptAt.CopyTo(_sweptAt);
         Sweep = 0;
