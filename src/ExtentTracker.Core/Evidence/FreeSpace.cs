@@ -58,7 +58,11 @@ internal readonly struct FreeSpace(ClusterSample sample, ScanHistory history, do
         // A young track's velocity is too rough to say where it was long before it was first seen.
         var isExtrapolated = now.Time - then.Time > 2 * (now.Time - earlier.Time);
         var unexplained = showsLegs || isExtrapolated ? 0 : Math.Max(moved.Contradicted - still.Contradicted, 0);
-        return LogRatio(still, displaced, leak) + Independence * unexplained * Math.Log(Leak);
+        var ratio = LogRatio(still, displaced, leak);
+        var total = ratio + Independence * unexplained * Math.Log(Leak);
+
+        // That a velocity is wrong does not make an object stand in a place that is mostly seen through.
+        return still.Hit < still.Contradicted ? Math.Max(total, Math.Min(ratio, 0)) : total;
     }
 
     /// <summary>Whether a scan is so little older than a view of the object that it would have had returns from it too.</summary>

@@ -57,12 +57,12 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var slowly = space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, measured.Velocity);
         var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
             : space.Weigh(space.AskStill(now, before.Latest, history.Previous), now, before.Latest, history.Previous, velocity);
-        var (total, isNews) = (Total(measured, slowly, lately, wheels, trust), false);
+        var (total, isNews) = (Total(measured, slowly, lately, wheels, trust, belief), false);
 
         // A filter that is held still cannot say how the object would be moving if it were. Its ends can.
         if (belief.HasStood && (rival.Shift - measured.Shift).Length > ExtentBelief.EndNoise)
         {
-            var rivalTotal = Total(rival, space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust);
+            var rivalTotal = Total(rival, space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, rival.Velocity), lately, wheels, trust, belief);
             var gain = rivalTotal - Math.Max(total, 0);
             (measured, total, velocity) = gain > 0 ? (rival, rivalTotal, rival.Velocity) : (measured, total, velocity);
             isNews = gain > 1;
@@ -102,27 +102,31 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     }
 
     /// <summary>Of the free space over the longer and the shorter time, and of the measured shift.</summary>
-    private double Total(in Displacement measured, double slowly, double lately, Vec2? wheels, double trust)
+    private double Total(in Displacement measured, double slowly, double lately, Vec2? wheels, double trust, in MotionBelief belief)
     {
         // A slow mover shows only over the longer time, and one that was hidden only over the shorter.
         var freeSpace = Math.Max(slowly, lately) > 0 ? Math.Max(slowly, lately) + Math.Min(Math.Min(slowly, lately), 0) : Math.Min(slowly, lately);
-        var error = measured.Error + (wheels is null ? default : RingSlide(measured));
+        var error = measured.Error + (wheels is null ? default : RingSlide(measured, belief));
         var shift = (measured with { Error = error }).LogRatio(wheels, history.Current.WaverAt(sample.Range));
         return Math.Clamp(freeSpace, -Decisive, Decisive) + Math.Clamp(shift, -Decisive / 2, measured.IsGoingOn ? trust : 0);
     }
 
     /// <summary>
-    /// The covariance of a false shift. As a lidar closes in, each ring climbs a bonnet or a windscreen and so slides away by about as much.
+    /// The covariance of a false shift. As a lidar closes in, each ring climbs a bonnet or a windscreen and so slides away.
     /// Rings that lie close together show the slope, and then the registration allows for it.
     /// </summary>
-    private Sym2 RingSlide(in Displacement measured)
+    private Sym2 RingSlide(in Displacement measured, in MotionBelief belief)
     {
         // Half of a windscreen's height, and the height of its foot, m.
         const double FarApart = 0.3, Scuttle = 1;
+
+        // How far a ring slides for each metre that it climbs a bonnet. What has stood is held in place, and shows no more than a 45 degree slope gives.
+        const double Run = 2.5;
         var sight = sample.Mean.Widen().Unit;
         var closing = SensorVelocity.Dot(sight) * measured.Seconds;
         var climb = closing * (sample.Origin.Z - sample.Ground - Scuttle) / sample.Range;
-        return history.Current.BeamGap * sample.Range > FarApart && closing * measured.Shift.Dot(sight) > 0 ? Sym2.Outer(sight * climb) : default;
+        var slide = belief.HasStood || belief.HasMoved ? climb : Run * climb;
+        return history.Current.BeamGap * sample.Range > FarApart && closing * measured.Shift.Dot(sight) > 0 ? Sym2.Outer(sight * slide) : default;
     }
 
     /// <summary>On a wall that is seen at a grazing angle each firing is a cluster of its own, and slides along with the sensor.</summary>

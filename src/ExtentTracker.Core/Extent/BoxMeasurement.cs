@@ -85,8 +85,23 @@ internal static class BoxMeasurement
             return ((least + most) / 2, play * play / (play < 0 ? 4 : 24));
         }
 
+        if (ends.WholeSlice == side && SliceOffset(frame, extent, ends, side) is { } bySlice)
+        {
+            return bySlice;
+        }
+
         var offset = Math.Clamp(0, least, most);
         return (offset, offset == 0 ? double.PositiveInfinity : Bound.Seen * Bound.Seen);
+    }
+
+    /// <summary>The same by the outermost returns alone, unless they span much more or less than before. Either end may be the one that has changed.</summary>
+    private static (double Offset, double Variance)? SliceOffset(in BodyFrame frame, in ExtentBelief extent, in Ends ends, int side)
+    {
+        // Between the firings of a lidar at the range where one ring alone meets a car, m.
+        const double Firing = 0.1;
+        var ahead = ExtentBelief.Read(ends, side, frame).Least - extent[side].Least;
+        var behind = extent[side + 2].Least - ExtentBelief.Read(ends, side + 2, frame).Least;
+        return Math.Abs(ahead - behind) < Placing ? ((ahead + behind) / 2, (ahead - behind).Squared() / 4 + Firing * Firing) : null;
     }
 
     private static Bound Allowed(in BodyFrame frame, in ExtentBelief extent, in Ends ends, int side)

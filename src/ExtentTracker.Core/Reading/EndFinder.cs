@@ -97,7 +97,28 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
             sides[side] = new(origin + outermost[side], slack);
         }
 
-        return new(sides, sample.Time, sample.Ground, sample.Top, image.Headroom(sample.Summit));
+        return new(sides, sample.Time, sample.Ground, sample.Top, image.Headroom(sample.Summit))
+        {
+            WholeSlice = WholeSlice(sides, axis, sensor - sample.Mean.Widen()),
+        };
+    }
+
+    /// <summary>Only across the line of sight: along it, a ring slides over a bonnet.</summary>
+    private int? WholeSlice(in FourEnds sides, Vec2 axis, Vec2 sight)
+    {
+        var side = Math.Abs(sight.Dot(axis)) < Math.Abs(sight.Cross(axis)) ? 0 : 1;
+        var outwards = Box.Normal(side).OutOf(axis);
+        var isLoneRing = image.BeamGap * sample.Range > Waist - Sill && sample.Top - sample.Bottom < Waist - Sill;
+        var isShort = (sides[side].Point - sides[side + 2].Point).Dot(outwards) < RoadUserSizes.LongestCar;
+        return isLoneRing && isShort && IsPassed(sides[side].Point, outwards) && IsPassed(sides[side + 2].Point, -outwards) ? side : null;
+    }
+
+    /// <summary>Whether the beams that meet the object go on, or fall silent, just beyond an end.</summary>
+    private bool IsPassed(Vec2 end, Vec2 outwards)
+    {
+        var (bottom, top) = (sample.Ground + sample.Bottom, sample.Ground + sample.Top);
+        var row = sample.Range / PolarLayout.RowsPerTangent;
+        return image.IsClear(end + outwards * (Steps[1] * scale), bottom - row / 2, top + row / 2, Sloping * scale, beamsExpected: true);
     }
 
     /// <summary>The side that fills most of the sensor's view of it.</summary>

@@ -30,6 +30,12 @@ internal readonly record struct Ends(FourEnds Sides, double Time, double Ground,
     /// <summary>The slack of an end that the first or second probe beyond it found free, m.</summary>
     private const double Close = 0.4;
 
+    /// <summary>
+    /// The first of two opposite sides between which a lone ring has shown all that there is at its height, if any. More may lie
+    /// under it, but from scan to scan those two ends mark the same places on the body.
+    /// </summary>
+    public int? WholeSlice { get; init; }
+
     public End this[int side] => Sides[side];
 
     /// <summary>Whether beams went past close by on two opposite sides, so that it is no piece of something larger.</summary>

@@ -41,6 +41,10 @@ public class SparseLidarTests
     [InlineData(28, 12, 0.2)]
     [InlineData(30, -9, 1.4)]
     [InlineData(-6, 31, 0)]
+    [InlineData(24, 20, 0)]
+    [InlineData(38, -6, 1.57)]
+    [InlineData(35, 10, 0.8)]
+    [InlineData(30, 8, 0)]
     public void Nor_is_a_queue_of_such_cars(double x, double y, double yaw)
     {
         var scene = new Scene { Sensors = [Sixteen with { Mount = Sensor.At(0, 0, 1.5) }] };
@@ -69,6 +73,50 @@ public class SparseLidarTests
         var scene = new Scene { Ground = hill, Sensors = [Sixteen with { Mount = Sensor.At(0, 0, 1.5) }] };
 
         Assert.DoesNotContain(Frame.Track(scene, 1).SelectMany(frame => frame.Objects), o => Math.Abs(o.Centre.Y) < 20);
+    }
+
+    [Theory]
+    [InlineData(16, 25, 3, 8)]
+    [InlineData(16, 25, 6, 13)]
+    [InlineData(32, 32, 3, 13)]
+    public void Rings_that_slide_up_a_parked_cars_bonnet_do_not_move_it(int rings, double x, double y, double egoSpeed)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, egoSpeed), Sensors = [Lidar.Spinning(rings, 1800, rings == 16 ? -15 : -22, 15)] };
+        var car = scene.Add(Shapes.Car(), Still(x, y, Math.PI));
+
+        Assert.All(Frame.Track(scene, 1.4).From(), frame => Assert.Equal(0, frame.Only(car, 1).Speed));
+    }
+
+    [Fact]
+    public void A_car_whose_cabin_alone_crosses_a_ring_moves() => AssertNeverStands(Shapes.Car(), Moving(35, 2.6, Math.PI / 2, 6));
+
+    [Fact]
+    public void A_few_returns_that_come_steadily_at_a_cyclists_pace_move() => AssertNeverStands(Shapes.Cyclist(), Moving(42, 2, Math.PI, 7));
+
+    [Theory]
+    [InlineData(5)]
+    [InlineData(9)]
+    public void A_cyclist_who_is_lost_at_speed_is_not_left_standing(double speed)
+    {
+        var scene = new Scene { Sensors = [Lidar.Spinning()] };
+        var cyclist = scene.Add(Shapes.Cyclist(), Moving(12, 6, 0, speed));
+
+        // From then on, nothing on that side returns.
+        var frames = Frame.Track(Simulator.Run(scene, 3).Changed((scan, point, _) => scan.Time > 1 && point.Y > 1 ? null : point));
+
+        Assert.InRange(frames[9].VelocityError(cyclist), 0, 0.5);
+        Assert.DoesNotContain(frames.SelectMany(frame => frame.Objects), o => o.Speed == 0);
+    }
+
+    private static void AssertNeverStands(Shape shape, Trajectory way)
+    {
+        var scene = new Scene { Sensors = [Sixteen with { Firings = 1800 }] };
+        var actor = scene.Add(shape, way);
+
+        var frames = Frame.Track(scene, 1.4);
+
+        Assert.DoesNotContain(frames.SelectMany(frame => frame.Objects), o => o.Speed == 0);
+        Assert.NotEmpty(frames[^1].On(actor, 2.5));
     }
 
     private static void AssertFollowed(Shape shape, Trajectory way, double egoSpeed, Lidar lidar = null)
