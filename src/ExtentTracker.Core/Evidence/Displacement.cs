@@ -15,10 +15,16 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
     /// <summary>The degrees of freedom of Student's t for a measured displacement, which now and then is far out, and for the speeds of movers.</summary>
     private const double ErrorTail = 6, SpeedTail = 1;
 
+    /// <summary>A shift with a larger error than this was not measured, m.</summary>
+    private const double Open = 1;
+
     /// <summary>Two lidars' scans may have the same stamp, s.</summary>
     private const double Instant = 1e-3;
 
     public Vec2 Velocity => Shift / Seconds;
+
+    /// <summary>The same, less what lies in a direction that the views left open, as the depth of a lone ring is.</summary>
+    public Vec2 SeenVelocity => Error.Eigen() is (var open, > Open * Open, < Open * Open) ? open.Left * Velocity.Dot(open.Left) : Velocity;
 
     /// <summary>False after one wrong jump, which lies in every shift that spans it and must not count again in each.</summary>
     public bool IsGoingOn => LastVelocity.Dot(Velocity) > Velocity.LengthSquared / 2;
@@ -34,11 +40,11 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
         (now.Position - before.Latest.Position) / Between(now, before.Latest));
 
     /// <summary>As the ends of the views alone show it.</summary>
-    public static Displacement OfEnds(in Snapshot now, in Snapshots before, double range) => new(
-        now.Box.Centre - before.Oldest.Box.Centre,
-        Between(now, before.Oldest),
-        now.Box.ErrorSince(before.Oldest.Box, range),
-        (now.Box.Centre - before.Latest.Box.Centre) / Between(now, before.Latest));
+    public static Displacement OfEnds(in Snapshot now, in Snapshots before, double range)
+    {
+        var (shift, error) = now.Box.Since(before.Oldest.Box, range);
+        return new(shift, Between(now, before.Oldest), error, now.Box.Since(before.Latest.Box, range).Shift / Between(now, before.Latest));
+    }
 
     /// <summary>The log-likelihood ratio of "it moves" to "it stands". In a direction that neither view constrains, as along a rail, both explain any shift equally.</summary>
     /// <param name="wheels">The axis along which alone it could move, if it is a vehicle.</param>

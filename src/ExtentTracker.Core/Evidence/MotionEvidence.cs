@@ -53,8 +53,14 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
             return default;
         }
 
-        // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
         var slowly = space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, measured.Velocity);
+        if (slowly < 0 && sinceOldest.Contradicted > 0 && measured.SeenVelocity != measured.Velocity)
+        {
+            // A part of the shift that no view measured may be all that is wrong with it.
+            slowly = Math.Max(slowly, space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, measured.SeenVelocity));
+        }
+
+        // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
         var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
             : space.Weigh(space.AskStill(now, before.Latest, history.Previous), now, before.Latest, history.Previous, velocity);
         var (total, isNews) = (Total(measured, slowly, lately, wheels, trust, belief), false);

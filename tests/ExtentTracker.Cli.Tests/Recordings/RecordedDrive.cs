@@ -20,7 +20,7 @@ internal sealed record RecordedDrive(string Name, string Collection = "recording
 
     public string Folder => TestData.Find(Collection, Name);
 
-    public string Truth => Path.Combine(Folder, "truth.jsonl");
+    public string Truth { get => field ?? Path.Combine(Folder, "truth.jsonl"); init; }
 
     /// <summary>The pooled figures of the scorer that comes with the drives, by default over all four.</summary>
     public static Dictionary<string, double> Score(Func<RecordedDrive, string> tracks, RecordedDrive[] drives = null)

@@ -87,6 +87,16 @@ public class SparseLidarTests
         Assert.All(Frame.Track(scene, 1.4).From(), frame => Assert.Equal(0, frame.Only(car, 1).Speed));
     }
 
+    [Theory]
+    [InlineData(36, 5.9)]
+    [InlineData(32, 2.6)]
+    public void A_van_that_creeps_across_one_ring_is_shown_moving_once_it_has_gone_a_metre(double x, double y) =>
+        AssertMovesFrom(0.7, Shapes.Van(), Moving(x, y, Math.PI / 2, 1.5));
+
+    [Fact]
+    public void A_car_that_sets_off_towards_the_lidar_moves_by_its_near_end_alone() =>
+        AssertMovesFrom(1.5, Shapes.Car(), Still(38, 1, Math.PI).From(0.6, 4));
+
     [Fact]
     public void A_car_whose_cabin_alone_crosses_a_ring_moves() => AssertNeverStands(Shapes.Car(), Moving(35, 2.6, Math.PI / 2, 6));
 
@@ -117,6 +127,14 @@ public class SparseLidarTests
 
         Assert.DoesNotContain(frames.SelectMany(frame => frame.Objects), o => o.Speed == 0);
         Assert.NotEmpty(frames[^1].On(actor, 2.5));
+    }
+
+    private static void AssertMovesFrom(double time, Shape shape, Trajectory way)
+    {
+        var scene = new Scene { Sensors = [Sixteen with { Firings = 1800 }] };
+        scene.Add(shape, way);
+
+        Assert.All(Frame.Track(scene, 2.5).From(time), frame => Assert.Contains(frame.Objects, o => o.Speed > 0));
     }
 
     private static void AssertFollowed(Shape shape, Trajectory way, double egoSpeed, Lidar lidar = null)
