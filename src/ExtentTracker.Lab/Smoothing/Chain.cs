@@ -41,8 +41,8 @@ internal sealed class Chain
     /// <summary>A piece may live on this long beside the one that replaces it, s.</summary>
     private const double Overlap = 0.5;
 
-    /// <summary>The tracker gives the variance of one view's direction, though its direction is the mean of about so many.</summary>
-    private const double ViewsAveraged = 3;
+    /// <summary>The tracker gives the variance of one view's direction, though its direction is the mean of about so many: of a mover, and of what stands.</summary>
+    private const double ViewsAveraged = 3, StandingViewsAveraged = 9;
 
     private readonly double _scale;
     private Course _course;
@@ -188,7 +188,7 @@ internal sealed class Chain
     /// <summary>What stands cannot have turned. So an earlier direction that lies far from the later ones was misread, however sure it seemed.</summary>
     private double YawVariance(in Sighting sighting)
     {
-        var offset = Stands ? Angles.Wrap(sighting.Box.Yaw - Box.Yaw, Math.PI / 2) : 0;
-        return sighting.YawVariance / ViewsAveraged + offset * offset;
+        var offset = Angles.Wrap(sighting.Box.Yaw - Box.Yaw, Math.PI / 2);
+        return Stands ? sighting.YawVariance / StandingViewsAveraged + offset * offset : sighting.YawVariance / ViewsAveraged;
     }
 }
