@@ -15,7 +15,8 @@ namespace ExtentTracker.Core.Evidence;
 /// <param name="history">That lidar's scans.</param>
 /// <param name="space">The same object's free space.</param>
 /// <param name="standsFree">Whether there is open space to both sides of it.</param>
-internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory history, FreeSpace space, bool standsFree)
+/// <param name="isWholeSlice">Whether it is a lone ring with two free ends.</param>
+internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory history, FreeSpace space, bool standsFree, bool isWholeSlice)
 {
     /// <summary>With this many returns, a cluster is as likely to be the same thing as the last as to be another; and one that stands upright by itself.</summary>
     private const double Recognisable = 25, RecognisableAlone = 8;
@@ -30,6 +31,9 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     private const double Decisive = 4;
 
     private Vec2 SensorVelocity => (history.Current.Origin - history.Previous.Origin).Xy / (history.Current.Time - history.Previous.Time);
+
+    /// <summary>A ring that is as wide as a car, and free at both ends, is no speck however few its returns are.</summary>
+    private bool SpansAVehicle => isWholeSlice && 12 * sample.Spread.Eigen().Major > RoadUserSizes.NarrowestCar.Squared();
 
     /// <param name="now">This view.</param>
     /// <param name="before">The earlier ones; not empty.</param>
@@ -85,7 +89,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         // A speck may be another speck than the last, and then neither says anything of motion.
         var isAlone = history.Current.IsPlanar && IsAlone();
         var standsOut = standsFree && (isAlone || sample.Top - sample.Bottom > Snapshot.SeveralBeams);
-        var recognisable = standsOut || isRunning ? RecognisableAlone : Recognisable;
+        var recognisable = standsOut || isRunning || (SpansAVehicle && RingSlide(measured, belief) == default) ? RecognisableAlone : Recognisable;
         total = total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable);
         return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews, IsAlone = isAlone };
     }

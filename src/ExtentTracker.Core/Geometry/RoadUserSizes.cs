@@ -6,7 +6,7 @@ internal static class RoadUserSizes
     /// <summary>From heel to toe in a long step. What is longer has wheels.</summary>
     public const double Stride = 1.25;
 
-    public const double ShortestBicycle = 1.4, ShortestCar = 2.5;
+    public const double ShortestBicycle = 1.4, ShortestCar = 2.5, NarrowestCar = 1.5;
 
     /// <summary>What is longer is a lorry, a bus or a wall.</summary>
     public const float LongestCar = 6;

@@ -77,7 +77,8 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var snapshot = new Snapshot(_sample, scan.Time, track.Body.PlaceAt(_sample.Time), fit.Error) { Box = seen };
         var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * (fit.Overlap ?? 0.7).Squared();
         var showsLegs = scan.Kind == SensorKind.PlanarLidar && track.IsOnFoot;
-        var evidence = new MotionEvidence(_sample, history, new(_sample, history, _scale, showsLegs), view.Ends is { StandsFree: true } && !_sample.IsCutOut);
+        var standsFree = view.Ends is { StandsFree: true } && !_sample.IsCutOut;
+        var evidence = new MotionEvidence(_sample, history, new(_sample, history, _scale, showsLegs), standsFree, view.Ends?.WholeSlice is not null);
         var cue = track.Snapshots.Latest.IsEmpty ? default : evidence.Weigh(snapshot, track.Snapshots, track.Velocity, track.Wheels, trust, track.Motion);
         track.Decide(cue, scan.Time - track.Existence.SeenAt, speedSpread);
         return snapshot;
