@@ -33,7 +33,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     private Vec2 SensorVelocity => (history.Current.Origin - history.Previous.Origin).Xy / (history.Current.Time - history.Previous.Time);
 
     /// <summary>A ring that is as wide as a car, and free at both ends, is no speck however few its returns are.</summary>
-    private bool SpansAVehicle => isWholeSlice && 12 * sample.Spread.Eigen().Major > RoadUserSizes.NarrowestCar.Squared();
+    private bool SpansAVehicle => isWholeSlice && sample.IsLongerThan(RoadUserSizes.NarrowestCar);
 
     /// <param name="now">This view.</param>
     /// <param name="before">The earlier ones; not empty.</param>

@@ -78,6 +78,9 @@ internal sealed class ClusterSample(Clusters clusters)
 
     public double Range => Mean.Length();
 
+    /// <summary>Whether its cells spread farther than those along a line of this length would, m.</summary>
+    public bool IsLongerThan(double length) => 12 * Spread.Eigen().Major > length.Squared();
+
     [MethodImpl(Compile.AtStart)]
     public void Gather(ReadOnlySpan<int> parts, Vec3 origin, Vec2 velocity, int budget = PointBudget)
     {

@@ -52,6 +52,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>Whether a later view may show a bonnet in front of this one. A planar lidar meets the same slice every time, so its ends are that slice's.</summary>
     private bool MayHideBonnet => !image.IsPlanar && ShowsCabinOnly(sample);
 
+    private bool IsLoneRing => image.BeamGap * sample.Range > Waist - Sill && sample.Top - sample.Bottom < Waist - Sill;
+
     /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
     public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - 0.1 && sample.Top < RoadUserSizes.LorryHeight;
 
@@ -99,7 +101,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
 
         return new(sides, sample.Time, sample.Ground, sample.Top, image.Headroom(sample.Summit))
         {
-            WholeSlice = WholeSlice(sides, axis, sensor - sample.Mean.Widen()),
+            WholeSlice = !IsLoneRing ? null : WholeSlice(sides, axis, sensor - sample.Mean.Widen()),
         };
     }
 
@@ -108,9 +110,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     {
         var side = Math.Abs(sight.Dot(axis)) < Math.Abs(sight.Cross(axis)) ? 0 : 1;
         var outwards = Box.Normal(side).OutOf(axis);
-        var isLoneRing = image.BeamGap * sample.Range > Waist - Sill && sample.Top - sample.Bottom < Waist - Sill;
         var isShort = (sides[side].Point - sides[side + 2].Point).Dot(outwards) < RoadUserSizes.LongestCar;
-        return isLoneRing && isShort && IsPassed(sides[side].Point, outwards) && IsPassed(sides[side + 2].Point, -outwards) ? side : null;
+        return isShort && IsPassed(sides[side].Point, outwards) && IsPassed(sides[side + 2].Point, -outwards) ? side : null;
     }
 
     /// <summary>Whether the beams that meet the object go on, or fall silent, just beyond an end.</summary>

@@ -68,7 +68,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
 
         _sample.TraceContour();
         var street = streets.At(track.Centre);
-        var direction = track.Motion.IsSettled && !IsStudied(track) ? null : track.Orient(12 * _sample.Spread.Eigen().Major > (Directed * _scale).Squared() ? _sample : null, street);
+        var direction = track.Motion.IsSettled && !IsStudied(track) ? null : track.Orient(_sample.IsLongerThan(Directed * _scale) ? _sample : null, street);
         var view = ViewOf(track, scan, history.Current, direction);
         var seen = view.Ends is { } ends ? new SeenBox(ends, track.Axis) : default;
         var fit = track.Update(view, scan.Time, _sample.Returns);

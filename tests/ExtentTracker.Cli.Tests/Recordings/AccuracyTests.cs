@@ -82,19 +82,7 @@ public sealed class AccuracyTests(ITestOutputHelper output)
         Assert.All(scores, score => Assert.InRange(score["mover_mota"], scores[0]["mover_mota"] - 0.1, 1));
     }
 
-    private static Scan Halve(Scan scan, Random random)
-    {
-        var (all, kept) = (scan.Points, new PointBuffer());
-        for (var i = 0; i < all.Count; i++)
-        {
-            if (random.Next(2) == 0)
-            {
-                kept.Add(all.X[i], all.Y[i], all.Z[i], all.Time[i], all.RangeRate[i]);
-            }
-        }
-
-        return scan with { Points = kept };
-    }
+    private static Scan Halve(Scan scan, Random random) => scan.Keeping(_ => random.Next(2) == 0);
 
     /// <summary>3 cm along and 0.1 degree about each axis.</summary>
     private static Scan Shake(Scan scan, Random random)

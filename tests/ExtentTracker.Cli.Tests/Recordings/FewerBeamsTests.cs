@@ -34,20 +34,11 @@ public sealed class FewerBeamsTests(ITestOutputHelper output)
     }
 
     /// <summary>Keeps one band of elevation in so many.</summary>
-    private static Scan Thin(Scan scan, int stride)
+    private static Scan Thin(Scan scan, int stride) => scan.Keeping(i =>
     {
-        var (all, kept) = (scan.Points, new PointBuffer());
-        for (var i = 0; i < all.Count; i++)
-        {
-            var elevation = double.RadiansToDegrees(Math.Atan2(all.Z[i], double.Hypot(all.X[i], all.Y[i])));
-            if (scan.Kind == SensorKind.Radar || (int)((elevation + 90) / Band) % stride == 0)
-            {
-                kept.Add(all.X[i], all.Y[i], all.Z[i], all.Time[i], all.RangeRate[i]);
-            }
-        }
-
-        return scan with { Points = kept };
-    }
+        var elevation = double.RadiansToDegrees(Math.Atan2(scan.Points.Z[i], double.Hypot(scan.Points.X[i], scan.Points.Y[i])));
+        return scan.Kind == SensorKind.Radar || (int)((elevation + 90) / Band) % stride == 0;
+    });
 
     /// <summary>A label counts by the returns that are left on it, on average.</summary>
     private static RecordedDrive Relabel(RecordedDrive drive, int stride, string path)
