@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Visibility;
 
@@ -79,85 +80,61 @@ internal sealed class HeadFinder(Clusters clusters)
     [MethodImpl(Compile.AtStart)]
     private bool IsSummit(int member)
     {
-        var cells = clusters.Grid.Cells;
-        ref readonly var cell = ref cells[member];
-
-        // The cells before and after it are its neighbours in its row. With those in the next rows, they settle most cases.
-        var grid = clusters.Grid;
-        foreach (var other in (ReadOnlySpan<int>)[member - 1, member + 1, grid.Occupied.NumberOf(cell.Square - grid.Width), grid.Occupied.NumberOf(cell.Square + grid.Width)])
+        ref readonly var cell = ref clusters.Grid.Cells[member];
+        var overtops = Vector<int>.Zero;
+        foreach (var run in Near(cell.Position, Figure.Radius))
         {
-            if ((uint)other < cells.Length && Overtops(cells[other], cell))
-            {
-                return false;
-            }
+            var others = clusters.Grid.Columns.From(run.First);
+            var isHigher = others.Top.Above(cell.Top) | (Vector.Equals(others.Top, new(cell.Top)) & Vector.LessThan(run.Indices, new(member)));
+            overtops |= run.IsInside & isHigher & others.Top.Below(cell.Top + Figure.Head) & others.DistanceSquared(cell.Position).Below(Figure.Radius * Figure.Radius);
         }
 
-        foreach (ref readonly var other in Near(cell.Position, Figure.Radius))
-        {
-            if (Overtops(other, cell))
-            {
-                return false;
-            }
-        }
-
-        return true;
+        return overtops == Vector<int>.Zero;
     }
 
     [MethodImpl(Compile.Inline)]
     private Window Near(Vector2 position, float reach) => clusters.Grid.CellsWithin(position - new Vector2(reach), position + new Vector2(reach));
 
-    [MethodImpl(Compile.Inline)]
-    private static bool Overtops(in ObstacleCell other, in ObstacleCell cell) =>
-        (other.Top > cell.Top | (other.Top == cell.Top & other.Square < cell.Square))
-        & other.Top < cell.Top + Figure.Head
-        & Vector2.DistanceSquared(other.Position, cell.Position) < Figure.Radius * Figure.Radius;
-
     [MethodImpl(Compile.AtStart)]
     private Figure? Around(int highest)
     {
-        var cells = clusters.Grid.Cells;
-        ref readonly var summit = ref cells[highest];
+        ref readonly var summit = ref clusters.Grid.Cells[highest];
         var figure = new Figure(MiddleOfHead(summit), summit.Top, highest);
-        var (own, others, bottom) = (0, 0, summit.Bottom);
-        foreach (ref readonly var cell in Near(figure.Position, ArmsLength))
+        Vector<float> own = default, others = default;
+        Vector<int> isPartOfMore = default, showsBust = default;
+        foreach (var run in Near(figure.Position, ArmsLength))
         {
-            var (distance, rise) = (Vector2.Distance(cell.Position, figure.Position), cell.Top - summit.Top);
-            if (cell.Bottom > summit.Top || distance > ArmsLength)
-            {
-                continue;
-            }
+            var cells = clusters.Grid.Columns.From(run.First);
+            Vector<float> distance = Vector.SquareRoot(cells.DistanceSquared(figure.Position)), rise = cells.Top - new Vector<float>(summit.Top);
+            var counts = run.IsInside & ~cells.Bottom.Above(summit.Top) & ~distance.Above(ArmsLength);
 
             // As high as the head and wider than shoulders is a roof or a hedge; higher and that close is a wall that it is part of.
-            if (Math.Abs(rise) < Figure.Head ? distance > Shoulder && rise > -Figure.Head / 2 : rise > 0 && distance < Shoulder)
-            {
-                return null;
-            }
+            var isNoHigher = rise.Below(Figure.Head);
+            isPartOfMore |= counts & Vector.ConditionalSelect(isNoHigher, distance.Above(Shoulder) & rise.Above(-Figure.Head / 2), distance.Below(Shoulder));
 
-            if (figure.Holds(cell))
-            {
-                (own, bottom) = (own + cell.Count, Math.Min(bottom, cell.Bottom));
-            }
-            else if (rise is > -Figure.Bust and < Figure.Head)
-            {
-                others += cell.Count;
-            }
+            var isOwn = counts & isNoHigher & distance.Below(Figure.Radius);
+            own += cells.Count.Where(isOwn);
+            others += cells.Count.Where(counts & ~isOwn & isNoHigher & rise.Above(-Figure.Bust));
+            showsBust |= isOwn & cells.Bottom.Below(summit.Top - Figure.Bust);
         }
 
-        return own >= FewestReturns && others < Crowding * own && summit.Top - bottom > Figure.Bust ? figure : null;
+        var isUpright = showsBust != Vector<int>.Zero || summit.Top - summit.Bottom > Figure.Bust;
+        return isPartOfMore == Vector<int>.Zero && isUpright && Vector.Sum(own) >= FewestReturns && Vector.Sum(others) < Crowding * Vector.Sum(own) ? figure : null;
     }
 
     [MethodImpl(Compile.AtStart)]
     private Vector2 MiddleOfHead(in ObstacleCell summit)
     {
-        var (sum, count) = (Vector2.Zero, 0);
-        foreach (ref readonly var cell in Near(summit.Position, Figure.Radius))
+        Vector<float> x = default, y = default, count = default;
+        foreach (var run in Near(summit.Position, Figure.Radius))
         {
-            if (Math.Abs(cell.Top - summit.Top) < Figure.Head && Vector2.Distance(cell.Position, summit.Position) < Figure.Radius)
-            {
-                (sum, count) = (sum + cell.Position * cell.Count, count + cell.Count);
-            }
+            var cells = clusters.Grid.Columns.From(run.First);
+            var isHead = run.IsInside & Vector.Abs(cells.Top - new Vector<float>(summit.Top)).Below(Figure.Head) & cells.DistanceSquared(summit.Position).Below(Figure.Radius * Figure.Radius);
+            x += ((cells.X - new Vector<float>(summit.Position.X)).Coarsened() * cells.Count).Where(isHead);
+            y += ((cells.Y - new Vector<float>(summit.Position.Y)).Coarsened() * cells.Count).Where(isHead);
+            count += cells.Count.Where(isHead);
         }
 
-        return sum / count;
+        return summit.Position + new Vector2(Vector.Sum(x), Vector.Sum(y)) / Vector.Sum(count);
     }
 }

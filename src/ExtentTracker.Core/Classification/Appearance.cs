@@ -4,6 +4,7 @@ using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models.LinearSpline;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Visibility;
 
@@ -16,9 +17,6 @@ namespace ExtentTracker.Core.Classification;
 /// <param name="scale">How small the scene is against a road's.</param>
 internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, ShapePlacement box, double scale)
 {
-    /// <summary>The top eighth is a person's head, or a car's roof.</summary>
-    private const float Neck = 0.875f;
-
     /// <summary>A silhouette with fewer returns has no parts.</summary>
     private const int FewestReturns = 6;
 
@@ -28,7 +26,7 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
         MeasureContour(shape, ref values);
         MeasureOpacity(ref values);
         MeasureSilhouette(ref values);
-        MeasureSurroundings(ref values);
+        Surroundings.Measure(sample, box, (float)scale, ref values);
         if (sensor == SensorKind.PlanarLidar)
         {
             foreach (var feature in FeatureInfo.OfHeight)
@@ -54,8 +52,7 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
         Span<Vec2> contour = stackalloc Vec2[count];
         for (var i = 0; i < count; i++)
         {
-            var point = sample.Points[sample.Contour[i]];
-            contour[i] = sample.Origin.Xy + new Vec2(point.X, point.Y);
+            contour[i] = sample.Origin.Xy + sample.Points.PlanOf(sample.Contour[i]).Widen();
         }
 
         var bends = 0.0;
@@ -97,32 +94,34 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
     [MethodImpl(Compile.AtStart)]
     private void MeasureSilhouette(ref FeatureValues values)
     {
-        const float Hip = 0.5f, Shoulder = 0.8f;
+        const float Hip = 0.5f, Shoulder = 0.8f, Neck = Surroundings.Neck;
         var sight = sample.Mean.Widen().Unit.Narrow();
-        float floor = (float)(sample.Ground - sample.Origin.Z), perHeight = 1 / (float)Math.Max(sample.Top, Box.MinSize), heights = 0;
+        float floor = (float)(sample.Ground - sample.Origin.Z), perHeight = 1 / (float)Math.Max(sample.Top, Box.MinSize);
+        Span<Vector<float>> xs = sample.Points.X, ys = sample.Points.Y, zs = sample.Points.Z;
         Band whole = new(), head = new(), waist = new(), lower = new();
-        foreach (var point in sample.Points)
+        var heights = Vector<float>.Zero;
+        for (var i = 0; i < xs.Length; i++)
         {
-            float depth = point.X * sight.X + point.Y * sight.Y, across = point.Y * sight.X - point.X * sight.Y, height = (point.Z - floor) * perHeight;
-            whole.Add(across, depth);
-            heights += height;
-            if (height < Shoulder || height > Neck)
-            {
-                (height > Neck ? ref head : ref height > Hip ? ref waist : ref lower).Add(across, depth);
-            }
+            Vector<float> depth = xs[i] * sight.X + ys[i] * sight.Y, across = ys[i] * sight.X - xs[i] * sight.Y, height = (zs[i] - new Vector<float>(floor)) * perHeight;
+            heights += height.Coarsened().Where(sample.Points.IsPoint(i));
+            whole.Add(Vector<int>.AllBitsSet, across, depth);
+            head.Add(height.Above(Neck), across, depth);
+            waist.Add(height.Above(Hip) & height.Below(Shoulder), across, depth);
+            lower.Add(~height.Above(Hip), across, depth);
         }
 
-        values.Set(Feature.Girth, whole.Width);
-        values.Set(Feature.FreeGirth, IsOpenBeside(sample.Contour[0], -1) && IsOpenBeside(sample.Contour[^1], 1) ? whole.Width : double.NaN);
+        var girth = whole.Width;
+        values.Set(Feature.Girth, girth);
+        values.Set(Feature.FreeGirth, IsOpenBeside(sample.Contour[0], -1) && IsOpenBeside(sample.Contour[^1], 1) ? girth : double.NaN);
         values.Set(Feature.FreeHead, sample.IsFigure ? 1 : 0);
         values.Set(Feature.Thickness, Math.Sqrt(Math.Max(sample.Spread.Eigen().Minor, 0)));
         values.Set(Feature.Clearance, sample.Bottom);
-        values.Set(Feature.Balance, heights / sample.Points.Length);
-        if (sample.Points.Length >= FewestReturns && whole.Width > 0)
+        values.Set(Feature.Balance, Vector.Sum(heights) / sample.Points.Length);
+        if (sample.Points.Length >= FewestReturns && girth > 0)
         {
-            values.Set(Feature.Head, head.Width / whole.Width);
-            values.Set(Feature.Waist, waist.Width / whole.Width);
-            values.Set(Feature.Base, lower.Width / whole.Width);
+            values.Set(Feature.Head, head.Width / girth);
+            values.Set(Feature.Waist, waist.Width / girth);
+            values.Set(Feature.Base, lower.Width / girth);
             values.Set(Feature.Setback, head.Nearest - whole.Nearest);
         }
     }
@@ -136,57 +135,29 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
         return image.IsSilent(edge.Xy + (edge - sample.Origin).Xy.Left * (side * Aside), edge.Z, edge.Z, Beyond);
     }
 
-    /// <summary>Road users stand on clear ground and among their like. A bush grows among others, and under trees.</summary>
-    [MethodImpl(Compile.AtStart)]
-    private void MeasureSurroundings(ref FeatureValues values)
-    {
-        // How far outside its box a cell is its own, touches it, is beside it, and keeps it company, m.
-        var (own, touching, near, far) = (0.25f * (float)scale, 0.6f * (float)scale, (float)scale, 2.5f * (float)scale);
-        var (centre, half, axis, drift) = ((box.Centre - sample.Origin.Xy).Narrow(), box.Size.Narrow() / 2, box.Axis.Narrow(), sample.Velocity.Narrow());
-        var reach = Vector2.Abs(axis) * half.X + Vector2.Abs(new(axis.Y, axis.X)) * half.Y + new Vector2(far);
-        var (top, inside, level, beside, company, above, spans) = ((float)sample.Top, 0, 0, 0, 0, 0, 0f);
-        var tallest = top;
-        foreach (ref readonly var cell in sample.CellsWithin(centre - reach, centre + reach))
-        {
-            var offset = cell.Position - drift * cell.Time - centre;
-            var outside = float.MaxNative(Math.Abs(offset.X * axis.X + offset.Y * axis.Y) - half.X, Math.Abs(offset.Y * axis.X - offset.X * axis.Y) - half.Y);
-            if (cell.IsOverhead)
-            {
-                above += outside < own & cell.Bottom > top ? 1 : 0;
-            }
-            else if (outside < own)
-            {
-                (inside, level, spans) = (inside + 1, level + (cell.Top > Neck * top ? 1 : 0), spans + cell.Top - cell.Bottom);
-            }
-            else if (cell.IsRoadUser)
-            {
-                company += outside > touching & outside < far ? 1 : 0;
-            }
-            else if (outside < near)
-            {
-                (beside, tallest) = (beside + 1, outside < touching ? float.MaxNative(tallest, cell.Top) : tallest);
-            }
-        }
-
-        var pitch = sample.Pitch;
-        values.Set(Feature.Beside, beside * pitch);
-        values.Set(Feature.Company, company * pitch);
-        values.Set(Feature.Above, above * pitch * pitch / ((box.Size.X + 2 * own) * (box.Size.Y + 2 * own)));
-        values.Set(Feature.Overtopped, tallest - top);
-        values.Set(Feature.Sheer, spans / (inside * sample.Top));
-        values.Set(Feature.LevelTop, (double)level / inside);
-    }
-
     /// <summary>The returns at some heights, as the sensor sees them. Its measures are NaN while it has none.</summary>
     private struct Band()
     {
-        private float _right = float.MaxValue, _left = float.MinValue, _nearest = float.MaxValue;
+        private Vector<float> _right = new(float.MaxValue), _left = new(float.MinValue), _nearest = new(float.MaxValue);
 
-        public readonly float Width => _left >= _right ? _left - _right : float.NaN;
+        public readonly float Width
+        {
+            [MethodImpl(Compile.Inline)]
+            get => _left.Highest() - _right.Lowest() is >= 0 and var width ? width : float.NaN;
+        }
 
-        public readonly float Nearest => _left >= _right ? _nearest : float.NaN;
+        public readonly float Nearest
+        {
+            [MethodImpl(Compile.Inline)]
+            get => _nearest.Lowest() is < float.MaxValue and var nearest ? nearest : float.NaN;
+        }
 
         [MethodImpl(Compile.Inline)]
-        public void Add(float across, float depth) => (_right, _left, _nearest) = (float.MinNative(_right, across), float.MaxNative(_left, across), float.MinNative(_nearest, depth));
+        public void Add(Vector<int> isInside, Vector<float> across, Vector<float> depth)
+        {
+            _right = Vector.ConditionalSelect(isInside, Vector.MinNative(_right, across), _right);
+            _left = Vector.ConditionalSelect(isInside, Vector.MaxNative(_left, across), _left);
+            _nearest = Vector.ConditionalSelect(isInside, Vector.MinNative(_nearest, depth), _nearest);
+        }
     }
 }

@@ -58,5 +58,5 @@ internal readonly struct SizeLikelihood
 
     /// <summary>A distribution function with an upper tail heavier than the normal's: mirrors, loads and neighbours make things look larger, never smaller.</summary>
     [MethodImpl(Compile.Inline)]
-    private static double Below(double z) => Table[double.ConvertToIntegerNative<int>((z > -Tail ? double.MinNative(z, Tail * 2) + Tail : 0) * StepsPerDeviation + 0.5)];
+    private static double Below(double z) => Table[double.ConvertToIntegerNative<int>((double.MinNative(double.MaxNative(z, -Tail), Tail * 2) + Tail) * StepsPerDeviation + 0.5)];
 }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Visibility;
 
@@ -97,12 +98,14 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>Whether nothing stands near it that it could be mistaken for, as one leg of a chair is for the next.</summary>
     private bool IsAlone()
     {
-        var own = (float)(Math.Sqrt(3 * Math.Max(sample.Spread.Trace, 0)) + sample.Pitch);
+        var own = (float)Math.Sqrt(3 * Math.Max(sample.Spread.Trace, 0)) + sample.Grid.Pitch;
         var (reach, drift) = (new Vector2(own + Mistakable), sample.Velocity.Narrow());
-        foreach (ref readonly var cell in sample.CellsWithin(sample.Mean - reach, sample.Mean + reach))
+        foreach (var run in sample.Grid.CellsWithin(sample.Mean - reach, sample.Mean + reach))
         {
-            var distance = Vector2.Distance(cell.Position - drift * cell.Time, sample.Mean);
-            if (!cell.IsRoadUser && distance > own && distance < own + Mistakable)
+            var cells = sample.Grid.Columns.From(run.First);
+            var (x, y) = cells.OffsetFrom(sample.Mean, drift);
+            var distance = Vector.SquareRoot(x * x + y * y);
+            if ((run.IsInside & ~cells.IsRoadUser & distance.Above(own) & distance.Below(own + Mistakable)) != Vector<int>.Zero)
             {
                 return false;
             }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>A box along the axes of a body's frame.</summary>
@@ -14,6 +16,7 @@ internal readonly record struct Box(Vec3 Centre, Vec3 Size)
     public Vec2 SizeVariance { get; init; }
 
     /// <summary>The outward normal of a side: 0 is +x, and the others follow anticlockwise.</summary>
+    [MethodImpl(Compile.Inline)]
     public static Vec2 Normal(int side) => new(side == 0 ? 1 : side == 2 ? -1 : 0, side == 1 ? 1 : side == 3 ? -1 : 0);
 
     /// <summary>How far a side lies from the frame's origin, along its normal.</summary>

@@ -18,14 +18,19 @@ public readonly record struct Vec2(double X, double Y)
     /// <summary>The unit vector along this one; the x axis for a zero vector.</summary>
     internal Vec2 Unit => Length is > 1e-12 and var length ? this / length : new(1, 0);
 
+    [MethodImpl(Compile.Inline)]
     public static Vec2 operator +(Vec2 a, Vec2 b) => new(a.X + b.X, a.Y + b.Y);
 
+    [MethodImpl(Compile.Inline)]
     public static Vec2 operator -(Vec2 a, Vec2 b) => new(a.X - b.X, a.Y - b.Y);
 
+    [MethodImpl(Compile.Inline)]
     public static Vec2 operator -(Vec2 a) => new(-a.X, -a.Y);
 
+    [MethodImpl(Compile.Inline)]
     public static Vec2 operator *(Vec2 a, double s) => new(a.X * s, a.Y * s);
 
+    [MethodImpl(Compile.Inline)]
     public static Vec2 operator /(Vec2 a, double s) => new(a.X / s, a.Y / s);
 
     internal static Vec2 FromAngle(double angle)
@@ -39,14 +44,17 @@ public readonly record struct Vec2(double X, double Y)
     internal double Cross(Vec2 other) => X * other.Y - Y * other.X;
 
     /// <summary>Coordinates in the frame whose x axis is the unit vector <paramref name="axis"/>.</summary>
+    [MethodImpl(Compile.Inline)]
     internal Vec2 Into(Vec2 axis) => new(Dot(axis), axis.Cross(this));
 
     /// <summary>The inverse of <see cref="Into"/>.</summary>
+    [MethodImpl(Compile.Inline)]
     internal Vec2 OutOf(Vec2 axis) => axis * X + axis.Left * Y;
 
     internal Vec3 WithZ(double z) => new(X, Y, z);
 
     /// <summary>In single precision, which is enough only about a nearby origin.</summary>
+    [MethodImpl(Compile.Inline)]
     internal Vector2 Narrow() => new((float)X, (float)Y);
 }
 

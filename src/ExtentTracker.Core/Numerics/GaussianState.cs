@@ -20,10 +20,13 @@ internal sealed class GaussianState(int size)
 
     public ref double this[int i] => ref _mean[i];
 
-    public double Covariance(int i, int j) => _covariance[i * _stride + j];
+    [MethodImpl(Compile.Inline)]
+    public double Covariance(int i, int j) => At(i, j);
 
-    public void SetCovariance(int i, int j, double value) => _covariance[i * _stride + j] = _covariance[j * _stride + i] = value;
+    [MethodImpl(Compile.Inline)]
+    public void SetCovariance(int i, int j, double value) => At(i, j) = At(j, i) = value;
 
+    [MethodImpl(Compile.Inline)]
     public void AddCovariance(int i, int j, double value) => SetCovariance(i, j, Covariance(i, j) + value);
 
     /// <summary>The covariance of the elements <paramref name="first"/> and the next.</summary>
@@ -72,7 +75,7 @@ internal sealed class GaussianState(int size)
         Matrix.Row(i).Clear();
         for (var j = 0; j < size; j++)
         {
-            _covariance[j * _stride + i] = i == j ? variance : 0;
+            At(j, i) = i == j ? variance : 0;
         }
     }
 
@@ -117,7 +120,7 @@ internal sealed class GaussianState(int size)
         for (var i = first; i < size; i++)
         {
             _mean[i] *= factor;
-            _covariance[i * _stride + i] += noiseVariance;
+            At(i, i) += noiseVariance;
         }
     }
 
@@ -196,6 +199,9 @@ internal sealed class GaussianState(int size)
 
         return total;
     }
+
+    [MethodImpl(Compile.Inline)]
+    private ref double At(int i, int j) => ref _covariance.Array![_covariance.Offset + i * _stride + j];
 
     /// <summary>Finishes a scalar update whose h P is in <see cref="_row"/>.</summary>
     [MethodImpl(Compile.AtStart)]

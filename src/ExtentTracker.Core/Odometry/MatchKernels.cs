@@ -64,7 +64,7 @@ internal static class MatchKernels
         }
 
         // No lane is equal if one is NaN, and then the first will do.
-        var lane = BitOperations.TrailingZeroCount(Vector.Equals(most, new(Greatest(most))).Bits()) % Vector<float>.Count;
+        var lane = BitOperations.TrailingZeroCount(Vector.Equals(most, new(most.Highest())).Bits()) % Vector<float>.Count;
         var (of, place) = Math.DivRem((uint)(nearest[lane] + lane), Column);
         var at = runs[(int)of].Start + (int)place;
         var offset = new Vector3(columns[at], columns[at + Column], columns[at + 2 * Column]) - runs[(int)of].Query;
@@ -95,15 +95,6 @@ internal static class MatchKernels
     {
         var columns = Matrix4x4.Transpose(Matrix4x4.Create(Folded(a), Folded(b), Folded(c), Folded(d)));
         return columns.X + columns.Y + columns.Z + columns.W;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static float Greatest(Vector<float> lanes)
-    {
-        var eight = Vector<float>.Count > 8 ? Vector256.MaxNative(lanes.AsVector512().GetLower(), lanes.AsVector512().GetUpper()) : lanes.AsVector256();
-        var four = Vector<float>.Count > 4 ? Vector128.MaxNative(eight.GetLower(), eight.GetUpper()) : lanes.AsVector128();
-        var two = Vector128.MaxNative(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-        return float.MaxNative(two[0], two[1]);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -20,7 +20,7 @@ internal static class AlignmentKernel
     public static void Score(ReadOnlySpan<Vector2> outline, float tolerance, Span<float> scores)
     {
         Span<Vector<float>> along = stackalloc Vector<float>[outline.Length], across = stackalloc Vector<float>[outline.Length];
-        var far = new Vector<float>(MathF.Pow(FullWeight / tolerance, 2));
+        var far = new Vector<float>(FullWeight / tolerance * (FullWeight / tolerance));
         for (var d = 0; d < Directions; d += Vector<float>.Count)
         {
             Vector<float> cos = new Vector<float>(Cos, d) / tolerance, sin = new Vector<float>(Sin, d) / tolerance, misses = Vector<float>.Zero;

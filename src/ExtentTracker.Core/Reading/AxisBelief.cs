@@ -24,6 +24,9 @@ internal sealed class AxisBelief
     /// <summary>What each square metre of the points' box counts against a direction.</summary>
     private const float AreaCost = 1.3f;
 
+    /// <summary>So many points show that box well enough.</summary>
+    private const int MostSpread = 64;
+
     private readonly float[] _standing = new float[Directions];
 
     /// <summary>What its footprint has shown while it stood, without what its neighbours suggest.</summary>
@@ -92,15 +95,14 @@ internal sealed class AxisBelief
         Span<Vector2> outline = stackalloc Vector2[sample.Contour.Length];
         for (var i = 0; i < outline.Length; i++)
         {
-            outline[i] = new Vector2(sample.Points[sample.Contour[i]].X, sample.Points[sample.Contour[i]].Y) - sample.Mean;
+            outline[i] = sample.Points.PlanOf(sample.Contour[i]) - sample.Mean;
         }
 
         Score(outline, 0.13f + 0.001f * (float)sample.Range, scores);
-        Span<Vector2> spread = stackalloc Vector2[Math.Min(sample.Points.Length, 64)];
+        Span<Vector2> spread = stackalloc Vector2[Math.Min(sample.Points.Length, MostSpread)];
         for (var i = 0; i < spread.Length; i++)
         {
-            var point = sample.Points[i * sample.Points.Length / spread.Length];
-            spread[i] = new Vector2(point.X, point.Y) - sample.Mean;
+            spread[i] = sample.Points.PlanOf(sample.Points.Length <= MostSpread ? i : i * sample.Points.Length / MostSpread) - sample.Mean;
         }
 
         PenaliseArea(spread, AreaCost, scores);

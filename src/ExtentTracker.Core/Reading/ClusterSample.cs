@@ -1,8 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Views;
 
@@ -24,13 +24,10 @@ internal sealed class ClusterSample(Clusters clusters)
 
     private const int MostFromOneCell = 12, Bearings = 48;
 
-    private readonly List<ObstaclePoint> _points = new(8192);
-    private readonly List<(int Index, float Top)> _chosen = new(8192);
+    private readonly List<(int Index, float Top)> _chosen = new(SamplePoints.Typical);
     private readonly int[] _contour = new int[MaxContour];
     private readonly SurfacePoint[] _sample = new SurfacePoint[PointBudget];
-    private readonly List<float> _scratch = new(8192);
     private int _contourCount;
-    private (Vector2 Sight, float Least, float Most) _silhouette;
 
     /// <summary>The sensor's position at the scan's time; points are about it.</summary>
     public Vec3 Origin { get; private set; }
@@ -38,7 +35,9 @@ internal sealed class ClusterSample(Clusters clusters)
     /// <summary>The velocity that was taken out of the points.</summary>
     public Vec2 Velocity { get; private set; }
 
-    public ReadOnlySpan<ObstaclePoint> Points => CollectionsMarshal.AsSpan(_points);
+    public SamplePoints Points { get; } = new();
+
+    public Silhouette Silhouette { get; } = new();
 
     /// <summary>Indices of the points nearest the sensor on each bearing, in order of bearing.</summary>
     public ReadOnlySpan<int> Contour => _contour.AsSpan(0, _contourCount);
@@ -110,52 +109,50 @@ internal sealed class ClusterSample(Clusters clusters)
             }
         }
 
-        Take(drift);
-
+        Points.Take(clusters.Grid.Points, CollectionsMarshal.AsSpan(_chosen), drift);
         (sum, squares) = (sum / Cells, squares / Cells);
         (Mean, Spread) = (first + sum, new(squares.X - sum.X * sum.X, squares.Z - sum.X * sum.Y, squares.Y - sum.Y * sum.Y));
         (Time, Ground, Bottom, Top) = (time / Cells, origin.Z + ground / Cells, bottom, cells[highest].Top);
         Summit = origin + cells[highest].Position.Widen().WithZ(cells[highest].Ground + Top);
+        Silhouette.Measure(Points, Mean.Widen().Unit.Narrow());
     }
 
     /// <summary>The points' bounds along and across a unit axis, about the sensor.</summary>
     [MethodImpl(Compile.AtStart)]
     public (Vec2 Min, Vec2 Max) Bounds(Vec2 axis)
     {
-        Vector2 min = new(float.MaxValue), max = new(float.MinValue), fromX = new((float)axis.X, (float)-axis.Y), fromY = new((float)axis.Y, (float)axis.X);
-        foreach (var point in Points)
+        var direction = axis.Narrow();
+        Span<Vector<float>> xs = Points.X, ys = Points.Y;
+        Vector<float> back = new(float.MaxValue), front = -back, right = back, left = front;
+        for (var i = 0; i < xs.Length; i++)
         {
-            var local = fromX * point.X + fromY * point.Y;
-            (min, max) = (Vector2.MinNative(min, local), Vector2.MaxNative(max, local));
+            Vector<float> along = xs[i] * direction.X + ys[i] * direction.Y, across = ys[i] * direction.X - xs[i] * direction.Y;
+            (back, front) = (Vector.MinNative(back, along), Vector.MaxNative(front, along));
+            (right, left) = (Vector.MinNative(right, across), Vector.MaxNative(left, across));
         }
 
-        return (min.Widen(), max.Widen());
+        return (new(back.Lowest(), right.Lowest()), new(front.Highest(), left.Highest()));
     }
 
     /// <summary>The points that lie farthest towards each side of a box with this unit axis, about the sensor, in the order of <see cref="Box.Normal"/>.</summary>
     [MethodImpl(Compile.AtStart)]
     public void Outermost(Vec2 axis, Span<Vec2> found)
     {
+        const float Rounding = 1e-3f;
         var (min, max) = Bounds(axis);
-        var direction = axis.Narrow();
-        Vector4 reach = new((float)max.X, (float)max.Y, (float)-min.X, (float)-min.Y), beside = default;
-        foreach (var point in Points)
+        ReadOnlySpan<double> reach = [max.X, max.Y, -min.X, -min.Y];
+        for (var side = 0; side < 4; side++, axis = axis.Left)
         {
-            float along = point.X * direction.X + point.Y * direction.Y, across = point.Y * direction.X - point.X * direction.Y;
-            var isOutermost = Vector128.GreaterThan(Vector128.Create(along, across, -along, -across), reach.AsVector128() - Vector128.Create(1e-3f));
-            beside = Vector128.ConditionalSelect(isOutermost, Vector128.Create(across, -along, -across, along), beside.AsVector128()).AsVector4();
-        }
-
-        for (var side = 0; side < 4; side++)
-        {
-            found[side] = new Vec2(reach[side], beside[side]).OutOf(Box.Normal(side).OutOf(axis));
+            var point = Points.PlanOf(Points.LastBeyond(axis.Narrow(), (float)reach[side] - Rounding));
+            found[side] = new Vec2(reach[side], axis.Cross(point.Widen())).OutOf(axis);
         }
     }
 
     /// <summary>A point where it was measured, in the fixed frame.</summary>
+    [MethodImpl(Compile.Inline)]
     public SurfacePoint Measured(int index)
     {
-        var point = _points[index];
+        var point = Points[index];
         return new(Origin + new Vec3(point.X + Velocity.X * point.Time, point.Y + Velocity.Y * point.Time, point.Z), point.Time);
     }
 
@@ -163,62 +160,32 @@ internal sealed class ClusterSample(Clusters clusters)
     [MethodImpl(Compile.AtStart)]
     public ReadOnlySpan<SurfacePoint> Spaced(int count)
     {
-        count = Math.Min(count, _points.Count);
+        count = Math.Min(count, Points.Length);
         for (var i = 0; i < count; i++)
         {
-            _sample[i] = Measured((2 * i + 1) * _points.Count / (2 * count));
+            _sample[i] = Measured(count == Points.Length ? i : (2 * i + 1) * Points.Length / (2 * count));
         }
 
         return _sample.AsSpan(0, count);
     }
 
-    /// <summary>Room for a value for each point; valid until the next call.</summary>
-    public Span<float> Scratch(int count)
-    {
-        CollectionsMarshal.SetCount(_scratch, count);
-        return CollectionsMarshal.AsSpan(_scratch);
-    }
-
-    /// <summary>The side of a cell, m.</summary>
-    public double Pitch => clusters.Grid.Pitch;
-
-    /// <summary>The obstacle cells in a rectangle about the sensor, the object's or not.</summary>
-    [MethodImpl(Compile.Inline)]
-    public Window CellsWithin(Vector2 min, Vector2 max) => clusters.Grid.CellsWithin(min, max);
+    /// <summary>All of the scan's cells, the object's or not.</summary>
+    public ObstacleGrid Grid => clusters.Grid;
 
     [MethodImpl(Compile.AtStart)]
     public void TraceContour()
     {
-        var points = Points;
-        var sight = Mean.Widen().Unit.Narrow();
-        float least = float.MaxValue, most = float.MinValue;
-        var bearings = Scratch(points.Length);
-        for (var i = 0; i < points.Length; i++)
-        {
-            var bearing = bearings[i] = Bearing(points[i], sight);
-            (least, most) = (float.MinNative(least, bearing), float.MaxNative(most, bearing));
-        }
-
-        _silhouette = (sight, least, most);
-
         // Bins narrower than the beams' spacing would let the roof show between two returns from the side.
-        var scale = Math.Min((Bearings - 0.01f) / (most - least + 1e-6f), 1 / Math.Max(0.004f, 0.06f / (float)(Range + 0.1)));
-
-        // A squared range with the point's index below it: the bits of positive floats sort as they do, and the least needs no branch.
-        Span<long> nearest = stackalloc long[Bearings];
-        nearest.Fill(long.MaxValue);
-        for (var i = 0; i < points.Length; i++)
-        {
-            ref var known = ref nearest[float.ConvertToIntegerNative<int>(float.MinNative((bearings[i] - least) * scale, Bearings - 1))];
-            var excess = ((long)BitConverter.SingleToInt32Bits(RangeSquared(points[i])) << 32) + i - known;
-            known += excess & (excess >> 63);
-        }
-
+        var span = Silhouette.Most - Silhouette.Least;
+        var scale = Math.Min((Bearings - 0.01f) / (span + 1e-6f), 1 / Math.Max(0.004f, 0.06f / (float)(Range + 0.1)));
+        Span<long> nearest = stackalloc long[Math.Clamp((int)(span * scale) + 1, 1, Bearings)];
+        Silhouette.Deal(scale, 0, nearest.Length - 1);
+        Silhouette.FindNearest(nearest);
         var found = 0;
         foreach (var known in nearest)
         {
             nearest[found] = known;
-            found += known < long.MaxValue ? 1 : 0;
+            found += known != Silhouette.Empty ? 1 : 0;
         }
 
         _contourCount = Math.Min(found, MaxContour);
@@ -226,26 +193,11 @@ internal sealed class ClusterSample(Clusters clusters)
         {
             // Of two bearings that must share a place, the farther return is likelier a bonnet's or a roof's. Both ends are kept.
             var (first, next) = found <= MaxContour ? (i, i + 1) : (i * (found - 1) / (MaxContour - 1), (i + 1) * (found - 1) / (MaxContour - 1));
-            _contour[i] = (int)(i > 0 && next <= found ? Math.Min(nearest[first], nearest[next - 1]) : nearest[first]);
+            _contour[i] = Silhouette.PointOf(i > 0 && next <= found ? Math.Min(nearest[first], nearest[next - 1]) : nearest[first]);
         }
     }
 
-    /// <summary>Whether a place, about the sensor, lies on a bearing that the contour covers.</summary>
-    public bool Covers(Vec2 place) => Bearing(new((float)place.X, (float)place.Y, 0, 0), _silhouette.Sight) is var bearing && bearing > _silhouette.Least && bearing < _silhouette.Most;
-
-    /// <summary>Rises with the angle from a line of sight, from -2 to 2, and equals it when small.</summary>
     [MethodImpl(Compile.Inline)]
-    public static float Bearing(in ObstaclePoint point, Vector2 sight)
-    {
-        float along = point.X * sight.X + point.Y * sight.Y, across = point.Y * sight.X - point.X * sight.Y;
-        var share = across / (MathF.Abs(along) + MathF.Abs(across) + 1e-6f);
-        return along >= 0 ? share : float.CopySign(2, across) - share;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static float RangeSquared(in ObstaclePoint point) => point.X * point.X + point.Y * point.Y;
-
-    [MethodImpl(Compile.AtStart)]
     private void Choose(in ObstacleCell cell, int member, int quota)
     {
         var points = clusters.Grid.PointsOf(cell);
@@ -255,26 +207,6 @@ internal sealed class ClusterSample(Clusters clusters)
         for (var i = stride == 1 ? 0 : (int)(((uint)member * 40503 & 0xFFFF) * (ulong)stride >> 16); i < points.Length; i += stride)
         {
             _chosen.Add((cell.First + i, cell.Ground + cell.Top));
-        }
-    }
-
-    /// <summary>The points lie all over the scan. In loops with no branch, many are fetched at once.</summary>
-    [MethodImpl(Compile.AtStart)]
-    private void Take(Vector2 drift)
-    {
-        var chosen = CollectionsMarshal.AsSpan(_chosen);
-        var all = clusters.Grid.Points;
-        CollectionsMarshal.SetCount(_points, chosen.Length);
-        var points = CollectionsMarshal.AsSpan(_points);
-        foreach (var (index, _) in chosen)
-        {
-            all.Fetch(index);
-        }
-
-        for (var i = 0; i < chosen.Length; i++)
-        {
-            var point = all[chosen[i].Index];
-            points[i] = new(point.X - drift.X * point.Time, point.Y - drift.Y * point.Time, float.MinNative(point.Z, chosen[i].Top), point.Time);
         }
     }
 }

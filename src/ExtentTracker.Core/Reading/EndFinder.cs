@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
@@ -122,6 +123,10 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         return image.IsClear(end + outwards * (Steps[1] * scale), bottom - row / 2, top + row / 2, Sloping * scale, beamsExpected: true);
     }
 
+    /// <summary>Whether a place lies on a bearing that the object's returns cover.</summary>
+    [MethodImpl(Compile.Inline)]
+    private bool IsInLine(Vec2 place) => sample.Silhouette.Covers((place - sample.Origin.Xy - sample.Velocity * sample.Time).Narrow());
+
     /// <summary>The side that fills most of the sensor's view of it.</summary>
     private int Broadest(ReadOnlySpan<Vec2> outermost, Vec2 axis, Vec2 sensor)
     {
@@ -140,20 +145,26 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
             return outermost;
         }
 
+        // Mostly many returns lie within a bulge of the outermost, and there is no need to rank them.
+        var (direction, bulge) = (outwards.Narrow(), outermost.Dot(outwards) - Bulge * scale);
+        if (sample.Points.CountBeyond(direction, (float)bulge) > strays)
+        {
+            return outermost;
+        }
+
         // The few farthest reaches, in falling order.
         Span<float> reaches = stackalloc float[strays + 1];
         reaches.Fill(float.MinValue);
-        var direction = outwards.Narrow();
-        foreach (var point in sample.Points)
+        for (var point = 0; point < sample.Points.Length; point++)
         {
-            var reach = point.X * direction.X + point.Y * direction.Y;
+            var reach = Vector2.Dot(sample.Points.PlanOf(point), direction);
             for (var i = reach > reaches[^1] ? 0 : reaches.Length; i < reaches.Length; i++)
             {
                 (reaches[i], reach) = (float.MaxNative(reach, reaches[i]), float.MinNative(reach, reaches[i]));
             }
         }
 
-        return outermost - outwards * Math.Max(reaches[0] - reaches[^1] - Bulge * scale, 0);
+        return outermost - outwards * Math.Max(bulge - reaches[^1], 0);
     }
 
     /// <summary>Where across an end to probe: just inside the side that faces the sensor, clear of mirrors and round corners, yet not in the object's own shadow.</summary>
@@ -174,7 +185,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         foreach (var step in top < bottom ? [] : Steps[..NearSteps])
         {
             var probe = end + outwards * (step * scale);
-            if (!sample.Covers(probe - sample.Origin.Xy - sample.Velocity * sample.Time)
+            if (!IsInLine(probe)
                 && image.IsSilent(probe, sample.Ground + Doors, sample.Ground + Doors, Sloping)
                 && image.IsClear(probe, bottom, top, Sloping * scale + stride, beamsExpected: true))
             {
@@ -187,6 +198,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         return End.Unbounded;
     }
 
+    [MethodImpl(Compile.AtStart)]
     private double Slack(Vec2 end, Vec2 outwards, bool facesSensor, double stride)
     {
         // Beams pass under a lorry.
@@ -205,7 +217,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         foreach (var step in Steps)
         {
             var probe = end + outwards * (step * scale);
-            var inLine = sample.Covers(probe - sample.Origin.Xy - sample.Velocity * sample.Time);
+            var inLine = IsInLine(probe);
             if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, silenceIsClear))
             {
                 var slack = blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Views;
 using static ExtentTracker.Core.Numerics.Vectorised;
 using Lanes = System.Numerics.Vector<float>;
@@ -46,9 +47,11 @@ internal static class FootprintFit
         for (var i = 0; i < Iterations && count >= FewestPoints; i++)
         {
             var half = Vector2.Max(size.Narrow() / 2 + new Vector2(0, change.W - Margin), new(2 * Margin));
-            var (information, gradient) = Linearise(xs, ys, count, Vec2.FromAngle(yaw + change.Z).Narrow(), half, change, i == 0 ? Rough * Stray : Stray);
-            Matrix4x4.Invert(information + prior, out var covariance);
-            (change, variance) = (Vector4.Transform(gradient, covariance), covariance.M33);
+            var equations = Linearise(xs, ys, count, Vec2.FromAngle(yaw + change.Z).Narrow(), half, change, i == 0 ? Rough * Stray : Stray);
+            if (equations.TryFindCovariance(prior, out var covariance))
+            {
+                (change, variance) = (Vector4.Transform(equations.Gradient, covariance), covariance.M33);
+            }
         }
 
         return new(yaw + change.Z, variance);
@@ -70,9 +73,9 @@ internal static class FootprintFit
 
     /// <summary>The normal equations in the change of the box: its centre in the fixed frame's axes, its direction, and half its width.</summary>
     [MethodImpl(Compile.AtStart)]
-    private static (Matrix4x4 Information, Vector4 Gradient) Linearise(Span<float> xs, Span<float> ys, int count, Vector2 axis, Vector2 half, Vector4 change, float stray)
+    private static NormalEquations4 Linearise(Span<float> xs, Span<float> ys, int count, Vector2 axis, Vector2 half, Vector4 change, float stray)
     {
-        var (information, gradient) = (default(Matrix4x4), Vector4.Zero);
+        var equations = default(NormalEquations4);
         var share = new Lanes(Math.Min(1, Independent / count));
         for (var first = 0; first < count; first += Lanes.Count)
         {
@@ -90,13 +93,11 @@ internal static class FootprintFit
             for (var lane = 0; lane < Math.Min(Lanes.Count, count - first); lane++)
             {
                 var row = new Vector4(byX[lane], byY[lane], byYaw[lane], byWidth[lane]);
-                var weighted = row * weight[lane];
-                information += Matrix4x4.Create(weighted * row.X, weighted * row.Y, weighted * row.Z, weighted * row.W);
-                gradient += weighted * (residual[lane] + Vector4.Dot(row, change));
+                equations.Add(row, residual[lane] + Vector4.Dot(row, change), weight[lane]);
             }
         }
 
-        return (information, gradient);
+        return equations;
     }
 
     /// <summary>Where the rays from the centre through some points meet the footprint, by Newton's method from the box, and the unit normals there.</summary>

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
 
 namespace ExtentTracker.Core.Reading;
@@ -23,29 +24,22 @@ internal static class StructureOutline
     [MethodImpl(Compile.AtStart)]
     public static void Trace(ClusterSample sample, List<Vec2> outline)
     {
-        var points = sample.Points;
-        var sight = sample.Mean.Widen().Unit.Narrow();
-        int first = 0, last = 0;
-        Span<float> bearings = sample.Scratch(points.Length);
-        for (var i = 0; i < points.Length; i++)
-        {
-            bearings[i] = ClusterSample.Bearing(points[i], sight);
-            (first, last) = (bearings[i] < bearings[first] ? i : first, bearings[i] > bearings[last] ? i : last);
-        }
-
-        var span = bearings[last] - bearings[first];
+        var (points, silhouette) = (sample.Points, sample.Silhouette);
+        var bearings = silhouette.Bearings;
+        var span = silhouette.Most - silhouette.Least;
         var bins = Math.Clamp((int)Math.Max(10 * Math.Sqrt(sample.Spread.Trace), span * 40), 1, Math.Min(MaxBins, points.Length / 2 + 1));
-        var scale = (bins - 0.01f) / (span + 1e-6f);
+        silhouette.Deal((bins - 0.01f) / (span + 1e-6f), 1, bins);
+
+        // The two outermost points have bins of their own.
+        silhouette.Bins[IndexOf(bearings, silhouette.Most)] = bins + 1;
+        silhouette.Bins[IndexOf(bearings, silhouette.Least)] = 0;
+        Span<long> nearest = stackalloc long[bins + 2];
+        silhouette.FindNearest(nearest);
         Span<Knot> knots = stackalloc Knot[bins + 2];
-        knots.Fill(new(default, float.MaxValue, 0));
-        for (var i = 0; i < points.Length; i++)
+        for (var bin = 0; bin < knots.Length; bin++)
         {
-            var position = new Vector2(points[i].X, points[i].Y);
-            ref var knot = ref knots[i == first ? 0 : i == last ? bins + 1 : 1 + float.ConvertToIntegerNative<int>((bearings[i] - bearings[first]) * scale)];
-            if (position.LengthSquared() < knot.RangeSquared)
-            {
-                knot = new(position, position.LengthSquared(), bearings[i]);
-            }
+            var i = Silhouette.PointOf(nearest[bin]);
+            knots[bin] = nearest[bin] == Silhouette.Empty ? new(default, float.MaxValue, 0) : new(points.PlanOf(i), silhouette.SquaredRanges[i], bearings[i]);
         }
 
         Span<int> before = stackalloc int[bins + 2];
@@ -53,16 +47,21 @@ internal static class StructureOutline
         outline.Clear();
         if (count > 1)
         {
-            for (var i = 0; i < points.Length; i++)
+            var binOf = silhouette.Bins;
+            for (var i = 0; i < bearings.Length; i++)
             {
-                var k = before[1 + float.ConvertToIntegerNative<int>((bearings[i] - bearings[first]) * scale)];
-                k = Math.Clamp(bearings[i] < knots[k].Bearing ? k - 1 : k, 0, count - 2);
-                Enclose(new(points[i].X, points[i].Y), ref knots[k], ref knots[k + 1]);
+                var k = before[binOf[i]];
+                k = Math.Clamp(k - (bearings[i] < knots[k].Bearing ? 1 : 0), 0, count - 2);
+                Enclose(points.PlanOf(i), ref knots[k], ref knots[k + 1]);
             }
 
             Write(knots[..count], sample.Origin.Xy, outline);
         }
     }
+
+    /// <summary>By its bits, which the runtime searches for a vector at a time. The first will do for a NaN.</summary>
+    private static int IndexOf(ReadOnlySpan<float> values, float value) =>
+        Math.Max(MemoryMarshal.Cast<float, int>(values).IndexOf(BitConverter.SingleToInt32Bits(value)), 0);
 
     /// <summary>Moves the knots that matter to the front, and notes for each bin the last of them at or before it.</summary>
     private static int Simplify(Span<Knot> knots, Span<int> before)
@@ -116,12 +115,12 @@ internal static class StructureOutline
     }
 
     /// <summary>Scales the ranges of the two knots about a point so that the strip between them holds it.</summary>
-    [MethodImpl(Compile.AtStart)]
+    [MethodImpl(Compile.Inline)]
     private static void Enclose(Vector2 point, ref Knot from, ref Knot to)
     {
         var edge = to.Position - from.Position;
         var ratio = (point.X * edge.Y - point.Y * edge.X) / (from.Position.X * edge.Y - from.Position.Y * edge.X);
-        ratio = ratio > 0 && ratio < 1e3f ? ratio * ratio : 1;
+        ratio = ratio > 0 & ratio < 1e3f ? ratio * ratio : 1;
         from.Reach(ratio, point.LengthSquared());
         to.Reach(ratio, point.LengthSquared());
     }

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Numerics;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace ExtentTracker.Core.Segmentation;
 
@@ -13,11 +14,8 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
     /// <summary>The growth of the tolerance: two beams of a 0.2 degree lidar across, and a ring and a bit of a 32-ring one upwards.</summary>
     private const float AcrossPerMetre = 0.007f, AlongPerMetre = 0.018f, UpPerMetre = 0.02f;
 
-    /// <summary>Reaches are worked out this many at a time, so that their roots and divisions overlap.</summary>
-    private const int Batch = 64;
-
     private readonly DisjointSets _sets = new();
-    private int[] _clusterOf = Prefaulted.Array<int>(1 << 15);
+    private int[] _clusterOf = Prefaulted.Array<int>(ObstacleGrid.TypicalCells);
 
     [MethodImpl(Compile.AtStart)]
     public void Cluster(Clusters clusters)
@@ -29,12 +27,14 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
             _clusterOf = new int[2 * cells.Length];
         }
 
-        Span<Reach> reaches = stackalloc Reach[Batch];
-        for (var next = 0; next < cells.Length;)
+        for (var first = 0; first < cells.Length; first += Lanes.Count)
         {
-            foreach (ref var reach in reaches[..Prepare(cells, ref next, reaches)])
+            var lanes = grid.Columns.From(first);
+            var reaches = ReachesOf(lanes);
+            for (var low = (new CellRun(first, cells.Length).IsInside & ~lanes.IsOverhead).Bits(); low != 0; low &= low - 1)
             {
-                LinkToLaterSquares(cells, reach);
+                var lane = BitOperations.TrailingZeroCount(low);
+                LinkToLaterSquares(first + lane, cells[first + lane], reaches, lane);
             }
         }
 
@@ -49,67 +49,62 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         clusters.Assign(_clusterOf.AsSpan(0, cells.Length), count);
     }
 
-    [MethodImpl(Compile.AtStart)]
-    private int Prepare(ReadOnlySpan<ObstacleCell> cells, ref int next, Span<Reach> reaches)
+    [MethodImpl(Compile.Inline)]
+    private Reaches ReachesOf(CellLanes cells)
     {
         // Cell means lie up to a pitch further apart than their nearest points.
-        var (near, perMetre, count, i) = ((float)options.Tolerance + grid.Pitch / 4, 1 / grid.Pitch, 0, next);
-        for (; i < cells.Length && count < reaches.Length; i++)
-        {
-            var range = cells[i].Position.Length();
-            var sight = cells[i].Position / (range + 1e-6f);
-            Vector2 sideways = new(-sight.Y, sight.X), along = new(near + AlongPerMetre * range), across = new(near + AcrossPerMetre * range);
-            var squares = Vector2.SquareRoot(sight * sight * along * along + sideways * sideways * across * across) * perMetre;
-            squares = Vector2.MinNative(squares + new Vector2(0.6f), new(ObstacleGrid.Border));
-            reaches[count] = new(i, sight / along, sideways / across, 2 * near + UpPerMetre * range, float.ConvertToIntegerNative<int>(squares.X), float.ConvertToIntegerNative<int>(squares.Y));
-            count += cells[i].IsOverhead ? 0 : 1;
-        }
-
-        next = i;
-        return count;
+        var near = new Lanes((float)options.Tolerance + grid.Pitch / 4);
+        var range = Vector.SquareRoot(cells.DistanceSquared(default));
+        Lanes x = cells.X / (range + new Lanes(1e-6f)), y = cells.Y / (range + new Lanes(1e-6f));
+        Lanes along = near + range * AlongPerMetre, across = near + range * AcrossPerMetre;
+        return new(x / along, y / along, -y / across, x / across, near * 2 + range * UpPerMetre, Squares(x * along, y * across), Squares(y * along, x * across));
     }
 
+    /// <summary>How many squares an ellipse spans to either side, along an axis on which its own two have these lengths.</summary>
+    [MethodImpl(Compile.Inline)]
+    private Vector<int> Squares(Lanes a, Lanes b) =>
+        Vector.ConvertToInt32Native(Vector.MinNative(Vector.SquareRoot(a * a + b * b) / grid.Pitch + new Lanes(0.6f), new(ObstacleGrid.Border)));
+
     [MethodImpl(Compile.AtStart)]
-    private void LinkToLaterSquares(ReadOnlySpan<ObstacleCell> cells, in Reach reach)
+    private void LinkToLaterSquares(int index, in ObstacleCell cell, in Reaches reaches, int lane)
     {
-        ref readonly var cell = ref cells[reach.Cell];
-        var (root, grounded, occupied) = (_sets.Find(reach.Cell), grid.Grounded, grid.Occupied);
-        var wholeRow = (1UL << (2 * reach.Columns + 1)) - 1;
-        var mask = wholeRow << (reach.Columns + 1) & wholeRow;
+        var reach = new Reach(cell, reaches, lane);
+        var (root, columns) = (_sets.Find(index), reaches.Columns[lane]);
 
         // Whatever it could reach in later rows is nearer still to the cell right above it.
-        var rows = reach.Rows;
-        if ((grounded.From(cell.Square + grid.Width) & 1) != 0 && occupied.NumberOf(cell.Square + grid.Width) is var above && reach.Takes(cell, cells[above]))
+        var (rows, above) = (reaches.Rows[lane], grid.Occupied.NumberOf(cell.Square + grid.Width));
+        if (grid.Occupied.Contains(cell.Square + grid.Width) && reach.Takes(grid.Columns.From(above))[0] != 0)
         {
             (root, rows) = (_sets.Join(root, above), 0);
         }
 
-        for (int row = 0, first = cell.Square - reach.Columns; row <= rows; row++, first += grid.Width, mask = wholeRow)
+        foreach (var run in new Window(grid.Occupied, cell.Square - columns, 2 * columns + 1, rows + 1, grid.Width))
         {
-            for (var bits = grounded.From(first) & mask; bits != 0;)
-            {
-                var j = occupied.NumberOf(first + BitOperations.TrailingZeroCount(bits));
-                var linked = _sets.ParentOf(j) == root;
-                if (!linked && reach.Takes(cell, cells[j]))
-                {
-                    (root, linked) = (_sets.Join(root, j), true);
-                }
-
-                // Squares side by side link up among themselves, so one link serves for a whole run of them.
-                bits &= linked ? bits + (bits & (0 - bits)) : bits - 1;
-            }
+            var isLater = run.IsInside & Vector.GreaterThan(run.Indices, new(index));
+            root = _sets.JoinLater(root, index, run.First, reach.Takes(grid.Columns.From(run.First)) & isLater);
         }
     }
 
-    /// <summary>The ellipse around a cell within which it links, and the squares that this spans.</summary>
-    private readonly record struct Reach(int Cell, Vector2 ToAlong, Vector2 ToAcross, float Up, int Columns, int Rows)
+    /// <summary>That of one cell, in every lane.</summary>
+    private readonly struct Reach
     {
+        private readonly Lanes _x, _y, _bottom, _top, _up, _alongX, _alongY, _acrossX, _acrossY;
+
         [MethodImpl(Compile.Inline)]
-        public bool Takes(in ObstacleCell cell, in ObstacleCell other)
+        public Reach(in ObstacleCell cell, in Reaches reaches, int lane)
         {
-            var offset = other.Position - cell.Position;
-            float along = offset.X * ToAlong.X + offset.Y * ToAlong.Y, across = offset.X * ToAcross.X + offset.Y * ToAcross.Y;
-            return along * along + across * across < 1 & float.MaxNative(other.Bottom - cell.Top, cell.Bottom - other.Top) < Up;
+            (_x, _y, _bottom, _top, _up) = (new(cell.Position.X), new(cell.Position.Y), new(cell.Bottom), new(cell.Top), new(reaches.Up[lane]));
+            (_alongX, _alongY, _acrossX, _acrossY) = (new(reaches.AlongX[lane]), new(reaches.AlongY[lane]), new(reaches.AcrossX[lane]), new(reaches.AcrossY[lane]));
+        }
+
+        [MethodImpl(Compile.Inline)]
+        public Vector<int> Takes(CellLanes others)
+        {
+            Lanes x = others.X - _x, y = others.Y - _y, along = x * _alongX + y * _alongY, across = x * _acrossX + y * _acrossY;
+            return (along * along + across * across).Below(1) & Vector.LessThan(Vector.MaxNative(others.Bottom - _top, _bottom - others.Top), _up) & ~others.IsOverhead;
         }
     }
+
+    /// <summary>In each lane, the ellipse around a cell within which it links, as two rows that map it to the unit circle; how far up it links; and the squares that this spans.</summary>
+    private readonly record struct Reaches(Lanes AlongX, Lanes AlongY, Lanes AcrossX, Lanes AcrossY, Lanes Up, Vector<int> Columns, Vector<int> Rows);
 }

@@ -44,6 +44,7 @@ internal sealed class Clusters(ObstacleGrid grid)
     public ref readonly Cluster this[int index] => ref CollectionsMarshal.AsSpan(_clusters)[index];
 
     /// <summary>Indices into the grid's cells.</summary>
+    [MethodImpl(Compile.Inline)]
     public ReadOnlySpan<int> CellsOf(int index) => _members.AsSpan(this[index].First, this[index].Count);
 
     /// <summary>Groups all cells by their label, from 0 to <paramref name="count"/>; a negative label leaves a cell out.</summary>

@@ -30,7 +30,4 @@ internal struct ObstacleCell
 
     /// <summary>Whether it holds only a flake or a drop.</summary>
     public bool IsAirborne;
-
-    /// <summary>Set once it is known to belong to a road user.</summary>
-    public bool IsRoadUser;
 }

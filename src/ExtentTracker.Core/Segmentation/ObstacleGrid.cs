@@ -25,6 +25,9 @@ internal sealed class ObstacleGrid
     private readonly PlacedCloud _cloud;
     private readonly SquareSort _sort;
 
+    /// <summary>The squares that surely hold something that stands on the ground.</summary>
+    private readonly SquareSet _solid;
+
     /// <summary>The cells that have so few returns that they may be airborne.</summary>
     private readonly List<int> _sparse = new(TypicalCells);
 
@@ -43,7 +46,7 @@ internal sealed class ObstacleGrid
         // Past 2,000 squares a side the grid would outgrow the caches; the squares grow in its place.
         Pitch = (float)Math.Max(options.Tolerance * 2 / 3, options.MaxRange / 1000);
         Width = (int)(2 * options.MaxRange / Pitch) + 2 * Border + 4;
-        (_sort, Grounded) = (new(options, Pitch, Width), new(Width * Width));
+        (_sort, _solid) = (new(options, Pitch, Width), new(Width * Width));
     }
 
     public float Pitch { get; }
@@ -53,10 +56,10 @@ internal sealed class ObstacleGrid
     /// <summary>The squares that have a cell; their numbers are indices into <see cref="Cells"/>.</summary>
     public SquareSet Occupied => _sort.Occupied;
 
-    /// <summary>Those of them that are not overhead.</summary>
-    public SquareSet Grounded { get; }
-
     public Span<ObstacleCell> Cells => _cells.AsSpan(0, _sort.Cells);
+
+    /// <summary>The same, for searches among neighbours.</summary>
+    public CellColumns Columns { get; } = new();
 
     /// <inheritdoc cref="SquareSort.Sources"/>
     public ReadOnlySpan<int> Sources => _sort.Sources;
@@ -84,7 +87,7 @@ internal sealed class ObstacleGrid
     {
         var corners = Vector4.ClampNative(new Vector4(min.X, min.Y, max.X, max.Y) / Pitch + new Vector4(_shift.X, _shift.Y, _shift.X, _shift.Y), default, new(Width - 1));
         var squares = Vector128.ConvertToInt32Native(corners.AsVector128());
-        return new(Cells, Occupied, squares[1] * Width + squares[0], squares[2] - squares[0] + 1, squares[3] - squares[1] + 1, Width);
+        return new(Occupied, squares[1] * Width + squares[0], squares[2] - squares[0] + 1, squares[3] - squares[1] + 1, Width);
     }
 
     [MethodImpl(Compile.AtStart)]
@@ -97,11 +100,13 @@ internal sealed class ObstacleGrid
         _cells = _cells.Length < _sort.Cells ? new ObstacleCell[2 * _sort.Cells] : _cells;
         Summarise(ground);
         LeaveOutOverhangs();
-        FindSolid(airborne);
         if (airborne is { } filter)
         {
+            FindSolid();
             FindAirborne(filter);
         }
+
+        Columns.Fill(Cells);
     }
 
     [MethodImpl(Compile.AtStart)]
@@ -116,7 +121,7 @@ internal sealed class ObstacleGrid
             var (mean, floor) = (sums[i].Total / sums[i].Count, ground[groundCells[order[starts[i]]]]);
             (cell.Position, cell.Time, cell.Ground, cell.Bottom, cell.Top) = (mean.AsVector2(), mean.Z, floor, sums[i].Lowest - floor, sums[i].Highest - floor);
             (cell.First, cell.Count, cell.Square) = (starts[i], sums[i].Count, squares[i]);
-            (cell.IsOverhead, cell.IsAirborne, cell.IsRoadUser) = (sums[i].Lowest - floor > _overhead, false, false);
+            (cell.IsOverhead, cell.IsAirborne) = (sums[i].Lowest - floor > _overhead, false);
         }
     }
 
@@ -132,20 +137,20 @@ internal sealed class ObstacleGrid
         }
     }
 
-    /// <summary>Grounds the cells that are solid by their number of returns alone, and lists the other low ones. Without a branch, since the two are mixed.</summary>
+    /// <summary>Notes the cells that are solid by their number of returns alone, and lists the other low ones. Without a branch, since the two are mixed.</summary>
     [MethodImpl(Compile.AtStart)]
-    private void FindSolid(AirborneFilter? airborne)
+    private void FindSolid()
     {
         var cells = Cells;
         CollectionsMarshal.SetCount(_sparse, cells.Length);
         var sparse = CollectionsMarshal.AsSpan(_sparse);
-        var (count, grounded, isFiltered) = (0, Grounded, airborne is not null);
-        grounded.Clear();
+        var (count, solid) = (0, _solid);
+        solid.Clear();
         for (var i = 0; i < cells.Length; i++)
         {
             ref readonly var cell = ref cells[i];
-            var isSparse = isFiltered & !cell.IsOverhead & AirborneFilter.IsSparse(cell);
-            grounded.AddIf(!cell.IsOverhead & !isSparse, cell.Square);
+            var isSparse = !cell.IsOverhead & AirborneFilter.IsSparse(cell);
+            solid.AddIf(!cell.IsOverhead & !isSparse, cell.Square);
             sparse[count] = i;
             count += isSparse ? 1 : 0;
         }
@@ -160,28 +165,26 @@ internal sealed class ObstacleGrid
         var cells = Cells;
         foreach (var i in _sparse)
         {
-            Grounded.AddIf(!IsFringe(cells[i]) && !filter.AreAlone(PointsOf(cells[i])), cells[i].Square);
+            _solid.AddIf(!IsFringe(cells[i]) && !filter.AreAlone(PointsOf(cells[i])), cells[i].Square);
         }
 
         foreach (var i in _sparse)
         {
             cells[i].IsOverhead = cells[i].IsAirborne = !IsFringe(cells[i]) && AreNeighboursAlone(cells[i], filter);
         }
-
-        foreach (var i in _sparse)
-        {
-            Grounded.AddIf(!cells[i].IsAirborne, cells[i].Square);
-        }
     }
 
     [MethodImpl(Compile.AtStart)]
     private bool AreNeighboursAlone(in ObstacleCell cell, in AirborneFilter filter)
     {
-        foreach (ref readonly var other in new Window(Cells, Occupied, cell.Square - Fringe * Width - Fringe, 2 * Fringe + 1, 2 * Fringe + 1, Width))
+        foreach (var run in new Window(Occupied, cell.Square - Fringe * Width - Fringe, 2 * Fringe + 1, 2 * Fringe + 1, Width))
         {
-            if (!other.IsOverhead && other.Square != cell.Square && !filter.AreAlone(PointsOf(other)))
+            foreach (ref readonly var other in Cells.Slice(run.First, run.Count))
             {
-                return false;
+                if (!other.IsOverhead && other.Square != cell.Square && !filter.AreAlone(PointsOf(other)))
+                {
+                    return false;
+                }
             }
         }
 
@@ -195,7 +198,7 @@ internal sealed class ObstacleGrid
         var solid = 0UL;
         for (var row = -Fringe; row <= Fringe; row++)
         {
-            solid |= Grounded.From(cell.Square + row * Width - Fringe);
+            solid |= _solid.From(cell.Square + row * Width - Fringe);
         }
 
         return (solid & ((2UL << (2 * Fringe)) - 1)) != 0;

@@ -85,7 +85,7 @@ internal readonly struct PlacementKernel
         for (var i = 0; i < kept.Length; i++)
         {
             var (x, y, z) = (xs[i], ys[i], zs[i]);
-            kept[i] = ~(Below(Vector.Abs(Apply(_toEgoX, x, y, z)), _egoHalfLength) & Below(Vector.Abs(Apply(_toEgoY, x, y, z)), _egoHalfWidth));
+            kept[i] = ~(Vector.Abs(Apply(_toEgoX, x, y, z)).Below(_egoHalfLength) & Vector.Abs(Apply(_toEgoY, x, y, z)).Below(_egoHalfWidth));
             (outX[i], outY[i], outZ[i]) = (Apply(_toX, x, y, z), Apply(_toY, x, y, z), Apply(_toZ, x, y, z));
         }
     }
@@ -103,7 +103,7 @@ internal readonly struct PlacementKernel
             xs[i] = MultiplyAdd(dz * _spin.Y - dy * _spin.Z, half, x + dx);
             ys[i] = MultiplyAdd(dx * _spin.Z - dz * _spin.X, half, y + dy);
             zs[i] = MultiplyAdd(dy * _spin.X - dx * _spin.Y, half, z + dz);
-            kept[i] &= Below(Vector.Abs(t), MaxSweep);
+            kept[i] &= Vector.Abs(t).Below(MaxSweep);
         }
     }
 
@@ -156,9 +156,6 @@ internal readonly struct PlacementKernel
             cells[i] = Vector.ConditionalSelect(kept[i] & Vector.LessThan(ranges[i], farthest), cell, new(PolarLayout.NoCell));
         }
     }
-
-    [MethodImpl(Compile.Inline)]
-    private static Vector<int> Below(Lanes value, float limit) => Vector.LessThan(value, new(limit));
 
     [MethodImpl(Compile.Inline)]
     private static Lanes Apply(in Vector4 row, Lanes x, Lanes y, Lanes z) => MultiplyAdd(x, new(row.X), MultiplyAdd(y, new(row.Y), MultiplyAdd(z, new(row.Z), new(row.W))));

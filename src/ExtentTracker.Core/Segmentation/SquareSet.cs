@@ -41,6 +41,9 @@ internal readonly struct SquareSet(int squares)
         }
     }
 
+    [MethodImpl(Compile.Inline)]
+    public bool Contains(int square) => (_words[square >> 6] >> square & 1) != 0;
+
     /// <summary>How many members come before a square.</summary>
     [MethodImpl(Compile.Inline)]
     public int NumberOf(int square) => _before[square >> 6] + BitOperations.PopCount(_words[square >> 6] & ((1UL << square) - 1));

@@ -1,30 +1,54 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ExtentTracker.Core.Segmentation;
 
-/// <summary>Enumerates the cells in a rectangle of squares. Those of one row follow each other in the grid.</summary>
-internal ref struct Window(ReadOnlySpan<ObstacleCell> cells, SquareSet occupied, int corner, int columns, int rows, int width)
+/// <summary>A run of cells, from the first up to the end, of which one vector's worth counts.</summary>
+internal readonly record struct CellRun(int First, int End)
 {
-    private readonly ReadOnlySpan<ObstacleCell> _cells = cells;
-    private int _left = corner, _rowsLeft = rows, _cell, _end;
+    public int Count => Math.Min(End - First, Vector<int>.Count);
 
-    public readonly ref readonly ObstacleCell Current => ref _cells[_cell];
+    /// <summary>The cell in each lane.</summary>
+    public Vector<int> Indices
+    {
+        [MethodImpl(Compile.Inline)]
+        get => new Vector<int>(First) + Vector<int>.Indices;
+    }
 
+    /// <summary>The lanes that hold one of its cells.</summary>
+    public Vector<int> IsInside
+    {
+        [MethodImpl(Compile.Inline)]
+        get => Vector.LessThan(Vector<int>.Indices, new(End - First));
+    }
+}
+
+/// <summary>Enumerates the cells in a rectangle of squares, a vector at a time. An empty row gives an empty run: to skip it would take a branch that cannot be predicted.</summary>
+internal struct Window(SquareSet occupied, int corner, int columns, int rows, int width)
+{
+    private int _left = corner, _rowsLeft = rows, _first, _end;
+
+    public readonly CellRun Current => new(_first, _end);
+
+    [MethodImpl(Compile.Inline)]
     public readonly Window GetEnumerator() => this;
 
     [MethodImpl(Compile.Inline)]
     public bool MoveNext()
     {
-        for (_cell++; _cell >= _end; _left += width)
+        _first += Vector<float>.Count;
+        if (_first < _end)
         {
-            if (_rowsLeft-- == 0)
-            {
-                return false;
-            }
-
-            (_cell, _end) = (occupied.NumberOf(_left), occupied.NumberOf(_left + columns));
+            return true;
         }
 
+        if (_rowsLeft-- == 0)
+        {
+            return false;
+        }
+
+        (_first, _end) = (occupied.NumberOf(_left), occupied.NumberOf(_left + columns));
+        _left += width;
         return true;
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Numerics;
 
 namespace ExtentTracker.Core.Surfaces;
 
@@ -9,40 +10,33 @@ namespace ExtentTracker.Core.Surfaces;
 /// The normal equations of many residuals in how far a body lies from its frame: along the frame's x and y, about its z
 /// axis, and upwards. They may be singular, as for a flat wall, and then say nothing in that direction.
 /// </summary>
-internal struct PoseEvidence
+internal readonly struct PoseEvidence(NormalEquations4 equations)
 {
     /// <summary>Less information than this, a deviation of ten metres, is none.</summary>
     private const float Nothing = 0.01f;
 
-    public Matrix4x4 Information { readonly get; private set; }
+    public Matrix4x4 Information => equations.Information;
 
-    public Vector4 Gradient { readonly get; private set; }
-
-    /// <summary>One residual, which is <paramref name="row"/> times the displacement.</summary>
-    [MethodImpl(Compile.Inline)]
-    public void Add(Vector4 row, float residual, float weight)
-    {
-        var weighted = row * weight;
-        Information += Matrix4x4.Create(weighted * row.X, weighted * row.Y, weighted * row.Z, weighted * row.W);
-        Gradient += weighted * residual;
-    }
+    public Vector4 Gradient => equations.Gradient;
 
     /// <summary>The most probable displacement, given the information of a prior about some guess.</summary>
-    public readonly Vector4 Solve(in Matrix4x4 prior, Vector4 guess) =>
-        Matrix4x4.Invert(Information + prior, out var covariance) ? Vector4.Transform(Gradient + Vector4.Transform(guess, prior), covariance) : guess;
+    [MethodImpl(Compile.Inline)]
+    public Vector4 Solve(in Matrix4x4 prior, Vector4 guess) =>
+        equations.TryFindCovariance(prior, out var covariance) ? Vector4.Transform(Gradient + Vector4.Transform(guess, prior), covariance) : guess;
 
     /// <summary>With an error that all residuals share, given by its information, which more of them would not average out.</summary>
-    public readonly PoseEvidence Sharing(in Matrix4x4 error)
+    [MethodImpl(Compile.AtStart)]
+    public PoseEvidence Sharing(in Matrix4x4 error)
     {
-        var kept = Matrix4x4.Invert(Information + error, out var covariance) ? covariance * error : default;
-        return new() { Information = Information * kept, Gradient = Vector4.Transform(Gradient, kept) };
+        var kept = equations.TryFindCovariance(error, out var covariance) ? covariance * error : default;
+        return new(new(Information * kept, Vector4.Transform(Gradient, kept)));
     }
 
     /// <summary>Updates the state that the residuals were measured from, <paramref name="time"/> seconds from now: one independent row for each pivot.</summary>
     [MethodImpl(Compile.AtStart)]
-    public readonly void ApplyTo(Kinematics kinematics, double time)
+    public void ApplyTo(Kinematics kinematics, double time)
     {
-        var (rest, frame, state) = (this, kinematics.Frame, kinematics.State);
+        var (rest, frame, state) = (equations, kinematics.Frame, kinematics.State);
         Span<double> prior = stackalloc double[Kinematics.Size], row = stackalloc double[Kinematics.Size];
         state.Mean[..Kinematics.Size].CopyTo(prior);
         for (var k = 0; k < 4; k++)

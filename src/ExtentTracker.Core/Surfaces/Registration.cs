@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Surfaces;
@@ -170,7 +171,7 @@ internal static class Registration
     [MethodImpl(Compile.AtStart)]
     private static (PoseEvidence Evidence, float Overlap) Weigh(in PointBatch points, ReadOnlySpan<Pairs> pairs, Vector4 displacement, float radius, float noise, float doubt)
     {
-        var (evidence, overlap, width) = (default(PoseEvidence), 0f, Vector<float>.Count);
+        var (equations, overlap, width) = (default(NormalEquations4), 0f, Vector<float>.Count);
         var turn = MathF.SinCos(displacement.Z);
         for (var i = 0; i < pairs.Length; i++)
         {
@@ -190,12 +191,12 @@ internal static class Registration
             for (var lane = 0; lane < Math.Min(width, points.Count - i * width); lane++)
             {
                 var row = new Vector4(normal.X[lane], normal.Y[lane], lever[lane], normal.Z[lane]);
-                evidence.Add(row, residual[lane] + Vector4.Dot(row, displacement), weight[lane]);
+                equations.Add(row, residual[lane] + Vector4.Dot(row, displacement), weight[lane]);
                 overlap += inlier[lane];
             }
         }
 
-        return (evidence, overlap / points.Count);
+        return (new(equations), overlap / points.Count);
     }
 
     [MethodImpl(Compile.Inline)]

@@ -60,6 +60,7 @@ internal sealed class SurfaceMemory
     }
 
     /// <summary>For a frame that is now fixed on the body at another angle.</summary>
+    [MethodImpl(Compile.AtStart)]
     public void Turn(double angle)
     {
         var turn = Matrix4x4.CreateRotationZ((float)-angle);

@@ -101,7 +101,7 @@ internal sealed class LidarCorrector : IPartedWork
             {
                 foreach (var cell in _clusters.CellsOf(c))
                 {
-                    _clusters.Grid.Cells[cell].IsRoadUser = true;
+                    _clusters.Grid.Columns.MarkRoadUser(cell);
                 }
             }
             else if (_owners[c] is null && _clusters[c].Points >= FewestReturns)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models.GaussianProcess;
 using MathNet.Numerics.Integration;
@@ -58,6 +59,7 @@ internal sealed class SphericalBasis : RadialBasis
 
     public override double CutVariance { get; }
 
+    [MethodImpl(Compile.AtStart)]
     protected override Vector<double> Evaluate(in Vec3Lanes direction, ReadOnlySpan<double> weights, Span<double> terms, int stride, out Vec3Lanes gradient)
     {
         var (x, y, z) = direction;

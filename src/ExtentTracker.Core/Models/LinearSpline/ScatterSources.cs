@@ -49,7 +49,7 @@ internal sealed class ScatterSources
         // Half the spacing of blur leaves no ripple between sources.
         var stretch = placement.Stretch(_shape);
         noise = Math.Max(noise, _spacing * Math.Max(stretch.X, stretch.Y) / 2);
-        var (evidence, floor) = (default(PoseEvidence), ContourLikelihood.LeastDensity * Math.Tau * noise * noise);
+        var (equations, floor) = (default(NormalEquations4), ContourLikelihood.LeastDensity * Math.Tau * noise * noise);
         foreach (var point in points)
         {
             var (total, sum, squares) = DensityKernels.SumMoments(_x, _y, _weights, stretch / noise, placement.Local(point) / noise);
@@ -62,12 +62,12 @@ internal sealed class ScatterSources
             }
         }
 
-        return evidence;
+        return new(equations);
 
         void Add(Vec2 point, Vec2 normal, double slope, double curvature)
         {
             curvature = Math.Max(curvature, Flattest);
-            evidence.Add(new(normal.Narrow(), (float)point.Cross(normal), 0), (float)(slope * noise / curvature), (float)(curvature / (noise * noise)));
+            equations.Add(new(normal.Narrow(), (float)point.Cross(normal), 0), (float)(slope * noise / curvature), (float)(curvature / (noise * noise)));
         }
     }
 
