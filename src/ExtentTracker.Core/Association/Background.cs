@@ -64,8 +64,10 @@ internal sealed class Background(Clusters clusters)
     public int OwnerOf(in ObstacleCell cell)
     {
         ref readonly var square = ref At(cell, out var place);
-        var isHeld = square.Place == place && square.Until - square.Since >= Settling && (uint)(_now - square.Until) < Memory;
-        return isHeld && cell.Top < square.Top + TopError && _standing[square.Owner & (MostTracks - 1)] == square.Owner ? square.Owner : 0;
+        var isHeld = square.Place == place & square.Until - square.Since >= Settling & (uint)(_now - square.Until) < Memory;
+
+        // Without a branch, so that several squares can be on their way from memory at once.
+        return square.Owner * (isHeld & cell.Top < square.Top + TopError & _standing[square.Owner & (MostTracks - 1)] == square.Owner ? 1 : 0);
     }
 
     /// <summary>The share of a cluster that stood there before, judged by a sample of its cells.</summary>
@@ -105,6 +107,11 @@ internal sealed class Background(Clusters clusters)
     {
         var cells = clusters.Grid.Cells;
         var reachSquared = Reach * Reach;
+        foreach (var member in clusters.CellsOf(cluster))
+        {
+            Cache.FetchLine(At(cells[member], out _));
+        }
+
         foreach (var member in clusters.CellsOf(cluster))
         {
             ref readonly var cell = ref cells[member];

@@ -15,7 +15,7 @@ internal readonly record struct Place(int Knot, float Share)
             knot += value >= knots[i] ? 1 : 0;
         }
 
-        return new(knot, Math.Clamp((value - knots[knot]) / (knots[knot + 1] - knots[knot]), 0, 1));
+        return new(knot, float.ClampNative((value - knots[knot]) / (knots[knot + 1] - knots[knot]), 0, 1));
     }
 }
 
@@ -26,7 +26,11 @@ internal readonly record struct Place(int Knot, float Share)
 internal sealed record Term(Feature Feature, float[] Knots, float[][] Adds)
 {
     [MethodImpl(Compile.Inline)]
-    public float At(Place place, int row) => Adds[row][place.Knot] + (Adds[row][place.Knot + 1] - Adds[row][place.Knot]) * place.Share;
+    public float At(Place place, int row)
+    {
+        var adds = Adds[row];
+        return adds[place.Knot] + (adds[place.Knot + 1] - adds[place.Knot]) * place.Share;
+    }
 
     [MethodImpl(Compile.Inline)]
     public float At(float value, int row) => float.IsNaN(value) ? 0 : At(Place.Of(value, Knots), row);

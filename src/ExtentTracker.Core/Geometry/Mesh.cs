@@ -34,6 +34,16 @@ public sealed class Mesh
         return _vertices.Count - 1;
     }
 
+    /// <summary>Room for so many more vertices, with no deviations yet.</summary>
+    internal Span<Vec3> AddVertices(int count, out Span<double> deviations)
+    {
+        CollectionsMarshal.SetCount(_vertices, _vertices.Count + count);
+        CollectionsMarshal.SetCount(_deviations, _vertices.Count);
+        deviations = CollectionsMarshal.AsSpan(_deviations)[^count..];
+        deviations.Clear();
+        return CollectionsMarshal.AsSpan(_vertices)[^count..];
+    }
+
     internal void AddTriangles(ReadOnlySpan<int> indices) => _triangles.AddRange(indices);
 
     internal void AddTriangle(int a, int b, int c)

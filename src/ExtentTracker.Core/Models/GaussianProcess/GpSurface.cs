@@ -13,6 +13,9 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state, ShapeFram
     /// <summary>A smooth surface rounds corners and bulges between them, which moves its box by about this share of its size.</summary>
     private const double BoundsError = 0.01;
 
+    /// <summary>A distance that stands for none, m.</summary>
+    private const double NoRoom = 1e-12;
+
     private const int BatchSize = 32;
 
     private readonly double[] _radii = new double[prior.Grid.Directions.Length];
@@ -76,26 +79,30 @@ internal sealed class GpSurface(ShapePrior prior, GaussianState state, ShapeFram
     public void AddTo(Mesh mesh, in Box box)
     {
         var (centre, directions) = (frame.Centre - box.Centre, prior.Grid.Directions);
-        Vec3 high = box.Size / 2 - centre, low = -box.Size / 2 - centre;
+        Vec3 perHigh = Reciprocal(box.Size / 2 - centre), perLow = -Reciprocal(box.Size / 2 + centre);
         Vec3 alongX = frame.Ray(new(1, 0, 0)), alongY = frame.Ray(new(0, 1, 0)), alongZ = frame.Ray(new(0, 0, 1));
-        Span<double> deviations = stackalloc double[BatchSize];
-        for (var i = 0; i < _radii.Length; i++)
+        var vertices = mesh.AddVertices(_radii.Length, out var deviations);
+        for (var i = 0; i < vertices.Length; i++)
         {
-            if (mesh.WantsDeviations && i % BatchSize == 0)
-            {
-                Deviations(i, deviations[..Math.Min(BatchSize, _radii.Length - i)]);
-            }
-
             var ray = alongX * directions[i].X + alongY * directions[i].Y + alongZ * directions[i].Z;
-            var exit = double.MinNative(Exit(ray.X, low.X, high.X), double.MinNative(Exit(ray.Y, low.Y, high.Y), Exit(ray.Z, low.Z, high.Z)));
-            mesh.AddVertex(centre + ray * double.MinNative(_radii[i], double.MaxNative(exit, SmallestRadius)), deviations[i % BatchSize]);
+            var share = double.MaxNative(Share(ray.X, perLow.X, perHigh.X), double.MaxNative(Share(ray.Y, perLow.Y, perHigh.Y), Share(ray.Z, perLow.Z, perHigh.Z)));
+            vertices[i] = centre + ray * double.MinNative(_radii[i], double.MaxNative(1 / share, SmallestRadius));
+        }
+
+        for (var first = 0; mesh.WantsDeviations && first < deviations.Length; first += BatchSize)
+        {
+            Deviations(first, deviations.Slice(first, Math.Min(BatchSize, deviations.Length - first)));
         }
 
         mesh.AddTriangles(prior.Grid.Triangles);
     }
 
+    /// <summary>Of the distances to three faces. One that lies behind the centre leaves no room.</summary>
+    private static Vec3 Reciprocal(Vec3 room) => new(1 / Math.Max(room.X, NoRoom), 1 / Math.Max(room.Y, NoRoom), 1 / Math.Max(room.Z, NoRoom));
+
+    /// <summary>The share of the way to a face that a step along one axis covers.</summary>
     [MethodImpl(Compile.Inline)]
-    private static double Exit(double step, double low, double high) => step == 0 ? double.PositiveInfinity : (step > 0 ? high : low) / step;
+    private static double Share(double step, double perLow, double perHigh) => double.MaxNative(step * perLow, step * perHigh);
 
     private static void Reach(Span<double> reach, Span<int> outermost, int side, double distance, int vertex)
     {
