@@ -33,9 +33,6 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
 
     private Vec2 SensorVelocity => (history.Current.Origin - history.Previous.Origin).Xy / (history.Current.Time - history.Previous.Time);
 
-    /// <summary>A ring that is as wide as a car, and free at both ends, is no speck however few its returns are.</summary>
-    private bool SpansAVehicle => isWholeSlice && sample.IsLongerThan(RoadUserSizes.NarrowestCar);
-
     /// <param name="now">This view.</param>
     /// <param name="before">The earlier ones; not empty.</param>
     /// <param name="velocity">The filter's.</param>
@@ -58,12 +55,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
             return default;
         }
 
-        var slowly = space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, measured.Velocity);
-        if (slowly < 0 && sinceOldest.Contradicted > 0 && measured.SeenVelocity != measured.Velocity)
-        {
-            // A part of the shift that no view measured may be all that is wrong with it.
-            slowly = Math.Max(slowly, space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, measured.SeenVelocity));
-        }
+        var slowly = space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, measured.SeenVelocity);
 
         // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
         var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
@@ -87,12 +79,19 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
             total = hasJerked ? Math.Min(total, -Decisive / 2) : total;
         }
 
-        // A speck may be another speck than the last, and then neither says anything of motion.
         var isAlone = history.Current.IsPlanar && IsAlone();
-        var standsOut = standsFree && (isAlone || sample.Top - sample.Bottom > Snapshot.SeveralBeams);
-        var recognisable = standsOut || isRunning || (SpansAVehicle && RingSlide(measured, belief) == default) ? RecognisableAlone : Recognisable;
-        total = total <= 0 ? total : IsBeamsOwn(velocity) ? 0 : total * sample.Returns / (sample.Returns + recognisable);
+        total *= total <= 0 ? 1 : IsBeamsOwn(velocity) ? 0 : Sameness(isAlone, isRunning, RingSlide(measured, belief) != default);
         return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews, IsAlone = isAlone };
+    }
+
+    /// <summary>The probability that this view is of the same thing as the earlier ones. A speck may be another speck than the last, and then neither says anything of motion.</summary>
+    private double Sameness(bool isAlone, bool isRunning, bool ringsSlide)
+    {
+        var standsOut = standsFree && (isAlone || sample.Top - sample.Bottom > Snapshot.SeveralBeams);
+
+        // A ring that is as wide as a car, and free at both ends, is no speck however few its returns are.
+        var spansAVehicle = isWholeSlice && !ringsSlide && sample.IsLongerThan(RoadUserSizes.NarrowestCar);
+        return sample.Returns / (sample.Returns + (standsOut || spansAVehicle || isRunning ? RecognisableAlone : Recognisable));
     }
 
     /// <summary>Whether nothing stands near it that it could be mistaken for, as one leg of a chair is for the next.</summary>

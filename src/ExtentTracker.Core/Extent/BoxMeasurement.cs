@@ -97,11 +97,9 @@ internal static class BoxMeasurement
     /// <summary>The same by the outermost returns alone, unless they span much more or less than before. Either end may be the one that has changed.</summary>
     private static (double Offset, double Variance)? SliceOffset(in BodyFrame frame, in ExtentBelief extent, in Ends ends, int side)
     {
-        // Between the firings of a lidar at the range where one ring alone meets a car, m.
-        const double Firing = 0.1;
         var ahead = ExtentBelief.Read(ends, side, frame).Least - extent[side].Least;
         var behind = extent[side + 2].Least - ExtentBelief.Read(ends, side + 2, frame).Least;
-        return Math.Abs(ahead - behind) < Placing ? ((ahead + behind) / 2, (ahead - behind).Squared() / 4 + Firing * Firing) : null;
+        return Math.Abs(ahead - behind) < Placing ? ((ahead + behind) / 2, (ahead - behind).Squared() / 4) : null;
     }
 
     private static Bound Allowed(in BodyFrame frame, in ExtentBelief extent, in Ends ends, int side)

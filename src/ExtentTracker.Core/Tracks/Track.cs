@@ -22,7 +22,7 @@ internal sealed partial class Track
     private const double ClutterFading = 4;
 
     /// <summary>How briskly the sideways acceleration changes in a change of lane, m/s^2.5 for each unit of acceleration noise.</summary>
-    private const double Swerve = 2;
+    private const double LaneChange = 2;
 
     /// <summary>The weight of one view's size against those before it.</summary>
     private const double SizeGain = 0.15;
@@ -40,7 +40,7 @@ internal sealed partial class Track
     public Track(BodyParts parts, int classes)
     {
         (_body, _scale) = (new(parts), parts.Options.Segmentation.Scale);
-        _swerve = Swerve * parts.Options.AccelerationNoise;
+        _swerve = LaneChange * parts.Options.AccelerationNoise;
         (Object, Probabilities) = (new(classes), new double[classes]);
         Attention = new() { Outline = Outline, ClassProbabilities = Probabilities };
     }

@@ -18,9 +18,9 @@ internal sealed class Materials(Random random)
 
     private readonly Dictionary<long, double> _losses = [];
 
-    public Scan Apply(SimulatedScan simulated)
+    public SimulatedScan Apply(SimulatedScan simulated)
     {
-        var (given, kept) = (simulated.Scan.Points, new PointBuffer());
+        var (given, kept, sources) = (simulated.Scan.Points, new PointBuffer(), new List<long>());
         var actors = simulated.Truth.ToDictionary(truth => truth.Id);
         for (var i = 0; i < given.Count; i++)
         {
@@ -37,9 +37,10 @@ internal sealed class Materials(Random random)
             }
 
             kept.Add((float)point.X, (float)point.Y, (float)point.Z, given.Time[i]);
+            sources.Add(simulated.Sources[i]);
         }
 
-        return simulated.Scan with { Points = kept };
+        return SimulatedScan.Of(simulated.Scan with { Points = kept }, sources, simulated.Truth);
     }
 
     private static bool IsWindow(Shape shape, double height) => shape is { Class: "car", Size.Z: < PanelVan } && height / shape.Size.Z is > Sill and < Roof;

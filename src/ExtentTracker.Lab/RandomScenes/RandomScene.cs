@@ -44,11 +44,11 @@ internal sealed record RandomScene(Scene Scene, string Preset, int Seed)
         Lidar Planar(double lowest, double highest) => Sensors.Planar(random, random.Between(lowest, highest));
     }
 
-    /// <summary>Its scans for so many seconds. A lidar's have lost returns to the surfaces, and no longer match their sources.</summary>
+    /// <summary>Its scans for so many seconds. A lidar's have lost returns to the surfaces.</summary>
     public IEnumerable<SimulatedScan> Simulate(double seconds)
     {
         var materials = new Materials(new(Seed));
-        return Simulator.Run(Scene, seconds, Seed).Select(simulated => Scene.Sensors[0] is Lidar ? simulated with { Scan = materials.Apply(simulated) } : simulated);
+        return Simulator.Run(Scene, seconds, Seed).Select(simulated => Scene.Sensors[0] is Lidar ? materials.Apply(simulated) : simulated);
     }
 
     public IEnumerable<(Scan Scan, ObjectFrame Labels)> Play() =>

@@ -23,6 +23,13 @@ internal sealed record SimulatedScan(Scan Scan, IReadOnlyList<long> Sources, IRe
     /// <summary>A radar's false alarm or multipath ghost.</summary>
     public const long FromNothing = 0;
 
+    /// <summary>With each actor's returns counted.</summary>
+    public static SimulatedScan Of(Scan scan, IReadOnlyList<long> sources, IEnumerable<TruthObject> actors)
+    {
+        var counts = sources.Where(source => source > 0).CountBy(source => source).ToDictionary();
+        return new(scan, sources, [.. actors.Select(truth => truth with { Points = counts.GetValueOrDefault(truth.Id) })]);
+    }
+
     public TruthObject TruthOf(Actor actor) => Truth.First(truth => truth.Id == actor.Id);
 
     /// <summary>A point in the fixed frame, with the sensor's motion during the sweep removed.</summary>

@@ -81,7 +81,6 @@ internal sealed class Sweep
 
     public SimulatedScan Finish(int sensorIndex)
     {
-        var counts = _sources.Where(source => source > 0).CountBy(source => source).ToDictionary();
         var scan = new Scan
         {
             Time = Time,
@@ -93,7 +92,7 @@ internal sealed class Sweep
             Kind = _sensor.Kind,
             Sensor = sensorIndex,
         };
-        return new(scan, _sources, [.. Objects.Select(truth => truth with { Points = counts.GetValueOrDefault(truth.Id) })]);
+        return SimulatedScan.Of(scan, _sources, Objects);
     }
 
     private static int Sector(double azimuth) => (int)Math.Floor(azimuth / Math.Tau * Sectors);

@@ -55,9 +55,6 @@ internal sealed record LoneObject(Scene Scene, Actor Actor, double Seconds)
         return lidar with { Mount = Sensor.At(0, 0, random.Between(1.2, 2.2)), Rate = random.OneOf((1, () => 5), (4, () => 10), (1, () => 20)) };
     }
 
-    private bool KeepsClear() => Enumerable.Range(0, (int)(Seconds * 20) + 4).All(step =>
-    {
-        var sensor = Scene.PoseOf(Actor, step / 20.0).Inverse.Apply(Scene.EgoPose(step / 20.0).Position);
-        return Math.Abs(sensor.X) > Actor.Shape.Size.X / 2 + Berth || Math.Abs(sensor.Y) > Actor.Shape.Size.Y / 2 + Berth;
-    });
+    private bool KeepsClear() => Enumerable.Range(0, (int)(Seconds * 20) + 4)
+        .All(step => Referee.Outside(Scene.TruthOf(Actor, step / 20.0), Scene.EgoPose(step / 20.0).Position) > Berth);
 }

@@ -34,6 +34,13 @@ internal sealed class Referee(Scene scene, int fewestReturns, double reach)
     /// <summary>Simulated actors pass through each other. Those that have are not judged.</summary>
     private readonly HashSet<long> _collided = [];
 
+    /// <summary>How far a place lies outside a true box, seen from above; negative inside.</summary>
+    public static double Outside(TruthObject truth, Vec3 place)
+    {
+        var local = truth.Pose.Inverse.Apply(place);
+        return Math.Max(Math.Abs(local.X) - truth.Shape.Size.X / 2, Math.Abs(local.Y) - truth.Shape.Size.Y / 2);
+    }
+
     public IEnumerable<(TruthObject Truth, Outcome Outcome)> Judge(SimulatedScan simulated, IReadOnlyList<TrackedObject> objects)
     {
         foreach (var actor in scene.Actors.Where(actor => actor.Shape.Class != "unknown"))
@@ -71,12 +78,5 @@ internal sealed class Referee(Scene scene, int fewestReturns, double reach)
 
         var errors = near.Where(o => !o.IsStationary).Select(o => (o.Velocity - truth.Velocity).Xy.Length).ToList();
         return errors.Count == 0 ? Outcome.WrongVerdict : errors.Min() > Math.Clamp(speed / 3, 0.7, 2) ? Outcome.WrongVelocity : Outcome.Right;
-    }
-
-    /// <summary>How far a place lies outside a true box, seen from above; negative inside.</summary>
-    private static double Outside(TruthObject truth, Vec3 place)
-    {
-        var local = truth.Pose.Inverse.Apply(place);
-        return Math.Max(Math.Abs(local.X) - truth.Shape.Size.X / 2, Math.Abs(local.Y) - truth.Shape.Size.Y / 2);
     }
 }
