@@ -49,6 +49,9 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var rival = belief.HasStood || !belief.HasMoved ? Displacement.OfEnds(now, before, sample.Range) : measured;
         var sinceOldest = space.AskStill(now, before.Oldest, history.Earlier);
 
+        // Through a gap, a passing sensor sees another piece of a wall or a fence in each scan. Two views with under half of their lines of sight in common may be two such pieces.
+        trust *= belief.HasMoved || sinceOldest.Passed > 0 ? 1 : Math.Min(2 * (1 - sinceOldest.Hidden), 1);
+
         // The ends of a wall keep pace with the sensor where it fades out of range. Only a beam that went through can tell it from a lorry alongside.
         if (belief.HasStood && sinceOldest.Passed == 0 && KeepsPace(rival.Velocity))
         {

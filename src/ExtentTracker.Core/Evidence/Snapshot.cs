@@ -16,7 +16,11 @@ internal readonly record struct Tally(int Asked, int Hit, int Passed, int Silent
     /// <summary>How many of the points cannot have been there.</summary>
     public double Contradicted => Passed + Silence * Silent;
 
-    public static Tally operator +(Tally a, Tally b) => new(a.Asked + b.Asked, a.Hit + b.Hit, a.Passed + b.Passed, a.Silent + b.Silent);
+    /// <summary>The share of the points that lay behind something nearer. Of two tallies the lesser counts, since a body may hide its own old or new place, but not both.</summary>
+    public double Hidden { get; init; }
+
+    public static Tally operator +(Tally a, Tally b) =>
+        new(a.Asked + b.Asked, a.Hit + b.Hit, a.Passed + b.Passed, a.Silent + b.Silent) { Hidden = Math.Min(a.Hidden, b.Hidden) };
 }
 
 /// <summary>An object as one lidar scan showed it: a few points along its outline, both ends included, and where its body was measured to be.</summary>
@@ -90,7 +94,7 @@ internal readonly struct Snapshot
             open |= (image.IsHit(rays[i], (float)margin) ? 0 : 1) << i;
         }
 
-        var (hit, passed, silent) = (_count - int.PopCount(open), 0, 0);
+        var (hit, passed, silent, hidden) = (_count - int.PopCount(open), 0, 0, 0);
         var wouldReturn = wasInRange && _top - _bottom > SeveralBeams;
         var isSameBeam = (image.Origin - _origin).Length < SamePlace;
         for (; open != 0; open &= open - 1)
@@ -99,10 +103,11 @@ internal readonly struct Snapshot
             var sight = image.Look(rays[i], (float)margin, isSameBeam);
             hit += sight == Sight.Occupied ? 1 : 0;
             passed += sight == Sight.Free ? 1 : 0;
-            silent += sight == Sight.Unknown && wouldReturn && image.IsSilent(_origin.Xy + new Vec2(_x[i], _y[i]) + shift, _bottom, _top, margin) ? 1 : 0;
+            hidden += sight == Sight.Hidden ? 1 : 0;
+            silent += sight is Sight.Unknown or Sight.Hidden && wouldReturn && image.IsSilent(_origin.Xy + new Vec2(_x[i], _y[i]) + shift, _bottom, _top, margin) ? 1 : 0;
         }
 
-        return new(_count, hit, passed, silent);
+        return new(_count, hit, passed, silent) { Hidden = (double)hidden / Math.Max(_count, 1) };
     }
 
     [InlineArray(Capacity)]

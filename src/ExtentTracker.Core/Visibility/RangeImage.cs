@@ -11,8 +11,11 @@ namespace ExtentTracker.Core.Visibility;
 /// <summary>What a scan says about a place.</summary>
 internal enum Sight
 {
-    /// <summary>Hidden, out of view or between beams.</summary>
+    /// <summary>Out of view or between beams.</summary>
     Unknown,
+
+    /// <summary>Behind something nearer.</summary>
+    Hidden,
 
     /// <summary>Beams passed through it and hit something farther away.</summary>
     Free,
@@ -125,6 +128,7 @@ internal sealed class RangeImage
         var (column, row, range) = ray;
         int near = Centimetres(range - margin), far = Centimetres(range + margin);
         var (nearest, above, below, sides) = ((int)NoReturn, IsPlanar, IsPlanar, 0);
+        var isHidden = false;
         for (var turn = 0; turn < 3; turn++)
         {
             var rows = ColumnAt(turn == 0 ? column : Swept(column, 2 * turn - 3));
@@ -135,6 +139,7 @@ internal sealed class RangeImage
             }
 
             nearest = Math.Min(Math.Min(nearest, here), Math.Min(up, isSameBeam & here != NoReturn ? here : down));
+            isHidden |= turn == 0 & (here != NoReturn ? here : up) < near;
             above |= (up & here) != NoReturn;
             below |= down != NoReturn;
             sides += turn != 0 & (up & here & down) != NoReturn ? 1 : 0;
@@ -142,7 +147,7 @@ internal sealed class RangeImage
 
         // Far away most beams go to the horizon and never return, so one that went on past the point must do.
         var surrounded = (above & below & sides == 2) | (range > Horizon & (above | below));
-        return nearest >= near & surrounded ? Sight.Free : Sight.Unknown;
+        return nearest >= near & surrounded ? Sight.Free : isHidden ? Sight.Hidden : Sight.Unknown;
     }
 
     /// <summary>Whether the very pixel of a ray has a return at its range: the usual case of <see cref="Sight.Occupied"/>, found without a branch.</summary>

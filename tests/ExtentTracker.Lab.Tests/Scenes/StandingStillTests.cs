@@ -28,6 +28,28 @@ public class StandingStillTests
     }
 
     [Theory]
+    [InlineData(6, 0.6, 0.5, false)]
+    [InlineData(10, 0.3, 0.5, false)]
+    [InlineData(10, 0.6, 0, true)]
+    [InlineData(6, 1.2, 0.5, true)]
+    public void What_shows_through_a_gap_between_two_buildings_stands_still_as_the_ego_passes(double speed, double gap, double yaw, bool isFence)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, speed), Sensors = [Lidar.Spinning(64, 1800, -20, 10)] };
+        scene.Add(Shapes.Wall(40, 3), Still(-5 - gap / 2, 8, 0));
+        scene.Add(Shapes.Wall(40, 3), Still(35 + gap / 2, 8, 0));
+        foreach (var along in isFence ? Enumerable.Range(-15, 30).Select(slat => 0.8 * slat) : [0])
+        {
+            var place = new Vec2(24, 18) + Vec2.FromAngle(yaw) * along;
+            scene.Add(Shapes.Wall(isFence ? 0.6 : 40, 2), Still(place.X, place.Y, isFence ? 1.57 : yaw));
+        }
+
+        var frames = Frame.Track(scene, 2);
+
+        Assert.Contains(frames, frame => frame.Objects.Any(o => o.Centre.Y > 12));
+        frames.ForEach(frame => frame.AssertStill(frame.Objects));
+    }
+
+    [Theory]
     [InlineData(1160, 8.6, 7.2)]
     [InlineData(1126, 8.3, -7.2)]
     [InlineData(1272, 5.5, 8.7)]
