@@ -53,8 +53,17 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         foreach (var member in members)
         {
             ref readonly var cell = ref cells[member];
-            var isSolid = history.Current.IsPlanar || (cell is { Top: < Tallest, Count: > 2 } && cell.Top - cell.Bottom > Solid);
-            if (isSolid && cell.Position.LengthSquared() < Reach * Reach && background.OwnerOf(cell) == 0 && WasFree(cell, history))
+            if (IsSolid(cell, history) && cell.Position.LengthSquared() < Reach * Reach && HasArrived(cell, history))
+            {
+                _arrivals.Add(cell.Position);
+            }
+        }
+
+        // Where rings are few, only one of someone's cells may have two of them.
+        for (var i = 0; _arrivals.Count == 1 && i < members.Length; i++)
+        {
+            ref readonly var cell = ref cells[members[i]];
+            if (!IsSolid(cell, history) && cell.Top < Tallest && Vector2.Distance(cell.Position, _arrivals[0]) < Figure.Radius && HasArrived(cell, history))
             {
                 _arrivals.Add(cell.Position);
             }
@@ -63,8 +72,12 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         return _arrivals.Count >= FewestCells;
     }
 
-    private bool WasFree(in ObstacleCell cell, ScanHistory history) =>
-        history.Earlier.Look(history.Current.Origin + cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2), 2 * tolerance / 3) == Sight.Free;
+    [MethodImpl(Compile.Inline)]
+    private static bool IsSolid(in ObstacleCell cell, ScanHistory history) =>
+        history.Current.IsPlanar || (cell is { Top: < Tallest, Count: > 2 } && cell.Top - cell.Bottom > Solid);
+
+    private bool HasArrived(in ObstacleCell cell, ScanHistory history) =>
+        background.OwnerOf(cell) == 0 && history.WasFree(cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2), 2 * tolerance / 3);
 
     private void CutOut(int cluster, Vector2 middle)
     {
@@ -77,6 +90,7 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         }
 
         clusters.Split(cluster, CollectionsMarshal.AsSpan(_labels), 2);
+        clusters.MarkArrival(clusters.Count - 1);
     }
 
     /// <summary>The middle of the most arrivals that one person could cover.</summary>

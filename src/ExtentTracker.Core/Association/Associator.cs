@@ -46,7 +46,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
         }
         else
         {
-            _walkers.Split(tracks, gates, history.Current, Matches);
+            _walkers.Split(tracks, gates, history, Matches);
         }
 
         IndexNewClusters();

@@ -21,5 +21,8 @@ internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
     /// <summary>What a rider sits on, or a walker pushes, lies within this diagonal, m.</summary>
     public const float WithBicycle = 2.3f;
 
+    /// <inheritdoc cref="Cluster.HasArrived"/>
+    public bool HasArrived { get; init; }
+
     public bool Holds(in ObstacleCell cell) => cell.Top < Top + Head && Vector2.DistanceSquared(cell.Position, Position) < Radius * Radius;
 }

@@ -112,6 +112,12 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         var whole = Vector2.Max(max, own.Max) - Vector2.Min(min, own.Min);
         var spill = Vector2.Max(max - gate.Half, -gate.Half - min);
         var top = clusters[cluster].Top;
+        if (clusters[cluster].HasArrived && track.Motion.IsAtRest && spill.X < 0)
+        {
+            // Someone beside it. Beyond an end, it may be the body itself that is setting off.
+            return false;
+        }
+
         if (!track.Class.IsVehicle)
         {
             return !clusters[cluster].IsFigure && Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;

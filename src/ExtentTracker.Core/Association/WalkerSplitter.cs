@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Segmentation;
 using ExtentTracker.Core.Tracks;
 using ExtentTracker.Core.Visibility;
@@ -15,15 +16,15 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
     private readonly List<Figure> _figures = new(64);
     private readonly List<int> _labels = new(ObstacleGrid.TypicalCells), _vehicles = new(1024), _groups = new(1024), _holders = new(1024);
 
-    public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, RangeImage image, Matches matches)
+    public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, ScanHistory history, Matches matches)
     {
         NoteRoadUsers(tracks);
         _holders.Clear();
         for (int c = 0, count = clusters.Count; c < count; c++)
         {
             _figures.Clear();
-            var heads = _heads.Find(c, image);
-            var trunks = _trunks.Find(c, image);
+            var heads = _heads.Find(c, history.Current);
+            var trunks = _trunks.Find(c, history.Current);
             foreach (var figure in trunks.Length > heads.Length ? trunks : heads)
             {
                 // A head in a vehicle's box is its driver's, unless someone has walked there.
@@ -31,6 +32,10 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
                 if (vehicle < 0 || (!tracks[vehicle].Motion.IsMoving && IsWalker(tracks, gates, figure)))
                 {
                     _figures.Add(figure);
+                }
+                else if (tracks[vehicle].Motion.IsAtRest && HasArrived(figure, history))
+                {
+                    _figures.Add(figure with { HasArrived = true });
                 }
             }
 
@@ -59,6 +64,10 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
     /// <summary>Whether a figure is where someone was predicted who has come there on foot.</summary>
     private bool IsWalker(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, in Figure figure) =>
         Holder(_groups, gates, figure) is >= 0 and var t && tracks[t] is { IsOnFoot: true, Motion.IsMoving: true };
+
+    /// <summary>Whether beams have lately passed where it stands, below a car's windows. A box that has grown round someone beside it says nothing against that.</summary>
+    private bool HasArrived(in Figure figure, ScanHistory history) =>
+        history.WasFree(figure.Position.Widen().WithZ(clusters.Grid.Cells[figure.Summit].Ground + EndFinder.Waist), Figure.Radius);
 
     private void NoteRoadUsers(ReadOnlySpan<Track> tracks)
     {
@@ -114,6 +123,10 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
         for (var i = 0; i < figures.Length; i++)
         {
             clusters.MarkFigure(first + i);
+            if (figures[i].HasArrived)
+            {
+                clusters.MarkArrival(first + i);
+            }
         }
     }
 

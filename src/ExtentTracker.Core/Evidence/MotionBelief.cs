@@ -14,6 +14,9 @@ internal readonly record struct MotionBelief
     /// <summary>How far the outline of a rigid body, of someone who stands, and of a branch or a ragged cluster, strays without going anywhere, m.</summary>
     private const double RigidSway = 0.05, WalkerSway = 0.1, LooseSway = 0.25;
 
+    /// <summary>The same for anything else that stands by itself on the ground, as a shrub does: half of what a branch sways, m.</summary>
+    private const double FreeSway = LooseSway / 2;
+
     /// <summary>Slower than this is standing, m/s. A mover stays one down to half of it.</summary>
     private const double Crawl = 0.35;
 
@@ -89,7 +92,8 @@ internal readonly record struct MotionBelief
         var travel = total > (HasStood ? Floor : 0) ? Travel + velocity * travelling : default;
 
         // However often a swaying branch is seen, it says no more than how far it has got.
-        var sway = kind.Scale * (kind.Vehicle * RigidSway + (kind.RoadUser - kind.Vehicle) * WalkerSway + (1 - kind.RoadUser) * LooseSway);
+        var otherSway = cue.IsFreestanding ? FreeSway : LooseSway;
+        var sway = kind.Scale * (kind.Vehicle * RigidSway + (kind.RoadUser - kind.Vehicle) * WalkerSway + (1 - kind.RoadUser) * otherSway);
         var odds = kind.RoadUser * RoadUserOdds + ClutterOdds;
         var logOdds = Math.Min(total, travel.LengthSquared / (2 * sway * sway) + 1) + Math.Log(odds) - (HasMoved ? 0 : kind.SurpriseAt(speed));
 

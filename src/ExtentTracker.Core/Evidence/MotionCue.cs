@@ -13,4 +13,7 @@ internal readonly record struct MotionCue(double LogRatio, double Seconds = 0, V
 
     /// <summary>Whether a planar lidar, which meets no ground, shows nothing else near it. A few returns then are no strays.</summary>
     public bool IsAlone { get; init; }
+
+    /// <summary>Whether it reaches down to the ground, with open space to both sides.</summary>
+    public bool IsFreestanding { get; init; }
 }

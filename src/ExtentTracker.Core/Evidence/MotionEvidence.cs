@@ -84,7 +84,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
 
         var isAlone = history.Current.IsPlanar && IsAlone();
         total *= total <= 0 ? 1 : IsBeamsOwn(velocity) ? 0 : Sameness(isAlone, isRunning, RingSlide(measured, belief) != default);
-        return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews, IsAlone = isAlone };
+        return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews, IsAlone = isAlone, IsFreestanding = standsFree && sample.Bottom < EndFinder.Waist };
     }
 
     /// <summary>The probability that this view is of the same thing as the earlier ones. A speck may be another speck than the last, and then neither says anything of motion.</summary>

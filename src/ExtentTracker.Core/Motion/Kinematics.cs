@@ -30,6 +30,9 @@ internal sealed class Kinematics
     /// <summary>A walker's lasting acceleration, as a share of a vehicle's.</summary>
     private const double Pacing = 0.3;
 
+    /// <summary>The pace at which that holds, m/s.</summary>
+    private const double WalkingPace = 1.4;
+
     /// <summary>A constraint's deviation holds for a step this long, s; shorter steps count for less.</summary>
     private const double ConstraintPeriod = 0.1;
 
@@ -66,6 +69,9 @@ internal sealed class Kinematics
     public bool IsSound =>
         double.IsFinite(State[X] + State[Y] + State[Vx] + State[Vy] + State[Yaw] + State[YawRate] + State[Ax] + State[Ay] + State[Z])
         && PositionCovariance.IsPositiveDefinite && VelocityCovariance.IsPositiveDefinite && YawVariance > 0;
+
+    /// <summary>Someone who runs round the same corner accelerates more than a walker, by the square of the speed.</summary>
+    private double Haste => (Math.Clamp(Velocity.Length, WalkingPace, RoadUserSpeeds.Running) / WalkingPace).Squared();
 
     /// <summary>Where the origin is so many seconds from now, as when a sweep meets it.</summary>
     public Vec2 PositionAt(double time) => Position + Velocity * time;
@@ -121,7 +127,7 @@ internal sealed class Kinematics
         State.AddRateNoise(Y, Vy, kick, seconds);
         State.AddRateNoise(Z, Vz, gait == Gait.Flies ? kick : (kick + jerk) * Gradient * Gradient, seconds);
         State.AddRateNoise(Yaw, YawRate, noise.Turn * noise.Turn * Math.Min(seconds, MotionModel.TurnDuration / 2), seconds);
-        jerk *= gait == Gait.Strides ? Pacing * Pacing : 1;
+        jerk *= gait == Gait.Strides ? (Pacing * Haste).Squared() : 1;
         AddJerk(Sym2.FromAxis(Axis, jerk, gait == Gait.Rolls ? jerk * Skid * Skid : jerk), seconds);
     }
 

@@ -22,6 +22,9 @@ internal record struct Cluster(int First, int Count)
     /// <summary>Whether it was cut out as one upright person.</summary>
     public bool IsFigure { get; init; }
 
+    /// <summary>Whether it was cut out where beams had lately passed, so that it is no part of what has stood there.</summary>
+    public bool HasArrived { get; init; }
+
     /// <summary>Whether it is a piece of a larger cluster.</summary>
     public bool IsCutOut { get; init; }
 
@@ -74,6 +77,8 @@ internal sealed class Clusters(ObstacleGrid grid)
     }
 
     public void MarkFigure(int index) => _clusters[index] = _clusters[index] with { IsFigure = true };
+
+    public void MarkArrival(int index) => _clusters[index] = _clusters[index] with { HasArrived = true };
 
     [MethodImpl(Compile.AtStart)]
     private void Append(int first, ReadOnlySpan<int> labels, int count, float parent)

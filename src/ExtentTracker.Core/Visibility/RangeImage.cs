@@ -41,6 +41,9 @@ internal sealed class RangeImage
     /// <summary>The top beam shows itself by returns in so many columns: 6 degrees.</summary>
     private const int FewestAtTop = 16;
 
+    /// <summary>The horizon lies within this slope, and a lidar's top beam outside it: nearly two degrees.</summary>
+    private const float Level = 0.03f;
+
     /// <summary>Range in the ground plane, cm, column by column.</summary>
     private ushort[] _range = PolarBins.NewImage();
 
@@ -279,9 +282,14 @@ internal sealed class RangeImage
 
     private static int Least(ReadOnlySpan<ushort> rows) => TensorPrimitives.Min(rows);
 
-    /// <summary>On open ground the highest returns are a few heads, and the beams above those went into the sky.</summary>
+    /// <summary>On open ground the highest returns are a few heads, or the far ground and roofs on the horizon, and the beams above those went into the sky.</summary>
     private bool IsTopBeam(int row)
     {
+        if (row > Row(-Level) && row < Row(Level))
+        {
+            return false;
+        }
+
         var reaching = 0;
         for (var column = 0; column < Columns && reaching < FewestAtTop; column++)
         {

@@ -1,3 +1,5 @@
+using ExtentTracker.Core.Geometry;
+
 namespace ExtentTracker.Core.Visibility;
 
 /// <summary>One lidar's latest range image, the one before it, and a few spread over the last second.</summary>
@@ -14,6 +16,9 @@ internal sealed class ScanHistory
 
     /// <summary>Up to a second old, which is long enough for a slow walker to leave its own outline.</summary>
     public RangeImage Earlier => !double.IsNaN(_kept[2].Time) ? _kept[2] : !double.IsNaN(_kept[1].Time) ? _kept[1] : _kept[0];
+
+    /// <summary>Whether the beams of <see cref="Earlier"/> went through a place, given about the sensor as it is now, and on by a margin.</summary>
+    public bool WasFree(Vec3 place, double margin) => !double.IsNaN(Earlier.Time) && Earlier.Look(Current.Origin + place, margin) == Sight.Free;
 
     /// <summary>Ages the images, and returns the one in which to record a new scan.</summary>
     public RangeImage Advance()
