@@ -42,15 +42,12 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     public MotionCue Weigh(in Snapshot now, in Snapshots before, Vec2 velocity, Vec2? wheels, double trust, in MotionBelief belief)
     {
         var measured = Displacement.OfBody(now, before);
-
-        // A steady run takes two wrong matches that agree, which is as much rarer again as one is.
-        var isRunning = !belief.HasStood && measured is { Seconds: > ShortestRun, IsSteady: true } && measured.Velocity.Length > RoadUserSpeeds.Running && !KeepsPace(measured.Velocity);
-        trust *= isRunning ? 2 : 1;
         var rival = belief.HasStood || !belief.HasMoved ? Displacement.OfEnds(now, before, sample.Range) : measured;
         var sinceOldest = space.AskStill(now, before.Oldest, history.Earlier);
 
-        // Through a gap, a passing sensor sees another piece of a wall or a fence in each scan. Two views with under half of their lines of sight in common may be two such pieces.
-        trust *= belief.HasMoved || sinceOldest.Passed > 0 ? 1 : Math.Min(2 * (1 - sinceOldest.Hidden), 1);
+        // A steady run takes two wrong matches that agree, which is as much rarer again as one is.
+        var isRunning = !belief.HasStood && IsRunning(measured, sinceOldest);
+        trust *= (isRunning ? 2 : 1) * (belief.HasMoved ? 1 : SharedSight(sinceOldest));
 
         // The ends of a wall keep pace with the sensor where it fades out of range. Only a beam that went through can tell it from a lorry alongside.
         if (belief.HasStood && sinceOldest.Passed == 0 && KeepsPace(rival.Velocity))
@@ -58,7 +55,8 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
             return default;
         }
 
-        var slowly = space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, measured.SeenVelocity);
+        // Where beams have gone through, something has changed, and a part of the shift that no view measured must not speak against that.
+        var slowly = space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, sinceOldest.Contradicted > 0 ? measured.SeenVelocity : measured.Velocity);
 
         // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
         var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
@@ -83,18 +81,30 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         }
 
         var isAlone = history.Current.IsPlanar && IsAlone();
-        total *= total <= 0 ? 1 : IsBeamsOwn(velocity) ? 0 : Sameness(isAlone, isRunning, RingSlide(measured, belief) != default);
+        var isUnderWay = isRunning || (wheels is not null && sinceOldest.Passed > 0);
+        total *= total <= 0 ? 1 : IsBeamsOwn(velocity) ? 0 : Sameness(isAlone, isUnderWay, RingSlide(measured, belief) != default);
         return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews, IsAlone = isAlone, IsFreestanding = standsFree && sample.Bottom < EndFinder.Waist };
     }
 
+    /// <summary>
+    /// How far a shift is to be trusted, from 0 to 1. Through a gap, a passing sensor sees another piece of a wall or a fence in each
+    /// scan. Two views with under half of their lines of sight in common may be two such pieces, unless a beam has gone through one.
+    /// </summary>
+    private static double SharedSight(in Tally still) => still.Passed > 0 ? 1 : Math.Min(2 * (1 - still.Hidden), 1);
+
+    /// <summary>Whether it keeps a steady course faster than anyone runs. Matches from one post of a fence to the next do too, but leave each post in its place.</summary>
+    private bool IsRunning(in Displacement measured, in Tally still) =>
+        measured is { Seconds: > ShortestRun, IsSteady: true } && measured.Velocity.Length > RoadUserSpeeds.Running
+        && !KeepsPace(measured.Velocity) && still.Hit <= still.Contradicted;
+
     /// <summary>The probability that this view is of the same thing as the earlier ones. A speck may be another speck than the last, and then neither says anything of motion.</summary>
-    private double Sameness(bool isAlone, bool isRunning, bool ringsSlide)
+    private double Sameness(bool isAlone, bool isUnderWay, bool ringsSlide)
     {
         var standsOut = standsFree && (isAlone || sample.Top - sample.Bottom > Snapshot.SeveralBeams);
 
         // A ring that is as wide as a car, and free at both ends, is no speck however few its returns are.
         var spansAVehicle = isWholeSlice && !ringsSlide && sample.IsLongerThan(RoadUserSizes.NarrowestCar);
-        return sample.Returns / (sample.Returns + (standsOut || spansAVehicle || isRunning ? RecognisableAlone : Recognisable));
+        return sample.Returns / (sample.Returns + (standsOut || spansAVehicle || isUnderWay ? RecognisableAlone : Recognisable));
     }
 
     /// <summary>Whether nothing stands near it that it could be mistaken for, as one leg of a chair is for the next.</summary>
