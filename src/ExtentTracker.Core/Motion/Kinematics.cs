@@ -28,7 +28,7 @@ internal sealed class Kinematics
     private const double Skid = 0.3;
 
     /// <summary>A walker's lasting acceleration, as a share of a vehicle's.</summary>
-    private const double Pacing = 0.3;
+    private const double Pacing = 0.6;
 
     /// <summary>The pace at which that holds, m/s.</summary>
     private const double WalkingPace = 1.4;
@@ -70,8 +70,8 @@ internal sealed class Kinematics
         double.IsFinite(State[X] + State[Y] + State[Vx] + State[Vy] + State[Yaw] + State[YawRate] + State[Ax] + State[Ay] + State[Z])
         && PositionCovariance.IsPositiveDefinite && VelocityCovariance.IsPositiveDefinite && YawVariance > 0;
 
-    /// <summary>Someone who runs round the same corner accelerates more than a walker, by the square of the speed.</summary>
-    private double Haste => (Math.Clamp(Velocity.Length, WalkingPace, RoadUserSpeeds.Running) / WalkingPace).Squared();
+    /// <summary>Someone who runs changes course as briskly as a walker, and so accelerates more, in proportion to the speed.</summary>
+    private double Haste => Math.Clamp(Velocity.Length, WalkingPace, RoadUserSpeeds.Running) / WalkingPace;
 
     /// <summary>Where the origin is so many seconds from now, as when a sweep meets it.</summary>
     public Vec2 PositionAt(double time) => Position + Velocity * time;

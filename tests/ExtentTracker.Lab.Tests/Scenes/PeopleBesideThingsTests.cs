@@ -44,4 +44,31 @@ public class PeopleBesideThingsTests
 
         Assert.All(frames.From(1), frame => Assert.Contains(frame.On(person), o => o.Size.X < 1.5));
     }
+
+    [Theory]
+    [InlineData(64, -20, 4, 0.5)]
+    [InlineData(32, -22, 22, 1.3)]
+    public void Someone_who_walks_close_along_parked_cars_from_the_first_scan_on_is_followed(int rings, double lowest, double highest, double by)
+    {
+        // Nothing stands behind them, so the highest returns lie on the horizon.
+        var scene = new Scene { Sensors = [Lidar.Spinning(rings, rings == 64 ? 1400 : 1024, lowest, highest)] };
+        Actor[] cars = [.. Enumerable.Range(0, 5).Select(i => scene.Add(Shapes.Car(), Still(8 + 5.2 * i, 4)))];
+        var walker = scene.Add(Shapes.Walker(), Moving(15, 2.55, Math.PI, 1.3));
+
+        var frames = Frame.Track(scene, 2.6).From(by);
+
+        frames.AssertFollow(walker, margin: 0.2);
+        frames.ForEach(frame => frame.AssertStill(frame.Objects.Where(o => o.Size.X > 2)));
+        Assert.All(frames, frame => Assert.NotEmpty(frame.On(cars[1])));
+    }
+
+    [Fact]
+    public void Someone_whom_two_rings_meet_beside_a_wall_is_followed_once_the_wall_is_background()
+    {
+        var scene = new Scene { Sensors = [Lidar.Spinning(16, 1800, -15, 15) with { Mount = Sensor.At(0, 0, 1.5) }] };
+        scene.Add(Shapes.Wall(70), Still(15, 6));
+        var walker = scene.Add(Shapes.Walker(), Moving(14, 5.225, 0, 1.3));
+
+        Frame.Track(scene, 2.6).From(1.5).AssertFollow(walker);
+    }
 }

@@ -50,6 +50,27 @@ public class StandingStillTests
     }
 
     [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_colonnade_and_the_wall_behind_it_stand_still_at_motorway_speed(bool isNonRepeating)
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, 30), Sensors = [isNonRepeating ? Lidar.NonRepeating() : Lidar.Spinning(64, 1400, -20, 4)] };
+        for (var x = -40.0; x < 140; x += 2.5)
+        {
+            scene.Add(Shapes.Crate(0.5, 0.5, 4), Still(x, -5));
+        }
+
+        scene.Add(Shapes.Wall(250, 4), Still(50, -12));
+        scene.Add(Shapes.Wall(300, 8), Still(50, 44));
+        scene.Add(Shapes.Wall(300, 8), Still(50, -44));
+
+        var frames = Frame.Track(scene, 2.6);
+
+        Assert.All(frames.From(), frame => Assert.NotEmpty(frame.Objects));
+        frames.ForEach(frame => frame.AssertStill(frame.Objects));
+    }
+
+    [Theory]
     [InlineData(1160, 8.6, 7.2)]
     [InlineData(1126, 8.3, -7.2)]
     [InlineData(1272, 5.5, 8.7)]
