@@ -98,4 +98,15 @@ public class FastTrafficTests
         // About the sensor, which is 1.8 m up.
         static bool IsGlass(double time, Vec3 point) => time is > 0.55 and < 0.95 && point.Z is > -0.7 and < -0.45 && Math.Abs(point.X - 1.8 + time) < 0.3;
     }
+
+    [Fact]
+    public void A_wrong_first_velocity_does_not_make_a_passing_car_stand_where_beams_go_through()
+    {
+        var random = RandomScene.Of(1064);
+        var car = random.Scene.Actors.Single(actor => (actor.Trajectory.At(0).Position - new Vec2(7.1, 3.5)).Length < 0.3);
+
+        var frames = Frame.Track(random.Simulate(2)).From(0.6);
+
+        Assert.InRange(frames.Average(frame => frame.VelocityError(car)), 0, 2);
+    }
 }

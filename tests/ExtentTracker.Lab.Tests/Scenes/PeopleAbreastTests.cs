@@ -1,4 +1,7 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
+using ExtentTracker.Ros.Parameters;
 using static ExtentTracker.Lab.Simulation.Trajectory;
 
 namespace ExtentTracker.Lab.Tests.Scenes;
@@ -20,6 +23,19 @@ public class PeopleAbreastTests
     [Fact]
     public void Each_has_a_track_although_their_heads_fall_between_the_rings() =>
         AssertEachIsFollowed(Lidar.Spinning(16, 1800, -15, 15), 13, people: 3, spacing: 0.85);
+
+    [Fact]
+    public void A_track_that_has_followed_a_group_shrinks_to_one_of_them_when_they_are_told_apart()
+    {
+        var random = RandomScene.Of(1253);
+        var walker = random.Scene.Actors.Single(actor => (actor.Trajectory.At(0).Position - new Vec2(0.8, 3.9)).Length < 0.3);
+        var parameters = new ParameterSet();
+        parameters.Set(Presets.Parameter, random.Preset);
+
+        var frames = Frame.Track(random.Simulate(0.9), parameters.Options.Tracker).From(0.6);
+
+        Assert.All(frames, frame => Assert.InRange(frame.Only(walker, margin: 0).Size.Xy.Length, 0, 1.3));
+    }
 
     private static void AssertEachIsFollowed(Lidar lidar, double range, int people, double spacing)
     {
