@@ -98,7 +98,7 @@ public class ScanKernelTests
         }
 
         Assert.InRange(sights.Count(sight => sight.Together != sight.Alone), 0, 5);
-        Assert.Equal(3, sights.DistinctBy(sight => sight.Alone).Count());
+        Assert.Equal(Enum.GetValues<Sight>().Length, sights.DistinctBy(sight => sight.Alone).Count());
 
         Vector4 Draw(float reach) => new Vector4(random.NextSingle(), random.NextSingle(), random.NextSingle(), random.NextSingle()) * 2 * reach - new Vector4(reach);
     }
