@@ -20,7 +20,8 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
             if (tracks[t].IsDistinct)
             {
                 var (min, max) = gates[t].Bounds(new(tolerance));
-                foreach (var c in index.Overlapping(min, max))
+                var near = index.Overlapping(min, max);
+                foreach (var c in !tracks[t].Class.IsVehicle && HoldsFigure(gates[t], near) ? [] : near)
                 {
                     if (CellsInside(gates[t], c) >= Math.Max(1, 0.3 * tracks[t].Cells))
                     {
@@ -47,6 +48,21 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
 
             rest = rest[count..];
         }
+    }
+
+    /// <summary>Someone who has been cut out already claims nothing more. Their box would take a little of the hedge beside them in each scan, and grow by it.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private bool HoldsFigure(in Gate gate, ReadOnlySpan<int> near)
+    {
+        foreach (var c in near)
+        {
+            if (clusters[c].IsFigure && gate.Outside(clusters[c].Mean, clusters[c].Time) == default)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
     [MethodImpl(Compile.AtStart)]

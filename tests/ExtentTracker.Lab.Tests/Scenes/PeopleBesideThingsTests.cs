@@ -71,4 +71,23 @@ public class PeopleBesideThingsTests
 
         Frame.Track(scene, 2.6).From(1.5).AssertFollow(walker);
     }
+
+    [Fact]
+    public void A_walkers_box_does_not_grow_into_the_hedge_that_they_brush_past()
+    {
+        var scene = new Scene { Ego = Moving(0, 0, 0, 4), Sensors = [Lidar.Spinning(64, 1400, -20, 4)] };
+        for (var i = 0; i < 14; i++)
+        {
+            scene.Add(Shapes.Bush(2.5, 1.4, 2.2), Still(4 + i * 2.1, 5.2));
+        }
+
+        var walker = scene.Add(Shapes.Walker(), Moving(17, 4.1, 0, 1.3));
+        scene.Add(Shapes.Wall(300, 8), Still(50, 44));
+        scene.Add(Shapes.Wall(300, 8), Still(50, -44));
+
+        var frames = Frame.Track(scene, 2.6).From(1);
+
+        frames.AssertFollow(walker);
+        frames.ForEach(frame => frame.AssertStill(frame.Objects.Where(o => o.Size.X > 2)));
+    }
 }
