@@ -20,6 +20,10 @@ internal sealed class ScanHistory
     /// <summary>Whether the beams of <see cref="Earlier"/> went through a place, given about the sensor as it is now, and on by a margin.</summary>
     public bool WasFree(Vec3 place, double margin) => !double.IsNaN(Earlier.Time) && Earlier.Look(Current.Origin + place, margin) == Sight.Free;
 
+    /// <summary>Whether they ended within a margin of such a place, and the latest beams go through it.</summary>
+    public bool WasVacated(Vec3 place, double margin) =>
+        !double.IsNaN(Earlier.Time) && Earlier.Look(Current.Origin + place, margin) == Sight.Occupied && Current.Look(Current.Origin + place, margin) == Sight.Free;
+
     /// <summary>Ages the images, and returns the one in which to record a new scan.</summary>
     public RangeImage Advance()
     {

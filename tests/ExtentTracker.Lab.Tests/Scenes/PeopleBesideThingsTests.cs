@@ -90,4 +90,14 @@ public class PeopleBesideThingsTests
         frames.AssertFollow(walker);
         frames.ForEach(frame => frame.AssertStill(frame.Objects.Where(o => o.Size.X > 2)));
     }
+
+    [Fact]
+    public void Someone_who_walks_away_along_a_rail_is_found_by_the_place_that_they_have_left()
+    {
+        var scene = new Scene { Sensors = [Lidar.Spinning(32, 1024, -22, 22)] };
+        scene.Add(Shapes.Crate(40, 0.08, 1.05), Still(20, 3.5));
+        var walker = scene.Add(Shapes.Walker(), Moving(17, 3, 0, 1.3));
+
+        Frame.Track(scene, 2.6).From(1).AssertFollow(walker);
+    }
 }
