@@ -22,9 +22,6 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
     /// <summary>The least height that the returns of a cell span, and the most that they reach, m. Less is a twig or a kerb.</summary>
     private const float Solid = 0.5f, Tallest = 2.2f;
 
-    /// <summary>How far someone has walked since the earlier scan, m.</summary>
-    private const double Walked = 0.9;
-
     private const int FewestCells = 2, MostSeeds = 32;
 
     private readonly List<int> _labels = new(ObstacleGrid.TypicalCells);
@@ -79,11 +76,16 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
     private static bool IsSolid(in ObstacleCell cell, ScanHistory history) =>
         history.Current.IsPlanar || (cell is { Top: < Tallest, Count: > 2 } && cell.Top - cell.Bottom > Solid);
 
-    /// <summary>Someone who walks away from the sensor has hidden the place that they come to. They show by the one that they have left.</summary>
+    /// <summary>
+    /// Someone who walks away from the sensor has hidden the place that they come to. They show by the surface that lay a few steps
+    /// nearer on the same beams. A piece of wall that someone uncovers passes too, and is then a standing object of its own.
+    /// </summary>
     private bool HasArrived(in ObstacleCell cell, ScanHistory history)
     {
         var place = cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2);
-        return background.OwnerOf(cell) == 0 && (history.WasFree(place, 2 * tolerance / 3) || history.WasVacated(place - place.Unit * Walked, Figure.Radius));
+        var walked = RoadUserSpeeds.Walking * (history.Current.Time - history.Earlier.Time);
+        return background.OwnerOf(cell) == 0
+            && (history.WasFree(place, 2 * tolerance / 3) || (walked > Figure.Radius && walked < place.Length && history.WasVacated(place - place.Unit * walked, Figure.Radius)));
     }
 
     private void CutOut(int cluster, Vector2 middle)

@@ -21,7 +21,7 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
             {
                 var (min, max) = gates[t].Bounds(new(tolerance));
                 var near = index.Overlapping(min, max);
-                foreach (var c in !tracks[t].Class.IsVehicle && HoldsFigure(gates[t], near) ? [] : near)
+                foreach (var c in tracks[t].IsOnFoot && HoldsFigure(gates[t], near) ? [] : near)
                 {
                     if (CellsInside(gates[t], c) >= Math.Max(1, 0.3 * tracks[t].Cells))
                     {

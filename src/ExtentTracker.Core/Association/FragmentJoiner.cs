@@ -120,7 +120,9 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
 
         if (!track.Class.IsVehicle)
         {
-            return !clusters[cluster].IsFigure && Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
+            // What is new beside someone who was cut out by their head is the hedge or the wall that they uncover.
+            var isUncovered = clusters[cluster].HasArrived && track is { IsFigure: true, IsOnFoot: true };
+            return !clusters[cluster].IsFigure && !isUncovered && Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
         }
 
         // A box that is only guessed to be a vehicle's takes no one in. A planar lidar sees no heads, so there size alone must tell.

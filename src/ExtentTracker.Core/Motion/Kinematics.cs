@@ -30,9 +30,6 @@ internal sealed class Kinematics
     /// <summary>A walker's lasting acceleration, as a share of a vehicle's.</summary>
     private const double Pacing = 0.6;
 
-    /// <summary>The pace at which that holds, m/s.</summary>
-    private const double WalkingPace = 1.4;
-
     /// <summary>A constraint's deviation holds for a step this long, s; shorter steps count for less.</summary>
     private const double ConstraintPeriod = 0.1;
 
@@ -71,7 +68,7 @@ internal sealed class Kinematics
         && PositionCovariance.IsPositiveDefinite && VelocityCovariance.IsPositiveDefinite && YawVariance > 0;
 
     /// <summary>Someone who runs changes course as briskly as a walker, and so accelerates more, in proportion to the speed.</summary>
-    private double Haste => Math.Clamp(Velocity.Length, WalkingPace, RoadUserSpeeds.Running) / WalkingPace;
+    private double Haste => Math.Clamp(Velocity.Length, RoadUserSpeeds.Walking, RoadUserSpeeds.Running) / RoadUserSpeeds.Walking;
 
     /// <summary>Where the origin is so many seconds from now, as when a sweep meets it.</summary>
     public Vec2 PositionAt(double time) => Position + Velocity * time;

@@ -34,7 +34,7 @@ internal static class Vectorised
     [MethodImpl(Compile.Inline)]
     public static Vector<float> Where(this Vector<float> value, Vector<int> mask) => value & Vector.AsVectorSingle(mask);
 
-    /// <summary>Rounded to about a thousandth. Such values add up exactly, so their sum does not depend on the vectors' width.</summary>
+    /// <summary>Rounded to about a thousandth. Such values add up exactly as far as 16,384, so their sum does not depend on the vectors' width.</summary>
     [MethodImpl(Compile.Inline)]
     public static Vector<float> Coarsened(this Vector<float> value) => Vector.Round(value * 1024) * (1f / 1024);
 

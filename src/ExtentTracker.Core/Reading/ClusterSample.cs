@@ -77,6 +77,9 @@ internal sealed class ClusterSample(Clusters clusters)
 
     public double Range => Mean.Length();
 
+    /// <summary>All of the scan's cells, the object's or not.</summary>
+    public ObstacleGrid Grid => clusters.Grid;
+
     /// <summary>Whether its cells spread farther than those along a line of this length would, m.</summary>
     public bool IsLongerThan(double length) => 12 * Spread.Eigen().Major > length.Squared();
 
@@ -168,9 +171,6 @@ internal sealed class ClusterSample(Clusters clusters)
 
         return _sample.AsSpan(0, count);
     }
-
-    /// <summary>All of the scan's cells, the object's or not.</summary>
-    public ObstacleGrid Grid => clusters.Grid;
 
     [MethodImpl(Compile.AtStart)]
     public void TraceContour()

@@ -85,6 +85,9 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
         }
     }
 
+    /// <summary>In each lane, the ellipse around a cell within which it links, as two rows that map it to the unit circle; how far up it links; and the squares that this spans.</summary>
+    private readonly record struct Reaches(Lanes AlongX, Lanes AlongY, Lanes AcrossX, Lanes AcrossY, Lanes Up, Vector<int> Columns, Vector<int> Rows);
+
     /// <summary>That of one cell, in every lane.</summary>
     private readonly struct Reach
     {
@@ -104,7 +107,4 @@ internal sealed class Clusterer(ObstacleGrid grid, SegmentationOptions options)
             return (along * along + across * across).Below(1) & Vector.LessThan(Vector.MaxNative(others.Bottom - _top, _bottom - others.Top), _up) & ~others.IsOverhead;
         }
     }
-
-    /// <summary>In each lane, the ellipse around a cell within which it links, as two rows that map it to the unit circle; how far up it links; and the squares that this spans.</summary>
-    private readonly record struct Reaches(Lanes AlongX, Lanes AlongY, Lanes AcrossX, Lanes AcrossY, Lanes Up, Vector<int> Columns, Vector<int> Rows);
 }

@@ -41,8 +41,8 @@ internal sealed class RangeImage
     /// <summary>The top beam shows itself by returns in so many columns: 6 degrees.</summary>
     private const int FewestAtTop = 16;
 
-    /// <summary>The horizon lies within this slope, and a lidar's top beam outside it: nearly two degrees.</summary>
-    private const float Level = 0.03f;
+    /// <summary>Within this slope of the horizon lie the ground and the roofs of cars beyond so many metres, wherever the top beam is.</summary>
+    private const float Level = 0.03f, Foreground = 20;
 
     /// <summary>Range in the ground plane, cm, column by column.</summary>
     private ushort[] _range = PolarBins.NewImage();
@@ -285,15 +285,10 @@ internal sealed class RangeImage
     /// <summary>On open ground the highest returns are a few heads, or the far ground and roofs on the horizon, and the beams above those went into the sky.</summary>
     private bool IsTopBeam(int row)
     {
-        if (row > Row(-Level) && row < Row(Level))
-        {
-            return false;
-        }
-
-        var reaching = 0;
+        int reaching = 0, farthest = row > Row(-Level) && row < Row(Level) ? Centimetres(Foreground) : NoReturn;
         for (var column = 0; column < Columns && reaching < FewestAtTop; column++)
         {
-            reaching += _range[column * Rows + row] != NoReturn || _range[column * Rows + Math.Max(row - 1, 0)] != NoReturn ? 1 : 0;
+            reaching += Math.Min(_range[column * Rows + row], _range[column * Rows + Math.Max(row - 1, 0)]) < farthest ? 1 : 0;
         }
 
         return reaching >= FewestAtTop;

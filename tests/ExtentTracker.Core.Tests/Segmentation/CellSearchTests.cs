@@ -61,6 +61,19 @@ public class CellSearchTests
     }
 
     [Theory]
+    [InlineData(0, 0)]
+    [InlineData(400_000, 1)]
+    public void An_empty_scan_has_no_cluster_and_a_field_of_more_cells_than_there_was_room_for_has_one(int points, int expected)
+    {
+        var clusters = new Clusters(GridOf(Scatter(new(1), points, 0, 0, side: 40)));
+
+        new Clusterer(clusters.Grid, new()).Cluster(clusters);
+
+        Assert.Equal(points > 0, clusters.Grid.Cells.Length > ObstacleGrid.TypicalCells);
+        Assert.Equal(expected, clusters.Count);
+    }
+
+    [Theory]
     [InlineData(5, 0, 400)]
     [InlineData(-20, 20, 250)]
     [InlineData(0, 60, 100)]

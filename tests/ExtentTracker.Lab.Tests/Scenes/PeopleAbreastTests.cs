@@ -32,9 +32,11 @@ public class PeopleAbreastTests
         var parameters = new ParameterSet();
         parameters.Set(Presets.Parameter, random.Preset);
 
-        var frames = Frame.Track(random.Simulate(0.9), parameters.Options.Tracker).From(0.6);
+        var frames = Frame.Track(random.Simulate(0.9), parameters.Options.Tracker);
 
-        Assert.All(frames, frame => Assert.InRange(frame.Only(walker, margin: 0).Size.Xy.Length, 0, 1.3));
+        var group = Assert.Single(frames.From(0.5)[0].On(walker, margin: 1), o => o.Size.Y > 1.8);
+        Assert.All(frames.From(0.6), frame => Assert.Equal(group.Id, frame.Only(walker, margin: 0).Id));
+        Assert.All(frames.From(0.6), frame => Assert.InRange(frame.Only(walker, margin: 0).Size.Xy.Length, 0, 1.3));
     }
 
     private static void AssertEachIsFollowed(Lidar lidar, double range, int people, double spacing)

@@ -88,7 +88,7 @@ public class PeopleBesideThingsTests
         var frames = Frame.Track(scene, 2.6).From(1);
 
         frames.AssertFollow(walker);
-        frames.ForEach(frame => frame.AssertStill(frame.Objects.Where(o => o.Size.X > 2)));
+        frames.ForEach(frame => frame.AssertStill(frame.Objects.Where(o => Math.Max(o.Size.X, o.Size.Y) > RoadUserSizes.Stride)));
     }
 
     [Fact]
@@ -99,5 +99,18 @@ public class PeopleBesideThingsTests
         var walker = scene.Add(Shapes.Walker(), Moving(17, 3, 0, 1.3));
 
         Frame.Track(scene, 2.6).From(1).AssertFollow(walker);
+    }
+
+    [Fact]
+    public void A_low_wall_that_someone_uncovers_stands_still()
+    {
+        var scene = new Scene { Sensors = [Lidar.Spinning(64, 1400, -20, 4)] };
+        scene.Add(Shapes.Wall(12, 1.5), Still(10, 0, Math.PI / 2));
+        var walker = scene.Add(Shapes.Walker(), Still(8.8, 0, Math.PI / 2).From(1.2, 2.6).From(1.7));
+
+        var frames = Frame.Track(scene, 3.2);
+
+        frames.From(2.1).AssertFollow(walker);
+        frames.ForEach(frame => frame.AssertStill(frame.Objects.Where(o => o.Centre.X > 9.5)));
     }
 }
