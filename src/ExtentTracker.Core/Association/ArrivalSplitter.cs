@@ -22,6 +22,9 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
     /// <summary>The least height that the returns of a cell span, and the most that they reach, m. Less is a twig or a kerb.</summary>
     private const float Solid = 0.5f, Tallest = 2.2f;
 
+    /// <summary>What has gone from farther in front of a cell than a long step was more likely something else that hid it, m.</summary>
+    private const double FarthestLeft = 0.9;
+
     private const int FewestCells = 2, MostSeeds = 32;
 
     private readonly List<int> _labels = new(ObstacleGrid.TypicalCells);
@@ -77,13 +80,13 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         history.Current.IsPlanar || (cell is { Top: < Tallest, Count: > 2 } && cell.Top - cell.Bottom > Solid);
 
     /// <summary>
-    /// Someone who walks away from the sensor has hidden the place that they come to. They show by the surface that lay a few steps
+    /// Someone who walks away from the sensor has hidden the place that they come to. They show by the surface that lay a step
     /// nearer on the same beams. A piece of wall that someone uncovers passes too, and is then a standing object of its own.
     /// </summary>
     private bool HasArrived(in ObstacleCell cell, ScanHistory history)
     {
         var place = cell.Position.Widen().WithZ(cell.Ground + (cell.Bottom + cell.Top) / 2);
-        var walked = RoadUserSpeeds.Walking * (history.Current.Time - history.Earlier.Time);
+        var walked = Math.Min(RoadUserSpeeds.Walking * (history.Current.Time - history.Earlier.Time), FarthestLeft);
         return background.OwnerOf(cell) == 0
             && (history.WasFree(place, 2 * tolerance / 3) || (walked > Figure.Radius && walked < place.Length && history.WasVacated(place - place.Unit * walked, Figure.Radius)));
     }
