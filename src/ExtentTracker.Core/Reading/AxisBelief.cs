@@ -102,7 +102,7 @@ internal sealed class AxisBelief
         Span<Vector2> spread = stackalloc Vector2[Math.Min(sample.Points.Length, MostSpread)];
         for (var i = 0; i < spread.Length; i++)
         {
-            spread[i] = sample.Points.PlanOf(sample.Points.Length <= MostSpread ? i : i * sample.Points.Length / MostSpread) - sample.Mean;
+            spread[i] = sample.Points.PlanOf(i * sample.Points.Length / spread.Length) - sample.Mean;
         }
 
         PenaliseArea(spread, AreaCost, scores);

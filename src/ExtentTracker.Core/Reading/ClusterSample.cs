@@ -166,7 +166,7 @@ internal sealed class ClusterSample(Clusters clusters)
         count = Math.Min(count, Points.Length);
         for (var i = 0; i < count; i++)
         {
-            _sample[i] = Measured(count == Points.Length ? i : (2 * i + 1) * Points.Length / (2 * count));
+            _sample[i] = Measured((2 * i + 1) * Points.Length / (2 * count));
         }
 
         return _sample.AsSpan(0, count);

@@ -22,7 +22,7 @@ internal record struct Cluster(int First, int Count)
     /// <summary>Whether it was cut out as one upright person.</summary>
     public bool IsFigure { get; init; }
 
-    /// <summary>Whether it was cut out where beams had lately passed, so that it is no part of what has stood there.</summary>
+    /// <summary>Whether it was cut out as new: beams had lately passed there, or had ended a step nearer.</summary>
     public bool HasArrived { get; init; }
 
     /// <summary>Whether it is a piece of a larger cluster.</summary>
