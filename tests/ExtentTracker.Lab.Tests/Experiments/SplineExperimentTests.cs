@@ -1,4 +1,5 @@
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.Experiments;
 using ExtentTracker.Lab.Experiments.Splines;
 using ExtentTracker.Lab.Metrics;
 
@@ -6,6 +7,8 @@ namespace ExtentTracker.Lab.Tests.Experiments;
 
 public sealed class SplineExperimentTests
 {
+    private static readonly Lazy<IReadOnlyList<ExperimentRow>> LinearSplineRows = new(() => new LinearSplineExperiment().Run(3, new Progress<double>(), CancellationToken.None));
+
     [Fact]
     public void Two_seeds_of_the_bspline_experiment_meet_its_targets()
     {
@@ -26,13 +29,35 @@ public sealed class SplineExperimentTests
     [Fact]
     public void Three_seeds_of_the_linear_spline_experiment_meet_every_target_but_the_sparse_position_errors()
     {
-        var rows = new LinearSplineExperiment().Run(3, new Progress<double>(), CancellationToken.None);
+        var rows = LinearSplineRows.Value;
 
-        // Nine points a scan do not place this flight as well as the paper places its own: an ideal tracker reaches about 0.18.
+        // With nine points a scan, an ideal tracker reaches about 0.18.
         var isSparsePosition = rows.ToLookup(row => row.Metric == "npe" && row.Case.EndsWith("sparse", StringComparison.Ordinal));
         Assert.Equal(18, rows.Count(row => row.Target is not null));
         Assert.DoesNotContain(isSparsePosition[false], row => !row.MeetsTarget);
         Assert.All(isSparsePosition[true], row => Assert.InRange(row.Value, 0, 0.21));
+    }
+
+    [Theory]
+    [InlineData("flight, contour, sparse")]
+    [InlineData("flight, surface, sparse")]
+    [InlineData("flight, surface, dense")]
+    public void The_papers_own_tracker_gives_its_table_if_the_outer_radius_normalises_the_position_error(string flight)
+    {
+        var rows = LinearSplineRows.Value.Where(row => row.Case == flight).ToDictionary(row => row.Metric);
+
+        Assert.InRange(rows["floreo_iou"].Value / rows["floreo_iou"].Paper.Value, 0.9, 1.1);
+        Assert.InRange(rows["floreo_chamfer"].Value / rows["floreo_chamfer"].Paper.Value, 0.9, 1.1);
+        Assert.InRange(rows["floreo_npe_by_outer_radius"].Value / rows["floreo_npe_by_outer_radius"].Paper.Value, 0.8, 1.2);
+    }
+
+    [Fact]
+    public void Every_flight_is_placed_far_better_than_by_the_papers_own_tracker()
+    {
+        var errors = LinearSplineRows.Value.Where(row => row.Metric is "npe" or "floreo_npe").ToLookup(row => row.Case, row => row.Value);
+
+        Assert.Equal(4, errors.Count);
+        Assert.All(errors, flight => Assert.InRange(flight.First() / flight.Last(), 0, 0.6));
     }
 
     [Fact]

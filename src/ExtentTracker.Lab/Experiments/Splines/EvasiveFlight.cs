@@ -20,16 +20,16 @@ internal readonly record struct FlightScore(double Npe, double Iou, double Chamf
 /// <summary>The linear-spline paper's tracking test: a fighter that weaves for a minute, at about Mach 0.75 and up to 6 g.</summary>
 internal static class EvasiveFlight
 {
+    /// <summary>The smallest radius of the paper's fighter, which normalises the position error in (125), and its largest, m.</summary>
+    public const double InnerRadius = 3, OuterRadius = 16;
+
     private const double Period = 0.1, Gravity = 9.81;
     private const int Scans = 600, ScoredEvery = 4;
-
-    /// <summary>The smallest radius of the paper's fighter, which normalises the position error, m.</summary>
-    private const double InnerRadius = 3;
 
     // The roots of the spectral densities of acceleration (m/s^1.5) and of turn acceleration (rad/s^1.5).
     private const double AccelerationNoise = 2, TurnNoise = 0.04;
 
-    public static (FlightScore Splines, FlightScore Gp) Run(AirSensor sensor, int seed)
+    public static (FlightScore Splines, FlightScore Floreo, FlightScore Gp) Run(AirSensor sensor, int seed)
     {
         var random = new Random(seed);
         var shape = ShapeDictionary.BuiltIn("aircraft").Shapes.Single(shape => shape.Name == "multirole_fighter");
@@ -53,24 +53,26 @@ internal static class EvasiveFlight
         body.Switch(ModelKind.Named("linear_spline"));
         body.Start(first);
         var model = (LinearSplineModel)body.Model!;
-        var baseline = new GpContour(first, model.Noise);
-        List<FlightScore> ours = [], theirs = [];
+        var (floreo, gp) = (new FloreoTracker(truth, sensor), new GpContour(first, model.Noise));
+        List<FlightScore> ours = [], ofFloreo = [], ofGp = [];
         for (var scan = 1; scan <= Scans; scan++)
         {
             truth = Advance(truth, scan * Period);
             var points = Array.ConvertAll(sensor.Measure(shape, random), Place);
             body.Predict(Period, Gait.Rolls);
             body.Update(Observe(points, sensor));
-            baseline.Step(Period, points, sensor);
+            floreo.Step(Period, points);
+            gp.Step(Period, points, sensor);
             if (scan % ScoredEvery == 1)
             {
                 var (centre, axis) = (body.Estimate.Centre.Xy, Vec2.FromAngle(body.Estimate.Yaw));
                 ours.Add(Score(Array.ConvertAll(model.Outline(default, body.Estimate.Size.Xy, new Vec2[model.Shape.Outline.Length]).ToArray(), vertex => centre + vertex.OutOf(axis))));
-                theirs.Add(Score(baseline.Outline));
+                ofFloreo.Add(Score(floreo.Outline));
+                ofGp.Add(Score(gp.Outline));
             }
         }
 
-        return (FlightScore.Mean(ours), FlightScore.Mean(theirs));
+        return (FlightScore.Mean(ours), FlightScore.Mean(ofFloreo), FlightScore.Mean(ofGp));
 
         Vec2 Place(Vec2 local) => truth.Position + (local - barycentre).OutOf(Vec2.FromAngle(truth.Yaw));
 

@@ -22,7 +22,8 @@ internal sealed class LinearSplineExperiment : IExperiment
     public string Description =>
         "Tesori, Battistelli and Chisci, Extended Object Tracking and Classification Based on Linear Splines. "
         + "The paper gives neither its 21 aircraft nor its flight. Here they are the built-in aircraft, whose two fighters under test have about the "
-        + "paper's contour length and area, and a minute of weaving at about Mach 0.75 and up to 6 g. The GP baseline shares our motion model.";
+        + "paper's contour length and area, and a minute of weaving at about Mach 0.75 and up to 6 g. The GP baseline shares our motion model. "
+        + "FL:OREO is the paper's own tracker, on the same points.";
 
     public int DefaultRuns => 20;
 
@@ -42,10 +43,15 @@ internal sealed class LinearSplineExperiment : IExperiment
         {
             var scores = Seeds(seed => EvasiveFlight.Run(sensor, seed));
             var (ours, gp) = (FlightScore.Mean([.. scores.Select(s => s.Splines)]), FlightScore.Mean([.. scores.Select(s => s.Gp)]));
+            var floreo = FlightScore.Mean([.. scores.Select(s => s.Floreo)]);
             var name = $"flight, {sensor.Name}, {(isBest ? "dense" : "sparse")}";
             rows.Add(new(name, "iou", ours.Iou, paper.Iou, paper.Iou, Better.Higher));
             rows.Add(new(name, "npe", ours.Npe, paper.Npe, paper.Npe, Better.Lower));
             rows.Add(new(name, "chamfer", ours.Chamfer, paper.Chamfer, paper.Chamfer, Better.Lower));
+            rows.Add(new(name, "floreo_iou", floreo.Iou, paper.Iou, null, Better.Higher));
+            rows.Add(new(name, "floreo_npe", floreo.Npe, paper.Npe, null, Better.Lower));
+            rows.Add(new(name, "floreo_npe_by_outer_radius", floreo.Npe * EvasiveFlight.InnerRadius / EvasiveFlight.OuterRadius, paper.Npe, null, Better.Lower));
+            rows.Add(new(name, "floreo_chamfer", floreo.Chamfer, paper.Chamfer, null, Better.Lower));
             rows.Add(new(name, "gp_iou", gp.Iou, paperGp.Iou, null, Better.Higher));
             rows.Add(new(name, "iou_over_gp", ours.Iou - gp.Iou, Math.Round(paper.Iou - paperGp.Iou, 2), 0, Better.Higher));
         }
