@@ -23,7 +23,7 @@ internal sealed class Body(BodyParts parts)
     private const double Askew = 0.045;
 
     /// <summary>The fixed axle lies this share of the length behind the centre.</summary>
-    private const double AxleShare = 0.25;
+    public const double AxleShare = 0.25;
 
     /// <summary>About what it takes up with its kinematics.</summary>
     private const int Bytes = 2000;

@@ -11,11 +11,21 @@ internal readonly struct SizeLikelihood
     /// <summary>Unknown things come in all sizes, evenly in the logarithm, over this ratio from the smallest to the largest.</summary>
     private const double Ratio = 100;
 
+    /// <summary>Below this size they come evenly in the size itself, m.</summary>
+    private const double Smallest = 0.2;
+
+    /// <summary>The mean of a prior that is cut off in its tail lies about so many deviations beyond the cut.</summary>
+    private const double Inset = 0.35;
+
+    /// <summary>No size is known better than this, m.</summary>
+    private const double Sharpest = 0.05;
+
     /// <summary>Bounds that lie further apart than this are not sharp, m.</summary>
     private const double Loose = 0.8;
 
     private const int Tail = 5, StepsPerDeviation = 64;
 
+    /// <summary>The logistic curve that is nearest to the normal's, steepened below the mean so that its tail is as light there.</summary>
     private static readonly double[] Table =
     [
         .. from step in Enumerable.Range(0, 3 * Tail * StepsPerDeviation + 1)
@@ -33,7 +43,7 @@ internal readonly struct SizeLikelihood
         // A beam that went through the body leaves it much room, as a rule. Ends that are sharp are seldom wrong.
         _leak = leak *= Math.Min(1, ((bounds.Slack + error) / Loose).Squared());
         (_least, _most) = (bounds.Least - error, bounds.Most + error);
-        _perUnknown = 1 / (leak + Math.Min(1, Math.Log((_most + 0.2) / (Math.Max(_least, 0) + 0.2)) / Math.Log(Ratio)));
+        _perUnknown = 1 / (leak + Math.Min(1, Math.Log((_most + Smallest) / (Math.Max(_least, 0) + Smallest)) / Math.Log(Ratio)));
     }
 
     /// <summary>The probability of the bounds under the prior, over that for an unknown thing.</summary>
@@ -49,11 +59,11 @@ internal readonly struct SizeLikelihood
     public static (double Mean, double Variance) Complete(Bound bounds, double mean, double deviation)
     {
         // A bound that this kind of object cannot meet is one of the wrong ones.
-        bounds = bounds.Most < mean - 3 * deviation ? bounds with { Most = End.Unbounded } : bounds;
+        bounds = bounds.Most < mean - Outlier.Deviations * deviation ? bounds with { Most = End.Unbounded } : bounds;
         var room = bounds.Most - bounds.Least;
-        var inset = Math.Min(room / 2, 0.35 * deviation);
+        var inset = Math.Min(room / 2, Inset * deviation);
         var size = Math.Max(bounds.Least + inset, Math.Min(mean, bounds.Most - inset));
-        return (size, 1 / (1 / (deviation * deviation) + 12 / (room * room + 0.03)));
+        return (size, 1 / (1 / (deviation * deviation) + 1 / (EvenSpread.Variance(room) + Sharpest * Sharpest)));
     }
 
     /// <summary>A distribution function with an upper tail heavier than the normal's: mirrors, loads and neighbours make things look larger, never smaller.</summary>

@@ -29,8 +29,11 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
     /// <summary>False after one wrong jump, which lies in every shift that spans it and must not count again in each.</summary>
     public bool IsGoingOn => LastVelocity.Dot(Velocity) > Velocity.LengthSquared / 2;
 
-    /// <summary>Whether the latest step is the mean one to within a quarter.</summary>
-    public bool IsSteady => (LastVelocity - Velocity).Length < Velocity.Length / 4;
+    /// <summary>Whether the latest step is the mean one.</summary>
+    public bool IsSteady => AreAlike(LastVelocity, Velocity);
+
+    /// <summary>Whether a velocity is another one to within a quarter, which is as well as a few scans measure it.</summary>
+    public static bool AreAlike(Vec2 velocity, Vec2 other) => (velocity - other).Length < other.Length / 4;
 
     /// <summary>As the filter measured it.</summary>
     public static Displacement OfBody(in Snapshot now, in Snapshots before) => new(

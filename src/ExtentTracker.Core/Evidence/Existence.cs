@@ -12,6 +12,9 @@ internal readonly record struct Existence
     /// <summary>How much likelier one radar detection is of an object than of clutter, and the most that a lidar's cluster is.</summary>
     private const double RadarOdds = 2.5, LidarOdds = 6;
 
+    /// <summary>Clutter seldom gives many returns at once: a cluster reaches those odds with two dozen.</summary>
+    private const double SquaredOddsPerReturn = LidarOdds * LidarOdds / 24;
+
     public int Hits { get; private init; }
 
     public int LidarHits { get; private init; }
@@ -39,9 +42,8 @@ internal readonly record struct Existence
 
     public Existence Ended() => this with { LogOdds = double.NegativeInfinity };
 
-    /// <summary>Clutter seldom gives many returns at once.</summary>
     public Existence HitByLidar(double time, int returns) =>
-        Hit(time, Math.Min(Math.Sqrt(1.5 * returns), LidarOdds)) with { LidarHits = LidarHits + 1, LidarSeenAt = time };
+        Hit(time, Math.Min(Math.Sqrt(returns * SquaredOddsPerReturn), LidarOdds)) with { LidarHits = LidarHits + 1, LidarSeenAt = time };
 
     public Existence HitByRadar(double time) => Hit(time, RadarOdds);
 

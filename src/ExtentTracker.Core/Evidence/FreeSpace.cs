@@ -86,7 +86,9 @@ internal readonly struct FreeSpace(ClusterSample sample, ScanHistory history, do
     {
         var (axis, major, _) = sample.Spread.Eigen();
         var (blur, sight) = (Clearance + Column * sample.Range, sample.Mean.Widen().Unit);
-        var length = Math.Sqrt(12 * Math.Max(major, 0)) + Margin;
+        var length = EvenSpread.Length(major) + Margin;
+
+        // Going sideways, it has left the whole of its outline after about a third of its depth.
         var depth = Math.Max(1, length * Math.Abs(sight.Dot(axis))) / 3;
         var lengthwise = (travel.Length - blur) / length;
         var crosswise = (Math.Abs(travel.Cross(axis)) - blur) / depth;

@@ -9,6 +9,9 @@ internal struct FrontBelief
     /// <summary>Metres of travel that settle the matter, and the most that are remembered.</summary>
     private const double Enough = 1, Most = 8;
 
+    /// <summary>What a metre counts for when it is too fast for reversing, and when it is slow and against the known front.</summary>
+    private const double FastWeight = 6, ReversingWeight = 0.3;
+
     private double _travel;
 
     public bool IsKnown { get; private set; }
@@ -18,7 +21,8 @@ internal struct FrontBelief
 
     public void Observe(double speedAlongAxis, double seconds)
     {
-        var weight = Math.Abs(speedAlongAxis) > ReversingSpeed ? 6 : IsKnown && speedAlongAxis < 0 != IsBehind ? 0.3 : 1;
+        var seemsToReverse = IsKnown && speedAlongAxis < 0 != IsBehind;
+        var weight = Math.Abs(speedAlongAxis) > ReversingSpeed ? FastWeight : seemsToReverse ? ReversingWeight : 1;
         _travel = Math.Clamp(_travel + weight * speedAlongAxis * seconds, -Most, Most);
         if (Math.Abs(_travel) > Enough)
         {

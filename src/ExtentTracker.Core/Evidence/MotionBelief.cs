@@ -8,6 +8,9 @@ internal readonly record struct MotionBelief
     /// <summary>Anything may start or stop, so evidence builds up only this far either way, in log odds.</summary>
     private const double Floor = -2.4, Ceiling = 9;
 
+    /// <summary>Below these log odds, about two to one, it has been found standing.</summary>
+    private const double Settled = Floor / 3;
+
     /// <summary>The odds that a road user, and anything else, is moving, before any evidence.</summary>
     private const double RoadUserOdds = 0.4, ClutterOdds = 0.002;
 
@@ -16,6 +19,12 @@ internal readonly record struct MotionBelief
 
     /// <summary>The same for anything else that stands by itself on the ground, as a shrub does: half of what a branch sways, m.</summary>
     private const double FreeSway = LooseSway / 2;
+
+    /// <summary>Farther than anything sways, m.</summary>
+    private const double Journey = 6 * LooseSway;
+
+    /// <summary>The squared deviations from rest at which a velocity counts, while the evidence for motion is not yet sure.</summary>
+    private const double Significant = 3;
 
     /// <summary>Slower than this is standing, m/s. A mover stays one down to half of it.</summary>
     private const double Crawl = 0.35;
@@ -47,7 +56,7 @@ internal readonly record struct MotionBelief
     public double TopSpeed { get; private init; }
 
     /// <summary>Standing, with nothing to suggest otherwise.</summary>
-    public bool IsSettled => !IsMoving && Evidence < Floor / 3;
+    public bool IsSettled => !IsMoving && Evidence < Settled;
 
     /// <summary>Standing, as surely as anything is taken to.</summary>
     public bool IsAtRest => !IsMoving && Evidence <= Floor;
@@ -56,7 +65,7 @@ internal readonly record struct MotionBelief
     public bool IsSure => Evidence > -Math.Log(ClutterOdds);
 
     /// <summary>How fast a standing object is allowed to seem, m/s: the more that speaks for motion, the less it is held.</summary>
-    public double Stillness => Seeming * Math.Sqrt(1 + Math.Exp(Evidence - Floor / 3));
+    public double Stillness => Seeming * Math.Sqrt(1 + Math.Exp(Evidence - Settled));
 
     /// <summary>How far the evidence alone leaves open that it moves, from 0 to 1.</summary>
     public double Doubt => 1 / (1 + Math.Exp(-Evidence));
@@ -68,7 +77,7 @@ internal readonly record struct MotionBelief
 
     /// <summary>The log-likelihood ratio of a Doppler measurement over ground, where the filter expected <paramref name="expected"/>.</summary>
     public double WeighDoppler(double value, double expected, double deviation) =>
-        Math.Abs(value) > Crawl + 3 * deviation ? Math.Log(DopplerOdds) : IsMoving && Math.Abs(expected) < 1 ? 0 : -Math.Log(CrossingOdds);
+        Math.Abs(value) > Crawl + Outlier.Deviations * deviation ? Math.Log(DopplerOdds) : IsMoving && Math.Abs(expected) < 1 ? 0 : -Math.Log(CrossingOdds);
 
     /// <summary>The covariance of a published velocity of zero: wide as far as the evidence leaves open that the filter's velocity is real.</summary>
     public Sym2 StandingCovariance(Vec2 velocity, Sym2 covariance) =>
@@ -100,7 +109,7 @@ internal readonly record struct MotionBelief
         // What has travelled or looks like a road user is no clutter, and stays a mover until it slows or is surely at rest.
         var clutterLapse = -Math.Log(odds) - Hysteresis;
         var lapse = HasMoved || clutterLapse < 0 ? Floor : clutterLapse;
-        var isMeasurable = speed > Crawl * kind.Scale && covariance.Inverse.Along(velocity) > (IsSure ? 1 : 3);
+        var isMeasurable = speed > Crawl * kind.Scale && covariance.Inverse.Along(velocity) > (IsSure ? 1 : Significant);
 
         // A verdict that is still young is taken back as soon as the velocity fades or turns round.
         var isBorneOut = HasMoved || IsSure || (isMeasurable && velocity.Dot(Travel) > 0);
@@ -110,8 +119,8 @@ internal readonly record struct MotionBelief
             Evidence = total,
             Travel = travel,
             IsMoving = isMoving,
-            HasStood = !isMoving && (HasStood || total < Floor / 3),
-            HasMoved = HasMoved || (isMoving && travel.Length > 6 * LooseSway * kind.Scale),
+            HasStood = !isMoving && (HasStood || total < Settled),
+            HasMoved = HasMoved || (isMoving && travel.Length > Journey * kind.Scale),
 
             // A speed stays on record only once it has taken the object somewhere: the first ones may be mismatches.
             TopSpeed = Math.Max(HasMoved ? TopSpeed : 0, isMoving ? speed - 2 * Math.Sqrt(covariance.Along(velocity.Unit)) : 0),

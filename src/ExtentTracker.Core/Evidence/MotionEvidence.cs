@@ -110,7 +110,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// <summary>Whether nothing stands near it that it could be mistaken for, as one leg of a chair is for the next.</summary>
     private bool IsAlone()
     {
-        var own = (float)Math.Sqrt(3 * Math.Max(sample.Spread.Trace, 0)) + sample.Grid.Pitch;
+        var own = (float)EvenSpread.Length(sample.Spread.Trace) / 2 + sample.Grid.Pitch;
         var (reach, drift) = (new Vector2(own + Mistakable), sample.Velocity.Narrow());
         foreach (var run in sample.Grid.CellsWithin(sample.Mean - reach, sample.Mean + reach))
         {
@@ -155,7 +155,7 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     }
 
     /// <summary>On a wall that is seen at a grazing angle each firing is a cluster of its own, and slides along with the sensor.</summary>
-    private bool IsBeamsOwn(Vec2 velocity) => 12 * sample.Spread.Along(sample.Mean.Widen().Unit.Left) < (FreeSpace.Column * sample.Range).Squared() && KeepsPace(velocity);
+    private bool IsBeamsOwn(Vec2 velocity) => EvenSpread.Length(sample.Spread.Along(sample.Mean.Widen().Unit.Left)) < FreeSpace.Column * sample.Range && KeepsPace(velocity);
 
-    private bool KeepsPace(Vec2 velocity) => (velocity - SensorVelocity).Length < SensorVelocity.Length / 4;
+    private bool KeepsPace(Vec2 velocity) => Displacement.AreAlike(velocity, SensorVelocity);
 }

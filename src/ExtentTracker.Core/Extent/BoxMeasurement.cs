@@ -82,7 +82,8 @@ internal static class BoxMeasurement
         if (play < Placing)
         {
             // Less than no play means that it looks larger or smaller than it was, and either end may be the wrong one.
-            return ((least + most) / 2, play * play / (play < 0 ? 4 : 24));
+            // Any other play is that of two ends together, so the body is likeliest in the middle of it.
+            return ((least + most) / 2, play < 0 ? (play / 2).Squared() : EvenSpread.Variance(play) / 2);
         }
 
         if (ends.WholeSlice == side && SliceOffset(frame, extent, ends, side) is { } bySlice)

@@ -122,7 +122,7 @@ internal readonly record struct ExtentBelief
 
         // It could slide as far as both faces have room, and an error in size moves it when one face takes all.
         var play = Math.Max(highRoom + lowRoom - most, 0);
-        return ((high.Least - low.Least) / 2 + unseen * (share - 0.5), play * play / 12 + sizeVariance * (share - 0.5) * (share - 0.5));
+        return ((high.Least - low.Least) / 2 + unseen * (share - 0.5), EvenSpread.Variance(play) + sizeVariance * (share - 0.5) * (share - 0.5));
     }
 
     private double ShiftFrom(in ExtentBelief before, in Ends ends, int side)

@@ -36,6 +36,9 @@ internal sealed class EgoVelocity
     /// <summary>Any two directions fit some velocity, and a person nearby fills three sectors.</summary>
     private const int FewestDirections = 6;
 
+    /// <summary>Two directions that lie closer do not give the velocity across them, rad.</summary>
+    private const double LeastAngle = 0.1;
+
     private readonly GaussianState _state = new(3);
     private readonly FalseCurvature _falseCurvature = new();
     private readonly List<(Vec2 Direction, double Rate, int Sector)> _returns = [];
@@ -69,8 +72,9 @@ internal sealed class EgoVelocity
         Collect(points, mounting.Orientation);
         var expected = elapsed < Memory ? Velocity + lever.Left * _state[Turning] : (Vec2?)null;
 
-        // One g since the last estimate, beyond that estimate's own error.
-        if (Consensus(expected, 1.5 + 10 * (elapsed ?? 0), noise) is not { } velocity)
+        // The last estimate's own error, m/s, and the hardest braking since, m/s^2.
+        const double LastError = 1.5, Braking = 10;
+        if (Consensus(expected, LastError + Braking * (elapsed ?? 0), noise) is not { } velocity)
         {
             _stirring = null;
             return false;
@@ -126,7 +130,7 @@ internal sealed class EgoVelocity
     private static double Variance(Vec2 direction, Vec2 velocity, double noise) => noise * noise + (BearingNoise * direction.Cross(velocity)).Squared();
 
     private static bool IsStatic(Vec2 direction, double rate, Vec2 velocity, double noise) =>
-        (rate + direction.Dot(velocity)).Squared() < 9 * Variance(direction, velocity, noise);
+        (rate + direction.Dot(velocity)).Squared() < Outlier.SquaredDeviations * Variance(direction, velocity, noise);
 
     private void Collect(PointBuffer points, Quat orientation)
     {
@@ -151,7 +155,7 @@ internal sealed class EgoVelocity
             var (a, b) = (_returns[NextIndex()], _returns[NextIndex()]);
             var spread = a.Direction.Cross(b.Direction);
             var velocity = (b.Direction.Left * a.Rate - a.Direction.Left * b.Rate) / spread;
-            if (Math.Abs(spread) < 0.1 || (velocity - expected)?.Length > reach)
+            if (Math.Abs(spread) < LeastAngle || (velocity - expected)?.Length > reach)
             {
                 continue;
             }

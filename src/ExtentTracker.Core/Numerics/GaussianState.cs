@@ -165,9 +165,8 @@ internal sealed class GaussianState(int size)
     /// <summary>As <see cref="Update"/>, but beyond a few deviations the innovation is trusted less and less, as under a Student's t.</summary>
     public double UpdateRobustly(ReadOnlySpan<double> h, double innovation, double noiseVariance)
     {
-        const double Outlying = 9;
         var expected = VarianceOf(h);
-        CorrectByRow(innovation, expected + Math.Max(noiseVariance, innovation * innovation / Outlying - expected));
+        CorrectByRow(innovation, expected + Math.Max(noiseVariance, innovation * innovation / Outlier.SquaredDeviations - expected));
         return innovation * innovation / (expected + noiseVariance);
     }
 

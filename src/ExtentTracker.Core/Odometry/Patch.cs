@@ -78,10 +78,11 @@ internal readonly struct PatchFinder(VoxelMap map, Vec3 up, bool isPlanar)
         }
 
         // An upright line is a post, or one firing on a wall that the beams graze. Either holds a return across the beam.
+        const double Upright = 0.8, Level = 0.2;
         var axis = spread.Eigenvector(most);
         var rise = Math.Abs(axis.Dot(up));
-        return rise > 0.8 ? new(place + near.Mean, axis.Cross(beam.Widen()).Unit.Narrow(), (float)(2 * Noise + 2 * Math.Max(middle, 0)))
-            : rise < 0.2 && isCoarse && beam.Widen().Dot(up) < 0 ? new(place + near.Mean, up.Narrow(), (float)(Noise + Slope * Slope * area))
+        return rise > Upright ? new(place + near.Mean, axis.Cross(beam.Widen()).Unit.Narrow(), (float)(2 * Noise + 2 * Math.Max(middle, 0)))
+            : rise < Level && isCoarse && beam.Widen().Dot(up) < 0 ? new(place + near.Mean, up.Narrow(), (float)(Noise + Slope * Slope * area))
             : default;
     }
 }

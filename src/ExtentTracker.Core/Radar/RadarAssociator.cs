@@ -14,6 +14,12 @@ internal sealed class RadarAssociator
     /// <summary>How much the parts of one body differ in their Doppler, m/s.</summary>
     private const double Flexing = 0.2;
 
+    /// <summary>How far outside even a certain box a body may reflect, and the largest deviation of its length that widens its gate, m.</summary>
+    private const double Slop = 0.3, MostUnseen = 2;
+
+    /// <summary>Minus twice the log of the chance that a track which is not yet confirmed is real: about one in three.</summary>
+    private const double TentativeCost = 2;
+
     private readonly SpatialIndex _index = new();
     private readonly List<double> _costs = new(1024);
     private readonly List<bool> _isOnKnown = new(1024), _isWild = new(1024);
@@ -33,7 +39,7 @@ internal sealed class RadarAssociator
         var variance = track.VelocityCovariance.Along(detection.Sight) + detection.RateDeviation * detection.RateDeviation + Flexing * Flexing;
 
         // A track that is too new to tell wrapped rates apart waits for its lidar, or else takes the rate as read.
-        var isAmbiguous = detection.Span > 0 && 3 * Math.Sqrt(variance) > detection.Span / 2;
+        var isAmbiguous = detection.Span > 0 && Outlier.Deviations * Math.Sqrt(variance) > detection.Span / 2;
         var rate = !isAmbiguous ? detection.RateNear(expected) : track.Existence.LidarHits > 0 ? double.NaN : detection.Rate;
         return (rate - expected, variance);
     }
@@ -45,7 +51,7 @@ internal sealed class RadarAssociator
         _isOnKnown.Clear();
         foreach (var detection in detections)
         {
-            Vector2 position = (detection.Position.Xy - origin).Narrow(), reach = new((float)(3 * Math.Sqrt(detection.Covariance.Trace)));
+            Vector2 position = (detection.Position.Xy - origin).Narrow(), reach = new((float)(Outlier.Deviations * Math.Sqrt(detection.Covariance.Trace)));
             _index.Add(position - reach, position + reach);
             _costs.Add(Limit);
             _isOnKnown.Add(false);
@@ -60,16 +66,16 @@ internal sealed class RadarAssociator
         Matches.Reset(tracks.Length, detections.Length);
         for (var t = 0; t < tracks.Length; t++)
         {
-            var gate = new Gate(tracks[t], origin, (float)(0.3 * scale));
-            var unseen = (float)Math.Min(Math.Sqrt(tracks[t].Box.SizeVariance.X), 2) + (tracks[t].Existence.LidarHits == 0 ? (float)scale : 0);
-            var (min, max) = gate.Bounds(gate.Deviation * 3 + new Vector2(3 * unseen, 0));
+            var gate = new Gate(tracks[t], origin, (float)(Slop * scale));
+            var unseen = (float)Math.Min(Math.Sqrt(tracks[t].Box.SizeVariance.X), MostUnseen) + (tracks[t].Existence.LidarHits == 0 ? (float)scale : 0);
+            var (min, max) = gate.Bounds((gate.Deviation + new Vector2(unseen, 0)) * Outlier.Deviations);
             foreach (var d in _index.Overlapping(min, max))
             {
                 var (outside, axis) = (gate.Outside((detections[d].Position.Xy - origin).Narrow(), 0), tracks[t].Axis);
                 var cost = outside.X * outside.X / (gate.Deviation.X * gate.Deviation.X + unseen * unseen + detections[d].Covariance.Along(axis))
                     + outside.Y * outside.Y / (gate.Deviation.Y * gate.Deviation.Y + detections[d].Covariance.Along(axis.Left));
                 _isOnKnown[d] |= cost < Limit / 2 && tracks[t].IsConfirmed && (tracks[t].Motion.IsMoving || tracks[t] is { Motion.IsSettled: true, Existence.LidarHits: > 0, IsOversize: false });
-                cost += DopplerCost(tracks[t], detections[d]) + (tracks[t].IsConfirmed ? 0 : 2);
+                cost += DopplerCost(tracks[t], detections[d]) + (tracks[t].IsConfirmed ? 0 : TentativeCost);
                 if (cost < _costs[d] && (!_isWild[d] || (tracks[t].Motion.HasMoved && outside.Length() < scale / 2)))
                 {
                     _costs[d] = cost;

@@ -23,6 +23,18 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
     /// <summary>The spread of a new mover's speed along the ego's road, and across it: below a highway's speed, and above, m/s.</summary>
     private const double AlongRoad = 20, Crossing = 5, LaneChange = 1.4, Highway = 15;
 
+    /// <summary>The same for a return whose Doppler is zero, m/s.</summary>
+    private const double Stirring = 2;
+
+    /// <summary>The deviation of a mover's returns in range, and of any body's otherwise, m.</summary>
+    private const double VehicleDepth = 2, Compact = 0.5;
+
+    /// <summary>In squared deviations: 95 % of one body's returns lie within this.</summary>
+    private const double OneBody = 6;
+
+    /// <summary>The height at which a lidar would meet whatever reflects, and how far a beam must pass a return to rule out a vehicle there, m.</summary>
+    private const double Bumper = 0.7, Misplaced = 4;
+
     /// <summary>Each birth searches the whole scan. Returns past this many wait for the next one, by when the earlier have tracks.</summary>
     private const int MostBirths = 256;
 
@@ -119,12 +131,12 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
     private static bool AreTwins(Track a, Track b)
     {
         var (apart, reach) = ((b.Centre - a.Centre).Into(a.Axis), (a.Box.Size.Xy + b.Box.Size.Xy) / 2);
-        var isAtOnePace = (a.VelocityCovariance + b.VelocityCovariance).Inverse.Along(a.Velocity - b.Velocity) < 9;
+        var isAtOnePace = (a.VelocityCovariance + b.VelocityCovariance).Inverse.Along(a.Velocity - b.Velocity) < Outlier.SquaredDeviations;
         return Math.Abs(apart.X) < reach.X && Math.Abs(apart.Y) < reach.Y && isAtOnePace;
     }
 
     private static bool IsSeenEmpty(in Detection detection, RangeImage lidar, in Scan scan) =>
-        lidar.Look(detection.Position.Xy.WithZ(scan.EgoPose.Position.Z + 0.7), 4) == Sight.Free;
+        lidar.Look(detection.Position.Xy.WithZ(scan.EgoPose.Position.Z + Bumper), Misplaced) == Sight.Free;
 
     private void Start(TrackList tracks, int seed, in Scan scan)
     {
@@ -132,18 +144,18 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         var first = _detections[seed];
         var (yaw, along) = (scan.EgoPose.Orientation.Yaw, Math.Min(AlongRoad, classifier.SpeedSpread) * options.Segmentation.Scale);
         var across = Math.Min(along, Math.Abs(first.Rate) > Highway ? LaneChange : Crossing);
-        var prior = first.IsMoving || double.IsNaN(first.Rate) ? Sym2.FromAxis(Vec2.FromAngle(yaw), along * along, across * across) : Sym2.Isotropic(4);
+        var prior = first.IsMoving || double.IsNaN(first.Rate) ? Sym2.FromAxis(Vec2.FromAngle(yaw), along * along, across * across) : Sym2.Isotropic(Stirring * Stirring);
         if (tracks.Start(scan.Time, first.Position.Xy.WithZ(scan.EgoPose.Position.Z), yaw, prior) is not { } track)
         {
             return;
         }
 
-        var body = Sym2.FromAxis(first.Sight, first.IsMoving ? 4 : 0.25, 0.25) * options.Segmentation.Scale.Squared();
+        var body = Sym2.FromAxis(first.Sight, (first.IsMoving ? VehicleDepth : Compact).Squared(), Compact * Compact) * options.Segmentation.Scale.Squared();
         var spread = (body + first.Covariance).Inverse;
         _group.Clear();
         for (var d = seed; d < _detections.Count; d++)
         {
-            if (_owners[d] is null && spread.Along((_detections[d].Position - first.Position).Xy) < 6 && first.AgreesWith(_detections[d]))
+            if (_owners[d] is null && spread.Along((_detections[d].Position - first.Position).Xy) < OneBody && first.AgreesWith(_detections[d]))
             {
                 _group.Add(d);
                 _owners[d] = track;
@@ -236,7 +248,7 @@ internal sealed class RadarCorrector(TrackerOptions options, Classifier classifi
         for (var i = 0; i < returns.Length; i++)
         {
             var detection = _detections[returns[i]];
-            if (Math.Abs(residuals[i] - median) <= 3 * detection.RateDeviation)
+            if (Math.Abs(residuals[i] - median) <= Outlier.Deviations * detection.RateDeviation)
             {
                 (agreeing, sight, rate, deviation) = (agreeing + 1, sight + detection.Sight, rate + residuals[i] + track.Velocity.Dot(detection.Sight), detection.RateDeviation);
             }

@@ -81,7 +81,7 @@ internal sealed class ClusterSample(Clusters clusters)
     public ObstacleGrid Grid => clusters.Grid;
 
     /// <summary>Whether its cells spread farther than those along a line of this length would, m.</summary>
-    public bool IsLongerThan(double length) => 12 * Spread.Eigen().Major > length.Squared();
+    public bool IsLongerThan(double length) => EvenSpread.Length(Spread.Eigen().Major) > length;
 
     [MethodImpl(Compile.AtStart)]
     public void Gather(ReadOnlySpan<int> parts, Vec3 origin, Vec2 velocity, int budget = PointBudget)
@@ -175,9 +175,10 @@ internal sealed class ClusterSample(Clusters clusters)
     [MethodImpl(Compile.AtStart)]
     public void TraceContour()
     {
-        // Bins narrower than the beams' spacing would let the roof show between two returns from the side.
+        // Bins narrower than the beams' spacing would let the roof show between two returns from the side: rad, and m.
+        const float FiringGap = 0.004f, Finest = 0.06f;
         var span = Silhouette.Most - Silhouette.Least;
-        var scale = Math.Min((Bearings - 0.01f) / (span + 1e-6f), 1 / Math.Max(0.004f, 0.06f / (float)(Range + 0.1)));
+        var scale = Math.Min((Bearings - 0.01f) / (span + 1e-6f), 1 / Math.Max(FiringGap, Finest / (float)(Range + Box.MinSize)));
         Span<long> nearest = stackalloc long[Math.Clamp((int)(span * scale) + 1, 1, Bearings)];
         Silhouette.Deal(scale, 0, nearest.Length - 1);
         Silhouette.FindNearest(nearest);
@@ -203,8 +204,9 @@ internal sealed class ClusterSample(Clusters clusters)
         var points = clusters.Grid.PointsOf(cell);
         var stride = quota == 1 ? points.Length : points.Length <= quota ? 1 : (points.Length + quota - 1) / quota;
 
-        // Starting each cell at another point spreads the subset over the heights too.
-        for (var i = stride == 1 ? 0 : (int)(((uint)member * 40503 & 0xFFFF) * (ulong)stride >> 16); i < points.Length; i += stride)
+        // Starting each cell at another point spreads the subset over the heights too. This is the golden ratio in 16 bits.
+        const uint Golden = 40503;
+        for (var i = stride == 1 ? 0 : (int)(((uint)member * Golden & 0xFFFF) * (ulong)stride >> 16); i < points.Length; i += stride)
         {
             _chosen.Add((cell.First + i, cell.Ground + cell.Top));
         }

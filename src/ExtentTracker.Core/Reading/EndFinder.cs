@@ -47,6 +47,18 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>Between the firings of a coarse lidar, rad.</summary>
     private const double Column = 0.012;
 
+    /// <summary>Before the near side, a beam need only go on by a few times the range noise; and such an end is known to twice that noise, m.</summary>
+    private const double Clearance = 0.15, SharpSlack = 0.06;
+
+    /// <summary>Something lower than a sill is probed from this share of its height.</summary>
+    private const double SolidShare = 0.7;
+
+    /// <summary>Of a height above the ground, m.</summary>
+    private const double GroundError = 0.1;
+
+    /// <summary>A road that a beam would meet beyond this range surely sends nothing back, m.</summary>
+    private const double Unheard = 1.3 * RangeImage.Horizon;
+
     /// <summary>How far beyond an end free space is looked for, m.</summary>
     private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
 
@@ -56,7 +68,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     private bool IsLoneRing => image.BeamGap * sample.Range > Waist - Sill && sample.Top - sample.Bottom < Waist - Sill;
 
     /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
-    public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - 0.1 && sample.Top < RoadUserSizes.LorryHeight;
+    public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - GroundError && sample.Top < RoadUserSizes.LorryHeight;
 
     /// <summary>The ends along and across a unit axis.</summary>
     public Ends Read(Vec2 axis)
@@ -203,24 +215,24 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     {
         // Beams pass under a lorry.
         var raised = sample.Top > RoadUserSizes.LorryHeight ? Waist : 0;
-        var (bottom, top) = (sample.Ground + raised + Math.Min(Sill, sample.Top * 0.7), sample.Ground + raised + Math.Min(Waist, sample.Top));
+        var (bottom, top) = (sample.Ground + raised + Math.Min(Sill, sample.Top * SolidShare), sample.Ground + raised + Math.Min(Waist, sample.Top));
 
         // A row of the range image reaches below the height that is asked for, and far away that is under the sills.
         bottom = Math.Min(bottom + Underhang * sample.Range / PolarLayout.RowsPerTangent, top);
 
-        var (margin, blocked) = ((facesSensor ? 0.15 : Sloping) * scale + stride, 0.0);
+        var (margin, blocked) = ((facesSensor ? Clearance : Sloping) * scale + stride, 0.0);
 
         // Where a beam that passed would have come back from the road or a room's wall, silence more likely means dark paint.
         var reach = sample.Range * (sample.Origin.Z - sample.Ground) / Math.Max(sample.Origin.Z - (bottom + top) / 2, 1e-3);
         var isLevelOutdoors = image.IsPlanar && scale >= 1;
-        var silenceIsClear = isLevelOutdoors || (sample.Bottom < Waist + raised && reach > 1.3 * RangeImage.Horizon * scale);
+        var silenceIsClear = isLevelOutdoors || (sample.Bottom < Waist + raised && reach > Unheard * scale);
         foreach (var step in Steps)
         {
             var probe = end + outwards * (step * scale);
             var inLine = IsInLine(probe);
             if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, silenceIsClear))
             {
-                var slack = blocked == 0 && facesSensor ? 0.06 * scale : (blocked + step * scale) / 2;
+                var slack = blocked == 0 && facesSensor ? SharpSlack * scale : (blocked + step * scale) / 2;
                 return facesSensor && inLine && MayHideBonnet ? Math.Max(slack, Bonnet) : slack;
             }
 

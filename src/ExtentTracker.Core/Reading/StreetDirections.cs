@@ -22,6 +22,9 @@ internal sealed class StreetDirections
     /// <summary>How long a vehicle's say lasts, s. The grid wraps around no sooner than that at any road speed.</summary>
     private const double Lasts = 6;
 
+    /// <summary>The weight of one sighting, so that a square holds the mean of about the last ten.</summary>
+    private const double Gain = 0.1;
+
     // Directions are averaged at twice their angle, so that front and back agree.
     private readonly (Vec2 Doubled, double Time)[] _squares = new (Vec2, double)[Side * Side];
     private double _egoYaw, _time;
@@ -36,7 +39,7 @@ internal sealed class StreetDirections
         for (var i = 0; i < 9; i++)
         {
             ref var square = ref SquareAt(position + new Vec2(i % 3 - 1, i / 3 - 1) * Square);
-            square = (square.Doubled != default && _time - square.Time < Lasts ? square.Doubled * 0.9 + doubled * 0.1 : doubled, _time);
+            square = (square.Doubled != default && _time - square.Time < Lasts ? square.Doubled * (1 - Gain) + doubled * Gain : doubled, _time);
         }
     }
 

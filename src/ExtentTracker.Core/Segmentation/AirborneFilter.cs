@@ -57,7 +57,7 @@ internal readonly struct AirborneFilter(PolarBins bins)
             return false;
         }
 
-        var (column, row, centimetres) = (Column(ray.X, ray.Y), Row(point.Z / range), (int)(100 * range));
+        var (column, row, centimetres) = (Column(ray.X, ray.Y), Row(point.Z / range), (int)(CentimetresPerMetre * range));
         var (neighbours, passed) = (0, 0);
         for (var side = -1; side <= 1 && neighbours < 2; side++)
         {

@@ -90,7 +90,7 @@ internal readonly struct BeamRun(PolarBins bins)
         for (var row = Math.Max(from.Row - 1, 0); row <= Math.Min(from.Row + 1, Rows - 1); row++)
         {
             var centimetres = bins.Nearest[column * Rows + row];
-            var range = centimetres / 100f;
+            var range = centimetres / CentimetresPerMetre;
             if (centimetres != PolarBins.NoReturn && Math.Abs(range - from.Range) < least)
             {
                 (best, least) = (new(column, row, range), Math.Abs(range - from.Range));

@@ -5,16 +5,28 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>The ground right around the sensor, from which the ground further out is followed.</summary>
 internal readonly record struct GroundPlane(double Height, Vec2 Gradient)
 {
+    /// <summary>Twice what a plane needs must agree, and a few more be there.</summary>
+    private const int FewestAgreeing = 6, FewestPoints = 8;
+
+    /// <summary>Enough to find a third of the heights.</summary>
+    private const int MostSorted = 96;
+
+    /// <summary>Keeps the plane level along a direction that the points span by less than about 20 cm, m^2.</summary>
+    private const double Ridge = 0.05;
+
+    /// <summary>From what a pitching sensor makes of level ground down to less than a kerb, m.</summary>
+    private static ReadOnlySpan<double> Bands => [0.5, 0.3, 0.2, 0.1];
+
     /// <summary>A plane through the lower part of the points, refitted within ever narrower bands. Null when too few agree.</summary>
     public static GroundPlane? Fit(ReadOnlySpan<Vec3> points)
     {
-        if (points.Length < 8)
+        if (points.Length < FewestPoints)
         {
             return null;
         }
 
         // Whatever is not ground is above it, so the lower third is ground even in dense traffic.
-        Span<double> heights = stackalloc double[Math.Min(points.Length, 96)];
+        Span<double> heights = stackalloc double[Math.Min(points.Length, MostSorted)];
         for (var i = 0; i < heights.Length; i++)
         {
             heights[i] = points[i * points.Length / heights.Length].Z;
@@ -22,7 +34,7 @@ internal readonly record struct GroundPlane(double Height, Vec2 Gradient)
 
         heights.Sort();
         GroundPlane? plane = new GroundPlane(heights[heights.Length / 3], default);
-        foreach (var band in (ReadOnlySpan<double>)[0.5, 0.3, 0.2, 0.1])
+        foreach (var band in Bands)
         {
             plane = plane?.Refit(points, band);
         }
@@ -46,14 +58,13 @@ internal readonly record struct GroundPlane(double Height, Vec2 Gradient)
             }
         }
 
-        if (count < 6)
+        if (count < FewestAgreeing)
         {
             return null;
         }
 
-        // The ridge keeps the plane level along a direction that the points do not span.
         var mean = sum / count;
-        var gradient = (scatter + Sym2.Outer(mean.Xy) * -count + Sym2.Isotropic(0.05 * count)).Inverse * (rise - mean.Xy * sum.Z);
+        var gradient = (scatter + Sym2.Outer(mean.Xy) * -count + Sym2.Isotropic(Ridge * count)).Inverse * (rise - mean.Xy * sum.Z);
         return new(mean.Z - gradient.Dot(mean.Xy), gradient);
     }
 }

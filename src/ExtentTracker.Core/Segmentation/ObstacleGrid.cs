@@ -22,6 +22,12 @@ internal sealed class ObstacleGrid
     /// <summary>An empty stretch of this height parts an object from what hangs over it, m.</summary>
     private const float Headroom = 0.8f;
 
+    /// <summary>What that stretch grows by for each metre of range, as the beams fan out.</summary>
+    private const float RingGap = 0.01f;
+
+    /// <summary>Overhead begins above anyone's head, m, and higher as this share of <see cref="SegmentationOptions.MaxHeight"/> where vehicles are taller.</summary>
+    private const double LowestOverhead = 2.3, OverheadShare = 0.55;
+
     private readonly PlacedCloud _cloud;
     private readonly SquareSort _sort;
 
@@ -41,7 +47,7 @@ internal sealed class ObstacleGrid
     public ObstacleGrid(SegmentationOptions options, PlacedCloud cloud)
     {
         _cloud = cloud;
-        _overhead = (float)Math.Max(2.3, 0.55 * options.MaxHeight);
+        _overhead = (float)Math.Max(LowestOverhead, OverheadShare * options.MaxHeight);
 
         // Past 2,000 squares a side the grid would outgrow the caches; the squares grow in its place.
         Pitch = (float)Math.Max(options.Tolerance * 2 / 3, options.MaxRange / 1000);
@@ -216,7 +222,6 @@ internal sealed class ObstacleGrid
             (below, above) = (float.MaxNative(below, float.MinNative(height, -aside)), float.MinNative(above, float.MaxNative(height, -aside)));
         }
 
-        // Beams fan out, so the empty stretch has to grow with range to mean anything.
-        return above - below > Headroom + 0.01f * cell.Position.Length() ? below : cell.Top;
+        return above - below > Headroom + RingGap * cell.Position.Length() ? below : cell.Top;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class OwnBody(EgoOptions ego)
     public void Blank(in Scan scan, int start, int count, PlacedCloud cloud, PolarBins bins)
     {
         var (mounting, isLearning) = (scan.EgoPose.Inverse * scan.SensorPose, scan.Time - _firstHeard[scan.Sensor] < Learning);
-        var reach = (int)(100 * (Math.Max(ego.Front, ego.Rear) + ego.Width / 2 + mounting.Position.Xy.Length));
+        var reach = (int)(PolarLayout.CentimetresPerMetre * (Math.Max(ego.Front, ego.Rear) + ego.Width / 2 + mounting.Position.Xy.Length));
         for (var i = 0; i < count; i++)
         {
             if (bins.Centimetres[i] < reach && bins.Pixel[i] != PolarLayout.NoPixel)

@@ -142,7 +142,7 @@ internal readonly struct PlacementKernel
             var (z, range) = (zs[i], ranges[i]);
             var isKept = kept[i] &= Vector.LessThan(range, farthest) & Vector.LessThan(Vector.Abs(z), farthest) & Vector.GreaterThan(range, new(MinRange));
             pixels[i] = Vector.ConditionalSelect(isKept, PolarLayout.Bin(turns[i], PolarLayout.Columns) * PolarLayout.Rows + PolarLayout.Row(z / range), new(PolarLayout.NoPixel));
-            centimetres[i] = Vector.ConvertToInt32Native(range * 100);
+            centimetres[i] = Vector.ConvertToInt32Native(range * PolarLayout.CentimetresPerMetre);
         }
     }
 

@@ -121,7 +121,7 @@ internal sealed class PolarBins
 
         TopRow = Math.Max(anywhere.LastIndexOfAnyExcept(NoReturn), 0);
         farthest.CopyTo(anywhere);
-        Farthest = TensorPrimitives.Max<ushort>(anywhere[..Vector<ushort>.Count]) / 100f;
+        Farthest = TensorPrimitives.Max<ushort>(anywhere[..Vector<ushort>.Count]) / CentimetresPerMetre;
         BeamGap = MeanRowsApart() / RowsPerTangent;
     }
 

@@ -17,6 +17,9 @@ internal static class PolarLayout
     public const float RowsPerTangent = 125;
     public const float LowestTangent = -0.9f, HighestTangent = LowestTangent + Rows / RowsPerTangent;
 
+    /// <summary>The range image holds whole centimetres.</summary>
+    public const float CentimetresPerMetre = 100;
+
     /// <summary>A lidar that is coarser than the image leaves fewer than this many columns in a row empty.</summary>
     public const int Coarsest = 3;
 

@@ -122,6 +122,7 @@ internal static class Registration
     {
         // Neighbouring returns miss together, so a view counts as a few.
         const float Independent = 12;
+        const double Tail = 3;
         var (best, least) = (Vector2.Zero, double.PositiveInfinity);
         foreach (var candidate in candidates)
         {
@@ -136,14 +137,17 @@ internal static class Registration
                 }
             }
 
-            var cost = 2 * misfit * Math.Min(1, Independent / points.Count) + 3 * Math.Log(1 + spread.Inverse.Along(candidate.Widen()) / 3);
+            var cost = 2 * misfit * Math.Min(1, Independent / points.Count) + HeavyTailed(spread.Inverse.Along(candidate.Widen()));
 
             // A part that has just come into view draws the points towards it, so leaving the prediction takes a clear gain.
-            cost += candidate == default ? 3 * Math.Log(1 + violation * violation / (3 * radius * radius)) : ClearGain;
+            cost += candidate == default ? HeavyTailed(violation * violation / (radius * radius)) : ClearGain;
             (best, least) = cost < least ? (candidate, cost) : (best, least);
         }
 
         return new(best, 0, 0);
+
+        // The squared deviations themselves while they are few, and only their logarithm once they are many.
+        static double HeavyTailed(double squared) => Tail * Math.Log(1 + squared / Tail);
     }
 
     /// <summary>Pairs each point, moved back by a displacement, with the plane at its nearest remembered one.</summary>
@@ -184,7 +188,7 @@ internal static class Registration
             var inlier = tolerance / (tolerance + residual * residual);
 
             // A point far from all that is remembered shows a new part of the body, and has no plane.
-            var reach = new Vector<float>(radius * radius + 4 * doubt * doubt);
+            var reach = new Vector<float>(radius * radius + Outlying * Outlying * doubt * doubt);
             inlier *= Vector.MaxNative(Vector<float>.One - offset.Dot(offset) / reach, Vector<float>.Zero);
             var weight = inlier * flatness / variance;
             var lever = at.X * normal.Y - at.Y * normal.X;

@@ -18,6 +18,12 @@ internal sealed class LidarCorrector : IPartedWork
     /// <summary>The spread of a new track's speed, m/s, and the height below which it is no vehicle, m.</summary>
     private const double VehicleSpeed = 15, WalkingSpeed = 2, KneeHeight = 0.6;
 
+    /// <summary>A vehicle shows its street's direction if it is longer than any is wide, m, and its yaw is known to 8 degrees, rad^2.</summary>
+    private const double Oblong = 3, Directed = 0.02;
+
+    /// <summary>A track gives way only to a cluster that is a tenth nearer, so that two do not take turns; as a factor on the squared range.</summary>
+    private const double Farther = 1.2;
+
     private readonly TrackerOptions _options;
     private readonly double _briskest;
     private readonly Clusters _clusters;
@@ -82,8 +88,7 @@ internal sealed class LidarCorrector : IPartedWork
         _streets.Begin(scan.Time, scan.EgoPose.Orientation.Yaw);
         foreach (var track in _tracks.All)
         {
-            // Longer than any vehicle is wide, so there is no doubt which way it lies.
-            if (track is { Class: { IsVehicle: true, Best: > 0 }, Extent.Length.Least: > 3 } && track.Object.Tracked is { YawVariance: < 0.02 } box && track.IsConfirmed)
+            if (track is { Class: { IsVehicle: true, Best: > 0 }, Extent.Length.Least: > Oblong } && track.Object.Tracked is { YawVariance: < Directed } box && track.IsConfirmed)
             {
                 _streets.Add(box.Centre.Xy, box.Yaw);
             }
@@ -118,7 +123,7 @@ internal sealed class LidarCorrector : IPartedWork
             _unclaimed.Sort();
             foreach (var (rangeSquared, _) in CollectionsMarshal.AsSpan(_unclaimed)[_tracks.Room..Math.Min(_unclaimed.Count, _tracks.Room + MostEvicted)])
             {
-                _tracks.MakeRoom(scan.SensorPose.Position.Xy, 1.2 * rangeSquared);
+                _tracks.MakeRoom(scan.SensorPose.Position.Xy, Farther * rangeSquared);
             }
         }
 

@@ -31,6 +31,12 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     /// <summary>How much likelier a clear displacement is of a mover than of a standing vehicle, and than of anything else that stands, whose clusters are ragged.</summary>
     private const double RigidOdds = 25, RaggedOdds = 4;
 
+    /// <summary>The share of a view that is taken to lie on the last one, where no surface is remembered to measure that by.</summary>
+    private const double UsualOverlap = 0.7;
+
+    /// <summary>So many sightings give a first mean of a track's looks.</summary>
+    private const int FirstSightings = 4;
+
     private readonly double _scale = options.Segmentation.Scale;
     private readonly Revisits _revisits = new(clusters, options.Segmentation.Tolerance);
     private readonly ClusterSample _sample = new(clusters);
@@ -57,7 +63,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     }
 
     /// <summary>Looks change slowly, so after the first few every other view is enough. What stands keeps its class and its direction in between.</summary>
-    private static bool IsStudied(Track track) => track.Existence.Hits < 4 || track.Views % 2 == 0 || track.Appearance.Sensor is null or SensorKind.Radar;
+    private static bool IsStudied(Track track) => track.Existence.Hits < FirstSightings || track.Views % 2 == 0 || track.Appearance.Sensor is null or SensorKind.Radar;
 
     private Snapshot Correct(Track track, in Scan scan, ScanHistory history)
     {
@@ -75,7 +81,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         Classify(track, street, history.Current, scan.Kind);
 
         var snapshot = new Snapshot(_sample, scan.Time, track.Body.PlaceAt(_sample.Time), fit.Error) { Box = seen };
-        var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * (fit.Overlap ?? 0.7).Squared();
+        var trust = double.Lerp(Math.Log(RaggedOdds), Math.Log(RigidOdds), track.Resemblance) * (fit.Overlap ?? UsualOverlap).Squared();
         var showsLegs = scan.Kind == SensorKind.PlanarLidar && track.IsOnFoot;
         var standsFree = view.Ends is { StandsFree: true } && !_sample.IsCutOut;
         var evidence = new MotionEvidence(_sample, history, new(_sample, history, _scale, showsLegs), standsFree, view.Ends?.WholeSlice is not null);
@@ -122,13 +128,14 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
     private bool IsOversize(Track track)
     {
         var (axis, major, minor) = _sample.Spread.Eigen();
-        if (12 * major > RoadUserSizes.LongestVehicle * RoadUserSizes.LongestVehicle || 12 * minor > Widest * Widest)
+        var (length, width) = (EvenSpread.Length(major), EvenSpread.Length(minor));
+        if (length > RoadUserSizes.LongestVehicle || width > Widest)
         {
             return true;
         }
 
         // The spread of an L or a ragged hedge understates its width.
-        return !track.Motion.HasMoved && 12 * major > Widest * Widest / 2 && IsWide(axis) && IsWide(track.Axis);
+        return !track.Motion.HasMoved && length > Widest / Math.Sqrt(2) && IsWide(axis) && IsWide(track.Axis);
 
         bool IsWide(Vec2 along) => _sample.Bounds(along) is var (min, max) && Math.Min(max.X - min.X, max.Y - min.Y) > Widest;
     }
@@ -156,7 +163,7 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         var (min, max) = _sample.Bounds(track.Axis);
         var isThin = (max - min).Length < Thin;
         var reach = Jut * (isThin ? 1 : _scale);
-        if (!isThin && (_sample.Bottom < EndFinder.Sill || 12 * _sample.Spread.Trace > reach * reach))
+        if (!isThin && (_sample.Bottom < EndFinder.Sill || EvenSpread.Length(_sample.Spread.Trace) > reach))
         {
             return false;
         }

@@ -1,3 +1,4 @@
+using ExtentTracker.Core.Bodies;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Motion;
 using ExtentTracker.Core.Reading;
@@ -57,7 +58,7 @@ internal sealed partial class Track
         // A disagreement is shared between a frame that lies askew on the body and a body that has turned.
         // One outline may be misread, so it takes several in a row to overrule a frame that was known well.
         var offset = both.Yaw - yaw;
-        var excess = offset * offset / 9 - both.Variance - yawVariance;
+        var excess = offset * offset / Outlier.SquaredDeviations - both.Variance - yawVariance;
         var askew = Math.Clamp(excess, _axisVariance + AxisDrift, Yielding * (_axisVariance + AxisDrift));
         var share = askew / (Math.Max(askew, excess) + both.Variance + yawVariance);
         share *= excess > askew ? askew / excess : 1;
@@ -73,7 +74,10 @@ internal sealed partial class Track
     {
         // A stride sways the direction by about 2 degrees, and a first step may be sideways.
         const double Sway = 0.035, FirstStep = 0.14;
-        var slip = Class.IsVehicle ? _body.Kinematics.State[Kinematics.YawRate] * Box.Size.X / 4 / Math.Max(Velocity.Length, 2) : 0;
+
+        // In a turn, a vehicle's centre swings out about its fixed axle. At a crawl, the turn rate is too rough to say how far, m/s.
+        const double Crawl = 2;
+        var slip = Class.IsVehicle ? _body.Kinematics.State[Kinematics.YawRate] * Box.Size.X * Body.AxleShare / Math.Max(Velocity.Length, Crawl) : 0;
         var variance = VelocityCovariance.Along(Velocity.Unit.Left) / Velocity.LengthSquared + Sway * Sway + (Motion.HasMoved ? 0 : FirstStep * FirstStep) + slip * slip;
         return new(near + Angles.Wrap(Velocity.Angle - slip - near, period), variance);
     }

@@ -16,9 +16,6 @@ internal sealed partial class Track
     /// <summary>More than one step of a usual lidar, s.</summary>
     private const double ShortestPath = 0.15;
 
-    /// <summary>Three deviations, squared.</summary>
-    private const double Astray = 9;
-
     /// <summary>Decides whether it moves, and which way round, with one more scan's evidence.</summary>
     /// <param name="cue">That evidence.</param>
     /// <param name="seconds">Since the last decision.</param>
@@ -65,7 +62,7 @@ internal sealed partial class Track
     {
         var difference = cue.Velocity - (Velocity - _body.Kinematics.Acceleration * (cue.Seconds / 2));
         var covariance = VelocityCovariance + Sym2.Isotropic((ExtentBelief.EndNoise / cue.Seconds).Squared());
-        if (covariance.Inverse.Along(difference) > Astray)
+        if (covariance.Inverse.Along(difference) > Outlier.SquaredDeviations)
         {
             _body.Release(Velocity + difference, probability: 1, seconds);
             Changed();

@@ -27,6 +27,15 @@ internal sealed partial class Track
     /// <summary>The weight of one view's size against those before it.</summary>
     private const double SizeGain = 0.15;
 
+    /// <summary>Between the scans of a usual lidar, s.</summary>
+    private const double UsualStep = 0.1;
+
+    /// <summary>A box describes anything shorter as well as an outline would, m.</summary>
+    private const double ShortestTraced = 1.5;
+
+    /// <summary>Of a new track's turn rate: that of a wide bend, rad^2/s^2.</summary>
+    private const double TurnVariance = 0.02;
+
     /// <summary>About what it takes up with the objects that it is made with.</summary>
     private const int Bytes = 6200;
 
@@ -140,7 +149,7 @@ internal sealed partial class Track
 
         // What rests is where it was left, however long ago. The faster something goes, the more gently it must be steered.
         var mostTurn = Motion.IsMoving ? _swerve / Velocity.Length : double.PositiveInfinity;
-        _body.Predict(IsResting || IsIdle ? Math.Min(_unpredicted, 0.1) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks, mostTurn);
+        _body.Predict(IsResting || IsIdle ? Math.Min(_unpredicted, UsualStep) : _unpredicted, Rolls ? Gait.Rolls : IsOnFoot ? Gait.Strides : Gait.Walks, mostTurn);
         if (Motion.HasStood)
         {
             _body.HoldStill(Stillness);
@@ -206,7 +215,7 @@ internal sealed partial class Track
         }
 
         Outline.Clear();
-        if (!IsRoadUser && (Box.Size.X > 1.5 * _scale || Class.HasPrior))
+        if (!IsRoadUser && (Box.Size.X > ShortestTraced * _scale || Class.HasPrior))
         {
             StructureOutline.Trace(sample, Outline);
         }
@@ -297,7 +306,7 @@ internal sealed partial class Track
         PositionCovariance = Sym2.Isotropic(1e2),
         VelocityCovariance = Sym2.Isotropic(1e-2),
         YawVariance = 1e-4,
-        YawRateVariance = 0.02,
+        YawRateVariance = TurnVariance,
         SizeVariance = default,
     };
 

@@ -34,7 +34,7 @@ internal readonly record struct PointMoments(int Count, Vec2 Centroid, double Ti
 
     /// <summary>The covariance about a box's centre of one return from anywhere in it.</summary>
     public static Sym2 Anywhere(Vec2 axis, Vec2 size, double noise) =>
-        Sym2.FromAxis(axis, size.X * size.X / 12, size.Y * size.Y / 12) + Sym2.Isotropic(noise * noise);
+        Sym2.FromAxis(axis, EvenSpread.Variance(size.X), EvenSpread.Variance(size.Y)) + Sym2.Isotropic(noise * noise);
 
     /// <summary>Whether they come from one scan plane, to within their noise.</summary>
     public bool IsPlanar(double noise) => Top - Bottom <= 8 * noise;

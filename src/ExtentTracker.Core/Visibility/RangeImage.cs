@@ -44,6 +44,9 @@ internal sealed class RangeImage
     /// <summary>Within this slope of the horizon lie the ground and the roofs of cars beyond so many metres, wherever the top beam is.</summary>
     private const float Level = 0.03f, Foreground = 20;
 
+    /// <summary>A return that is nearer than an object by this much is from something else, m.</summary>
+    private const float Occluder = 0.5f;
+
     /// <summary>Range in the ground plane, cm, column by column.</summary>
     private ushort[] _range = PolarBins.NewImage();
 
@@ -197,7 +200,7 @@ internal sealed class RangeImage
         }
 
         var isSilent = beamsExpected && !HasRange(column, from, to, 0, NoReturn - 1);
-        return isSilent && (IsPlanar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > 100 * range));
+        return isSilent && (IsPlanar || (rows[..first].ContainsAnyExcept(NoReturn) && NextBeam.Above(rows, last) > CentimetresPerMetre * range));
     }
 
     /// <summary>
@@ -209,7 +212,7 @@ internal sealed class RangeImage
     {
         var (column, first, range) = Locate(point.WithZ(bottom));
         var last = Math.Min(Rows - 1, first + (int)Math.Clamp((top - bottom) / range * RowsPerTangent + 1, 0, Rows));
-        var far = (ushort)Math.Min(100 * (range + margin), NoReturn - 1);
+        var far = (ushort)Math.Min(CentimetresPerMetre * (range + margin), NoReturn - 1);
         for (var offset = -1; offset <= 1; offset++)
         {
             var neighbour = offset == 0 ? column : Swept(column, offset);
@@ -258,11 +261,11 @@ internal sealed class RangeImage
         var rows = ColumnAt(column)[(row + 1)..];
         var next = rows.IndexOfAnyExcept(NoReturn);
         var found = next is >= 0 and < NextBeam.Gap;
-        return found && rows[next] < 100 * range - 50 ? double.PositiveInfinity : range / RowsPerTangent * (found ? next + 1 : 2);
+        return found && rows[next] < CentimetresPerMetre * (range - Occluder) ? double.PositiveInfinity : range / RowsPerTangent * (found ? next + 1 : 2);
     }
 
     [MethodImpl(Compile.Inline)]
-    private static int Centimetres(float metres) => float.ConvertToIntegerNative<int>(100 * metres);
+    private static int Centimetres(float metres) => float.ConvertToIntegerNative<int>(CentimetresPerMetre * metres);
 
     /// <summary>Whether some row of a column, from the first to the last, has a range between two, cm.</summary>
     [MethodImpl(Compile.Inline)]
