@@ -25,6 +25,9 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
     /// <summary>What has gone from farther in front of a cell than a long step was more likely something else that hid it, m.</summary>
     private const double FarthestLeft = 0.9;
 
+    /// <summary>A cluster is established once more than this share of it is background.</summary>
+    private const float Established = 1f / 3;
+
     private const int FewestCells = 2, MostSeeds = 32;
 
     private readonly List<int> _labels = new(ObstacleGrid.TypicalCells);
@@ -41,14 +44,14 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
         }
     }
 
-    /// <summary>Whether there are some, in a cluster that is mostly background.</summary>
+    /// <summary>Whether there are some, in a cluster that is established.</summary>
     [MethodImpl(Compile.AtStart)]
     private bool FindArrivals(int cluster, ScanHistory history)
     {
         var cells = clusters.Grid.Cells;
         var members = clusters.CellsOf(cluster);
         _arrivals.Clear();
-        if (3 * background.ShareOf(cluster) <= 1)
+        if (background.ShareOf(cluster) <= Established)
         {
             return false;
         }

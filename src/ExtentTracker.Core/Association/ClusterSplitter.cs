@@ -9,8 +9,23 @@ namespace ExtentTracker.Core.Association;
 /// <summary>Splits a cluster that covers several road users, or one road user and something that it has come close to.</summary>
 internal sealed class ClusterSplitter(Clusters clusters, Background background, float tolerance)
 {
+    /// <summary>A track claims a cluster that has this share of its last cells within its box.</summary>
+    private const double Claiming = 0.3;
+
+    /// <summary>For so long a vehicle may just be showing more of itself, s.</summary>
+    private const double Emerging = 1;
+
+    /// <summary>How far outside its box a cell is still its own, in deviations of its gate: a vehicle has mirrors and unseen ends, and a walker has neighbours.</summary>
+    private const float VehicleReach = 1.2f, WalkerReach = 0.75f;
+
     private readonly List<(int Cluster, int Track)> _claims = new(256);
     private readonly List<int> _labels = new(ObstacleGrid.TypicalCells);
+
+    /// <summary>How much longer than a box its own cluster may be, m: ends come and go.</summary>
+    private float Longer => 2 * tolerance;
+
+    /// <summary>The same for its width and its height, which show more steadily.</summary>
+    private float Broader => 1.5f * tolerance;
 
     public void Split(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index)
     {
@@ -23,7 +38,7 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
                 var near = index.Overlapping(min, max);
                 foreach (var c in tracks[t].IsOnFoot && HoldsFigure(gates[t], near) ? [] : near)
                 {
-                    if (CellsInside(gates[t], c) >= Math.Max(1, 0.3 * tracks[t].Cells))
+                    if (CellsInside(gates[t], c) >= Math.Max(1, Claiming * tracks[t].Cells))
                     {
                         _claims.Add((c, t));
                     }
@@ -81,21 +96,22 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
     /// <summary>Whether the cluster is larger than free space has ever allowed the track to be, or than its class is wide.</summary>
     private bool Outgrows(Track track, in Gate gate, int cluster)
     {
-        if (track.Existence.Age < 1 && track.Class.IsVehicle)
+        if (track.Existence.Age < Emerging && track.Class.IsVehicle)
         {
-            // It may just be showing more of itself.
             return false;
         }
 
         var (min, max) = gate.Span(clusters, cluster);
-        if (track.IsSmallRoadUser && (clusters[cluster].Top > track.Box.Size.Z + 1.5f * tolerance || !Vector2.LessThanAll(max - min, 2 * gate.Half + new Vector2(2 * tolerance))))
+        if (track.IsSmallRoadUser && (Overtops(clusters[cluster].Top, track) || !Vector2.LessThanAll(max - min, 2 * gate.Half + new Vector2(Longer))))
         {
             return true;
         }
 
         var (length, width) = (Math.Min(track.Extent.Length.Most, track.Longest), Math.Min(track.Extent.Width.Most, track.Box.Size.Y + tolerance));
-        return max.X - min.X > Math.Max(length, track.Box.Size.X) + 2 * tolerance || max.Y - min.Y > Math.Max(width, track.Box.Size.Y) + 1.5f * tolerance;
+        return max.X - min.X > Math.Max(length, track.Box.Size.X) + Longer || max.Y - min.Y > Math.Max(width, track.Box.Size.Y) + Broader;
     }
+
+    private bool Overtops(float top, Track track) => top > track.Box.Size.Z + Broader;
 
     private bool HasOthersCells(Track track, in Gate gate, int cluster)
     {
@@ -116,6 +132,14 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
         && (!track.Class.IsVehicle || gate.Outside(cell.Position, cell.Time).Y > 0)
         && background.OwnerOf(cell) is > 0 and var owner && owner != track.Key;
 
+    /// <summary>Whether a cell that lies so far beyond a track's box can be part of it.</summary>
+    private bool MayHold(Track track, in Gate gate, in ObstacleCell cell, Vector2 beyond)
+    {
+        var isVehicle = track.Class.IsVehicle;
+        var reach = Vector2.Min(gate.Deviation * (isVehicle ? VehicleReach : WalkerReach), new(Longer));
+        return Vector2.LessThanAll(beyond, reach) && (isVehicle || !Overtops(cell.Top, track)) && !IsOthers(track, gate, cell);
+    }
+
     private void Divide(int cluster, ReadOnlySpan<(int Cluster, int Track)> claims, ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates)
     {
         var cells = clusters.Grid.Cells;
@@ -129,9 +153,7 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
                 ref readonly var gate = ref gates[claims[k].Track];
                 var beyond = Vector2.Abs(gate.Local(cells[member].Position, cells[member].Time)) - gate.Half;
                 var distance = Math.Max(beyond.X, beyond.Y);
-                var isVehicle = tracks[claims[k].Track].Class.IsVehicle;
-                var isTaller = !isVehicle && cells[member].Top > tracks[claims[k].Track].Box.Size.Z + 1.5f * tolerance;
-                if (distance < least && !isTaller && !IsOthers(tracks[claims[k].Track], gate, cells[member]) && Vector2.LessThanAll(beyond, Vector2.Min(gate.Deviation * (isVehicle ? 1.2f : 0.75f), new(2 * tolerance))))
+                if (distance < least && MayHold(tracks[claims[k].Track], gate, cells[member], beyond))
                 {
                     (label, least) = (k, distance);
                 }

@@ -17,6 +17,15 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
     /// <summary>No two vehicles in traffic follow each other this closely, m.</summary>
     private const float Coupling = 1.6f;
 
+    /// <summary>Less than this share of a vehicle's returns comes from behind its windows.</summary>
+    private const double Glass = 0.25;
+
+    /// <summary>By how much the velocities of two parts of one body differ: m/s, and a share of the speed.</summary>
+    private const double SpeedError = 1, SpeedErrorShare = 0.15;
+
+    /// <summary>After so many sightings, "it stands" is more than a first impression.</summary>
+    private const int KnownAfter = 4;
+
     public void Join(ReadOnlySpan<Track> tracks, ReadOnlySpan<Gate> gates, SpatialIndex index, Matches matches, RangeImage image)
     {
         for (var t = 0; t < tracks.Length; t++)
@@ -87,14 +96,14 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
     /// <summary>What is seen through the windows of a vehicle that is under way travels with it, whatever a track of its own has made of it.</summary>
     private bool IsInside(Track track, in Gate gate, int cluster, int primary) =>
         track is { Class: { IsVehicle: true, Best: > 0 }, Motion: { IsMoving: true, HasMoved: true } }
-        && 4 * clusters[cluster].Points < clusters[primary].Points
+        && clusters[cluster].Points < Glass * clusters[primary].Points
         && clusters[cluster].Top < track.Box.Size.Z
         && gate.Span(clusters, cluster) is var (min, max) && Vector2.LessThanAll(Vector2.Max(max, -min), gate.Half);
 
     private bool Yields(Track owner, Track claimant, int cluster, int primary)
     {
-        var isKnown = owner.Motion.IsMoving || (owner.Motion.IsSettled && owner.Existence.Hits >= 4);
-        var parting = (owner.Velocity - claimant.Velocity).Length > 1 + 0.15 * owner.Velocity.Length;
+        var isKnown = owner.Motion.IsMoving || (owner.Motion.IsSettled && owner.Existence.Hits >= KnownAfter);
+        var parting = (owner.Velocity - claimant.Velocity).Length > SpeedError + SpeedErrorShare * owner.Velocity.Length;
         var movesApart = isKnown && parting && (owner.Motion.IsMoving || claimant.Motion.IsMoving);
 
         // A walker is no part of another, nor of the parked car that it has walked up to.
@@ -133,7 +142,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         }
 
         // A part may widen the box only where free space has not bounded it.
-        var width = Math.Max(2 * gate.Half.Y + tolerance / 2, own.Max.Y - own.Min.Y + 0.05);
+        var width = Math.Max(2 * gate.Half.Y + tolerance / 2, own.Max.Y - own.Min.Y);
         width += track.Extent.Width.Most > 2 * gate.Half.Y + tolerance ? tolerance : 0;
         if (whole.Y > width || spill.Y > tolerance + gate.Deviation.Y)
         {

@@ -15,6 +15,9 @@ internal readonly struct Gate
     /// <summary>A radar has no range image, and that of a scattered scan has no times. Their scans are taken to last this long, s.</summary>
     private const float UsualSweep = 0.12f;
 
+    /// <summary>Three such deviations hold a step at any road speed, m.</summary>
+    private const float Widest = 3;
+
     private readonly Vector2 _centre, _axis, _velocity;
     private readonly float _sweep;
 
@@ -31,7 +34,7 @@ internal readonly struct Gate
         Half = track.Box.Size.Xy.Narrow() / 2;
 
         // What stands still is where it was, however badly its ends are known.
-        var most = track.Motion.IsSettled ? slop * slop : 9;
+        var most = track.Motion.IsSettled ? slop * slop : Widest * Widest;
         Deviation = Vector2.SquareRoot(Vector2.Min(new((float)covariance.Along(axis), (float)covariance.Along(axis.Left)), new(most)) + new Vector2(slop * slop));
     }
 

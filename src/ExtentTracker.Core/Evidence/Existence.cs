@@ -3,6 +3,9 @@ namespace ExtentTracker.Core.Evidence;
 /// <summary>The log odds that a track follows a real object, and when it was seen. Being hidden costs little; being seen through costs much.</summary>
 internal readonly record struct Existence
 {
+    /// <summary>One sighting may be anything, so it takes this many to be published.</summary>
+    public const int FewestHits = 2;
+
     /// <summary>The log odds of a first cluster, the most that any history earns, and those at which a track ends before and after it is published.</summary>
     private const double Birth = -1.5, Ceiling = 6, Death = -2.5, Doubt = -0.5;
 

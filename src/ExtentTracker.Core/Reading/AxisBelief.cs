@@ -24,6 +24,24 @@ internal sealed class AxisBelief
     /// <summary>What each square metre of the points' box counts against a direction.</summary>
     private const float AreaCost = 1.3f;
 
+    /// <summary>How far a side strays from a line: m, and m for each metre of range.</summary>
+    private const float Straightness = 0.13f, RangeBlur = 0.001f;
+
+    /// <summary>So its direction is known to a degree at best, rad^2.</summary>
+    private const double Unstraight = 3e-4;
+
+    /// <summary>A cabin's glass curves, so a view that misses the body under it counts for only this share.</summary>
+    private const float CabinWeight = 0.4f;
+
+    /// <summary>A score that is lower by one over this is 256 times less likely.</summary>
+    private const float Sharpness = 0.4f;
+
+    /// <summary>How far a mover may have turned from its predicted direction, rad^2; and the most that this counts against a clear outline.</summary>
+    private const float Swerve = 0.02f, MostSurprise = 1.5f;
+
+    /// <summary>A mover that stops keeps its direction to 2 degrees: twice that variance, rad^2, and the most that it counts against another.</summary>
+    private const float Stopped = 0.002f, MostStopped = 10;
+
     /// <summary>So many points show that box well enough.</summary>
     private const int MostSpread = 64;
 
@@ -79,8 +97,8 @@ internal sealed class AxisBelief
         var offset = (float)Angles.Wrap(-yaw, Math.PI / 2);
         for (var d = 0; d < Directions; d++, offset = Next(offset))
         {
-            posterior[d] = scores[d] - Math.Min(offset * offset / (float)(2 * (yawVariance + 0.02)), 1.5f);
-            _standing[d] = -Math.Min(offset * offset / 0.002f, 10);
+            posterior[d] = scores[d] - Math.Min(offset * offset / (float)(2 * (yawVariance + Swerve)), MostSurprise);
+            _standing[d] = -Math.Min(offset * offset / Stopped, MostStopped);
         }
 
         var peak = Peak(posterior, scores, yaw);
@@ -98,7 +116,7 @@ internal sealed class AxisBelief
             outline[i] = sample.Points.PlanOf(sample.Contour[i]) - sample.Mean;
         }
 
-        Score(outline, 0.13f + 0.001f * (float)sample.Range, scores);
+        Score(outline, Straightness + RangeBlur * (float)sample.Range, scores);
         Span<Vector2> spread = stackalloc Vector2[Math.Min(sample.Points.Length, MostSpread)];
         for (var i = 0; i < spread.Length; i++)
         {
@@ -107,10 +125,9 @@ internal sealed class AxisBelief
 
         PenaliseArea(spread, AreaCost, scores);
 
-        // A cabin's glass curves, so a view that misses the body under it says little.
         foreach (ref var score in EndFinder.ShowsCabinOnly(sample) ? scores : [])
         {
-            score *= 0.4f;
+            score *= CabinWeight;
         }
 
         return scores;
@@ -136,7 +153,7 @@ internal sealed class AxisBelief
         return near + Angles.Wrap((best + fraction) * Step - near, Math.PI / 2);
     }
 
-    /// <summary>The spread of the scores about a direction, read as a log-likelihood, plus a degree for sides that are not straight.</summary>
+    /// <summary>The spread of the scores about a direction, read as a log-likelihood.</summary>
     [MethodImpl(Compile.AtStart)]
     private static double Variance(ReadOnlySpan<float> scores, double yaw)
     {
@@ -145,13 +162,13 @@ internal sealed class AxisBelief
         float total = 0, moment = 0;
         for (var d = -Directions / 2; d < Directions / 2; d++)
         {
-            var weight = 1 / (1 + (top - At(scores, centre + d)) * 0.4f);
+            var weight = 1 / (1 + (top - At(scores, centre + d)) * Sharpness);
             weight *= weight;
             weight *= weight * weight * weight;
             (total, moment) = (total + weight, moment + weight * d * d);
         }
 
-        return moment / total * Step * Step + 3e-4;
+        return moment / total * Step * Step + Unstraight;
     }
 
     private static float At(ReadOnlySpan<float> scores, int index) => scores[(int)((uint)(index + Directions) % Directions)];

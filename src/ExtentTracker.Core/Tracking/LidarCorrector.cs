@@ -13,7 +13,7 @@ namespace ExtentTracker.Core.Tracking;
 /// <summary>Corrects the tracks with a lidar scan's clusters, and starts tracks on the clusters left over.</summary>
 internal sealed class LidarCorrector : IPartedWork
 {
-    private const int FewestReturns = 3, TracksInPart = 8, MostEvicted = 8;
+    private const int FewestReturns = 3, FewestOfVehicle = 5, TracksInPart = 8, MostEvicted = 8;
 
     /// <summary>The spread of a new track's speed, m/s, and the height below which it is no vehicle, m.</summary>
     private const double VehicleSpeed = 15, WalkingSpeed = 2, KneeHeight = 0.6;
@@ -131,7 +131,7 @@ internal sealed class LidarCorrector : IPartedWork
         {
             // Only what could be part of a vehicle is looked for a vehicle's travel away.
             var cluster = _clusters[c];
-            var couldBeFast = (cluster.Points >= 5 || cluster.Mean.Length() > RangeImage.Horizon) && (cluster.Top > KneeHeight || scan.Kind == SensorKind.PlanarLidar);
+            var couldBeFast = (cluster.Points >= FewestOfVehicle || cluster.Mean.Length() > RangeImage.Horizon) && (cluster.Top > KneeHeight || scan.Kind == SensorKind.PlanarLidar);
             var speed = (couldBeFast ? _briskest : WalkingSpeed) * _options.Segmentation.Scale;
             var foot = scan.SensorPose.Position + cluster.Mean.Widen().WithZ(0);
             if ((_owners[c] = _tracks.Start(scan.Time, foot, scan.EgoPose.Orientation.Yaw, Sym2.Isotropic(speed * speed))) is not null)

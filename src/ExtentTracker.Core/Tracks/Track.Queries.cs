@@ -15,6 +15,21 @@ internal sealed partial class Track
     /// <summary>How long a road user, and anything else, may stay hidden and keep its id, s. Structure is cheap to find again.</summary>
     private const double RoadUserHidden = 2.6, StructureHidden = 0.7;
 
+    /// <summary>A step and a half of a usual lidar, s.</summary>
+    private const double HiddenPerHit = 0.15;
+
+    /// <summary>The first glimpse of a vehicle lasts for less than this, s.</summary>
+    private const double Glimpse = 0.25;
+
+    /// <summary>After so many views, more of them hardly change a far box.</summary>
+    private const int Surveyed = 5;
+
+    /// <summary>Log odds of motion that are worth acting on: about seven to one.</summary>
+    private const double Suggestive = 2;
+
+    /// <summary>The longest of low cars, m; a van's length over its height; and the least length over width of what has wheels.</summary>
+    private const double LongestSaloon = 5.2, Slenderness = 3, Oblong = 1.8;
+
     /// <summary>A frame that lies along its body to 3 degrees can be steered by, rad^2.</summary>
     private const double KnownAxis = 0.003;
 
@@ -67,13 +82,13 @@ internal sealed partial class Track
     public bool IsTraced => Outline.Count > 2;
 
     /// <summary>Standing structure, which is not predicted, and corrected only now and then.</summary>
-    public bool IsResting => IsConfirmed && Motion.IsSettled && Class.Plausibility < Implausible && !Class.HasPrior && !IsFigure && Existence.Hits >= 3;
+    public bool IsResting => Motion.IsSettled && Class.Plausibility < Implausible && !Class.HasPrior && !IsFigure && IsEstablished;
 
     /// <summary>Something else that stands, and is far away and harmless.</summary>
-    public bool IsIdle => IsConfirmed && Motion.IsAtRest && Views >= 5 && Attention.Wanted == TrackMode.Vista;
+    public bool IsIdle => IsConfirmed && Motion.IsAtRest && Views >= Surveyed && Attention.Wanted == TrackMode.Vista;
 
     /// <summary>A walker or a rider, known for long enough not to be the first glimpse of a vehicle.</summary>
-    public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > 0.25 && MostReturns > 0;
+    public bool IsSmallRoadUser => Class is { Best: > 0, IsVehicle: false } && Existence.Age > Glimpse && MostReturns > 0;
 
     /// <summary>Whether it is no larger than a person in mid-stride and no faster than one who runs, and so has swinging limbs.</summary>
     public bool IsOnFoot => !Class.IsVehicle && Math.Max(Box.Size.X, Box.Size.Y) < RoadUserSizes.Stride && Motion.TopSpeed < RoadUserSpeeds.Running;
@@ -82,7 +97,7 @@ internal sealed partial class Track
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
 
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
-    public bool IsDistinct => IsConfirmed && Existence.Hits >= 3 && (Motion.IsMoving || Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing);
+    public bool IsDistinct => IsEstablished && (Motion.IsMoving || Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing);
 
     /// <summary>The axis along which alone it could move, if it is a vehicle, or stands and has the plan of one.</summary>
     public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || (Motion.HasStood && IsLongerThan(RoadUserSizes.ShortestCar)) ? Axis : null;
@@ -90,8 +105,8 @@ internal sealed partial class Track
     /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
     public Vec2 SweepVelocity => Motion.IsSettled ? default : Velocity;
 
-    /// <summary>The longest that a vehicle of its height is, m: cars and vans about three times their height.</summary>
-    public double Longest => Extent.Height.Least > RoadUserSizes.LorryHeight ? RoadUserSizes.LongestVehicle : Math.Max(5.2, 3 * Extent.Height.Least);
+    /// <summary>The longest that a vehicle of its height is, m.</summary>
+    public double Longest => Extent.Height.Least > RoadUserSizes.LorryHeight ? RoadUserSizes.LongestVehicle : Math.Max(LongestSaloon, Slenderness * Extent.Height.Least);
 
     /// <summary>Its box, with no motion unless there is evidence for it.</summary>
     public Estimate Estimate
@@ -119,26 +134,32 @@ internal sealed partial class Track
     /// <summary>How fast it may seem while it is held to be standing, m/s. A person is at full pace within one step.</summary>
     private double Stillness => Motion.Stillness * _scale + (IsOnFoot ? Resemblance * RoadUserSpeeds.Running / 2 : 0);
 
-    /// <summary>A track is not predicted for much longer than it has been followed.</summary>
-    private double LongestHidden => IsConfirmed && (Motion.IsMoving ? Motion.IsSure || Motion.HasMoved : IsRoadUser || Class.IsVehicle)
-        ? Math.Min(StructureHidden / 2 + 0.15 * Existence.Hits, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden)
-        : StructureHidden;
+    /// <summary>Whether it has been seen once more than it takes to be confirmed.</summary>
+    private bool IsEstablished => IsConfirmed && Existence.Hits > Existence.FewestHits;
+
+    /// <summary>How long it may stay hidden, s. A road user is not predicted for much longer than it has been followed.</summary>
+    private double LongestHidden
+    {
+        get
+        {
+            var isRoadUser = Motion.IsMoving ? Motion.IsSure || Motion.HasMoved : IsRoadUser || Class.IsVehicle;
+            var earned = StructureHidden / 2 + HiddenPerHit * Existence.Hits;
+            return IsConfirmed && isRoadUser ? Math.Min(earned, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden) : StructureHidden;
+        }
+    }
 
     /// <inheritdoc cref="Body.Score"/>
     public double Score(in SurfacePoint point, double noise) => _body.Score(point, noise);
 
     public Traits Traits(StreetDirection street, int returns)
     {
-        var road = Vec2.FromAngle(street.Yaw);
-        var travelling = Motion.IsMoving || (Motion.Evidence > 2 && Velocity.Length > (Motion.IsSure ? 0.6 : 2));
-        var travel = Velocity.Into(Axis);
-        var lengthwise = travelling
-            ? Math.Clamp(3 * (Math.Abs(travel.X) - Math.Abs(travel.Y)), -9, 9)
-            : Motion.HasMoved ? 6 : 5 * street.Confidence * (2 * Axis.Dot(road) * Axis.Dot(road) - 1) + (Class.HasPrior ? 0.3 : 0);
+        // The verdict "moves" waits for the class, so the class cannot wait for it.
+        var travelling = Motion.IsMoving || (Motion.Evidence > Suggestive && Velocity.Length > RoadUserSpeeds.Walking);
+        var lengthwise = travelling ? Lengthwise.OfMover(Velocity.Into(Axis)) : Motion.HasMoved ? Lengthwise.OfArrived : Lengthwise.OfParked(Axis, street, Class.HasPrior);
         var shown = Motion.HasMoved ? Travel.HasTravelled : travelling ? Travel.Moves : Motion.IsSettled ? Travel.Stands : Travel.Undecided;
         return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, shown, lengthwise, Math.Max(MostReturns, returns), Class.HasPrior) { Support = Extent.Support };
     }
 
     /// <summary>Whether its box is that long, and about twice as long as wide.</summary>
-    private bool IsLongerThan(double length) => Box.Size.X > Math.Max(length, 1.8 * Box.Size.Y);
+    private bool IsLongerThan(double length) => Box.Size.X > Math.Max(length, Oblong * Box.Size.Y);
 }

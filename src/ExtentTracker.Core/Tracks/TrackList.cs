@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Bodies;
+using ExtentTracker.Core.Evidence;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 
@@ -151,7 +152,7 @@ internal sealed class TrackList
     private bool IsDecided(Track track, Vec3 sensor)
     {
         var (existence, motion) = (track.Existence, track.Motion);
-        if (existence is not { Probability: > Probable, Hits: >= 2 } || existence.SeenAt != Time)
+        if (existence is not { Probability: > Probable, Hits: >= Existence.FewestHits } || existence.SeenAt != Time)
         {
             return false;
         }

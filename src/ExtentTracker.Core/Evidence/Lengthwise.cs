@@ -1,0 +1,29 @@
+using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Reading;
+
+namespace ExtentTracker.Core.Evidence;
+
+/// <summary>The log odds that a body's length lies along its box's axis, and not across it.</summary>
+internal static class Lengthwise
+{
+    /// <summary>For what stands where it has driven: a few hundred to one.</summary>
+    public const double OfArrived = 6;
+
+    /// <summary>For each m/s by which it goes faster along the axis than across it, and the most that this says.</summary>
+    private const double PerSpeed = 3, Sure = 9;
+
+    /// <summary>About one vehicle in 150 stands across a street whose direction is certain.</summary>
+    private const double AlongStreet = 5;
+
+    /// <summary>Keeps a box that has been completed one way round from turning to and fro.</summary>
+    private const double Hysteresis = 0.3;
+
+    /// <param name="velocity">In the box's frame.</param>
+    public static double OfMover(Vec2 velocity) => Math.Clamp(PerSpeed * (Math.Abs(velocity.X) - Math.Abs(velocity.Y)), -Sure, Sure);
+
+    public static double OfParked(Vec2 axis, StreetDirection street, bool isCompleted)
+    {
+        var cos = axis.Dot(Vec2.FromAngle(street.Yaw));
+        return AlongStreet * street.Confidence * (2 * cos * cos - 1) + (isCompleted ? Hysteresis : 0);
+    }
+}
