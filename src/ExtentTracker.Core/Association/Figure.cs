@@ -9,6 +9,9 @@ internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
     /// <summary>From the middle of the head to the elbows and the feet, m.</summary>
     public const float Radius = 0.42f;
 
+    /// <summary>Across a trunk seen from the side, m.</summary>
+    public const float Narrowest = 0.25f;
+
     /// <summary>From the top of the head down to the shoulders, m.</summary>
     public const float Head = 0.22f;
 

@@ -91,7 +91,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
     }
 
     private bool Takes(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, Track? owner, int cluster, int primary, RangeImage image) =>
-        IsInside(track, gate, cluster, primary) || ((owner is null || Yields(owner, track, cluster, primary)) && IsPart(track, gate, own, cluster, image));
+        IsInside(track, gate, cluster, primary) || ((owner is null || Yields(owner, track, cluster, primary)) && IsPart(track, gate, own, owner, cluster, image));
 
     /// <summary>What is seen through the windows of a vehicle that is under way travels with it, whatever a track of its own has made of it.</summary>
     private bool IsInside(Track track, in Gate gate, int cluster, int primary) =>
@@ -106,8 +106,9 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         var parting = (owner.Velocity - claimant.Velocity).Length > SpeedError + SpeedErrorShare * owner.Velocity.Length;
         var movesApart = isKnown && parting && (owner.Motion.IsMoving || claimant.Motion.IsMoving);
 
-        // A walker is no part of another, nor of the parked car that it has walked up to.
-        var cameByItself = !owner.Class.IsVehicle && owner.Motion.HasMoved && !claimant.Motion.IsMoving;
+        // A walker is no part of another, nor of the parked car that it has walked up to, however slowly.
+        var hasWalked = owner.Motion.HasMoved || owner.Motion is { IsMoving: true, IsSure: true };
+        var cameByItself = !owner.Class.IsVehicle && hasWalked && !claimant.Motion.IsMoving;
         var isOwnKind = owner.IsDistinct && (cameByItself || !claimant.Class.IsVehicle);
 
         // Nor is someone who stands in the unseen part of a box that is less surely a vehicle's.
@@ -115,7 +116,7 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         return !movesApart && !isOwnKind && !isBystander && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.IsOversize));
     }
 
-    private bool IsPart(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, int cluster, RangeImage image)
+    private bool IsPart(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, Track? owner, int cluster, RangeImage image)
     {
         var (min, max) = gate.Span(clusters, cluster);
         var whole = Vector2.Max(max, own.Max) - Vector2.Min(min, own.Min);
@@ -136,7 +137,11 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
 
         // A box that is only guessed to be a vehicle's takes no one in. A planar lidar sees no heads, so there size alone must tell.
         var mayBePerson = clusters[cluster].IsFigure || (image.IsPlanar && clusters[cluster].Diagonal < RoadUserSizes.Stride);
-        if (track.Class.Best == 0 ? mayBePerson : clusters[cluster].IsFigure && !Vector2.LessThanAll(spill, new(tolerance / 2)))
+
+        // A known vehicle does not grow by one either. But each firing on its grazed flank is a speck, and has always been narrower than anyone.
+        var breadth = Math.Max(clusters[cluster].Diagonal, owner is { IsOnFoot: true } ? Math.Max(owner.Extent.Length.Least, owner.Extent.Width.Least) : 0);
+        var looksLikePerson = clusters[cluster].IsFigure || (mayBePerson && breadth > Figure.Narrowest);
+        if (track.Class.Best == 0 ? mayBePerson : looksLikePerson && !Vector2.LessThanAll(spill, new(tolerance / 2)))
         {
             return false;
         }

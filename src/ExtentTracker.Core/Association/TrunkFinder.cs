@@ -14,8 +14,8 @@ namespace ExtentTracker.Core.Association;
 /// </summary>
 internal sealed class TrunkFinder(Clusters clusters)
 {
-    /// <summary>Across a trunk seen from the side, and across the elbows of a large adult, m.</summary>
-    private const float Narrowest = 0.25f, Widest = 0.9f;
+    /// <summary>Across the elbows of a large adult, m.</summary>
+    private const float Widest = 0.9f;
 
     /// <summary>Above an adult's hips, so that a gap is not that between two legs, m.</summary>
     private const float Shortest = 1;
@@ -36,7 +36,7 @@ internal sealed class TrunkFinder(Clusters clusters)
     public ReadOnlySpan<Figure> Find(int cluster, RangeImage image)
     {
         _found.Clear();
-        if (clusters[cluster] is not { Top: > Shortest and < Figure.Tallest, Count: > 1 and <= MostCells, Diagonal: > 2 * Narrowest and < LongestRow })
+        if (clusters[cluster] is not { Top: > Shortest and < Figure.Tallest, Count: > 1 and <= MostCells, Diagonal: > 2 * Figure.Narrowest and < LongestRow })
         {
             return [];
         }
@@ -95,6 +95,6 @@ internal sealed class TrunkFinder(Clusters clusters)
 
         var width = Vector2.Distance(cells[members[0]].Position, cells[members[^1]].Position) + clusters.Grid.Pitch / 2;
         var isUpright = figure.Top > Shortest && figure.Top - bottom > Figure.Bust;
-        return isUpright && count >= FewestReturns && width > Narrowest && reach < Widest / 2 ? figure : null;
+        return isUpright && count >= FewestReturns && width > Figure.Narrowest && reach < Widest / 2 ? figure : null;
     }
 }

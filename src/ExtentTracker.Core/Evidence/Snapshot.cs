@@ -95,8 +95,10 @@ internal readonly struct Snapshot
         }
 
         var (hit, passed, silent, hidden) = (_count - int.PopCount(open), 0, 0, 0);
-        var wouldReturn = wasInRange && _top - _bottom > SeveralBeams;
         var isSameBeam = (image.Origin - _origin).Length < SamePlace;
+
+        // A planar lidar that stands meets the same slice again. As one drives, dark and glossy things come and go with the angle.
+        var wouldReturn = wasInRange && (image.IsPlanar ? isSameBeam : _top - _bottom > SeveralBeams);
         for (; open != 0; open &= open - 1)
         {
             var i = int.TrailingZeroCount(open);
@@ -104,7 +106,11 @@ internal readonly struct Snapshot
             hit += sight == Sight.Occupied ? 1 : 0;
             passed += sight == Sight.Free ? 1 : 0;
             hidden += sight == Sight.Hidden ? 1 : 0;
-            silent += sight is Sight.Unknown or Sight.Hidden && wouldReturn && image.IsSilent(_origin.Xy + new Vec2(_x[i], _y[i]) + shift, _bottom, _top, margin) ? 1 : 0;
+            if (sight is Sight.Unknown or Sight.Hidden && wouldReturn)
+            {
+                var isSilent = image.IsPlanar ? image.IsPlaneSilent(rays[i], (float)margin) : image.IsSilent(_origin.Xy + new Vec2(_x[i], _y[i]) + shift, _bottom, _top, margin);
+                silent += isSilent ? 1 : 0;
+            }
         }
 
         return new(_count, hit, passed, silent) { Hidden = (double)hidden / Math.Max(_count, 1) };

@@ -97,7 +97,7 @@ internal sealed partial class Track
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
 
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
-    public bool IsDistinct => IsEstablished && (Motion.IsMoving || Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing);
+    public bool IsDistinct => (IsConfirmed && Motion.IsMoving) || (IsEstablished && (Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing));
 
     /// <summary>The axis along which alone it could move, if it is a vehicle, or stands and has the plan of one.</summary>
     public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || (Motion.HasStood && IsLongerThan(RoadUserSizes.ShortestCar)) ? Axis : null;

@@ -47,6 +47,9 @@ internal sealed class RangeImage
     /// <summary>A return that is nearer than an object by this much is from something else, m.</summary>
     private const float Occluder = 0.5f;
 
+    /// <summary>A slower turn moves the field of view by less than a column in a scan, rad/s.</summary>
+    private const double Steady = 0.05;
+
     /// <summary>Range in the ground plane, cm, column by column.</summary>
     private ushort[] _range = PolarBins.NewImage();
 
@@ -60,7 +63,7 @@ internal sealed class RangeImage
     private float _reach;
     private Vec3 _velocity;
     private (double Shift, double Turn) _waver;
-    private bool _skewed;
+    private bool _skewed, _isTurning;
 
     public double Time { get; private set; } = double.NaN;
 
@@ -84,6 +87,7 @@ internal sealed class RangeImage
         (Time, Origin, _velocity, IsPlanar) = (scan.Time, scan.SensorPose.Position, scan.SensorTwist.Linear, scan.Kind == SensorKind.PlanarLidar);
         (_waver, _reach, BeamGap) = (scan.Waver, bins.Farthest, IsPlanar ? 0 : bins.BeamGap);
         (_range, _skewed) = (bins.Exchange(_range), bins.IsSkewed);
+        _isTurning = scan.SensorTwist.Angular.Length > Steady;
         bins.SweptAt.CopyTo(_sweptAt);
         Sweep = 0;
         foreach (var time in _skewed ? _sweptAt : [])
@@ -223,6 +227,24 @@ internal sealed class RangeImage
         }
 
         return !IsPlanar && range < _reach;
+    }
+
+    /// <summary>
+    /// The same for a planar scan, where a coarse lidar's next beam to either side is asked too. A bearing outside its field of
+    /// view is silent as well, so silence says nothing while that turns.
+    /// </summary>
+    [MethodImpl(Compile.AtStart)]
+    public bool IsPlaneSilent(Ray ray, float margin)
+    {
+        for (var offset = 1 - Coarsest; offset < Coarsest; offset++)
+        {
+            if (HasRange((ray.Column + offset) & (Columns - 1), 0, Rows - 1, 0, Math.Min(Centimetres(ray.Range + margin), NoReturn - 1)))
+            {
+                return false;
+            }
+        }
+
+        return ray.Range < _reach && !_isTurning;
     }
 
     /// <summary>Whether, at some bearing between those of two places, all the beams from one height to another went on past both.</summary>

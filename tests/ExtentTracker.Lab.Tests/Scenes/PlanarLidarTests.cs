@@ -19,6 +19,18 @@ public class PlanarLidarTests
     }
 
     [Theory]
+    [InlineData(360)]
+    [InlineData(720)]
+    public void A_slow_walker_with_nothing_behind_them_moves_by_the_silence_where_they_were(int firings)
+    {
+        var scene = new Scene { Sensors = [Lidar.Planar(firings, height: 0.6)] };
+        var walker = scene.Add(Shapes.Walker(), Moving(5, -1, Math.PI / 2, 0.8));
+        scene.Add(Shapes.Wall(6), Still(0, -9));
+
+        Frame.Track(scene, 1.5).From(0.7).AssertFollow(walker, speedError: 0.5);
+    }
+
+    [Theory]
     [InlineData(0.8)]
     [InlineData(1.1)]
     public void A_slow_walker_who_comes_straight_on_is_seen_to_move_at_the_height_of_a_bonnet(double height)
