@@ -17,8 +17,8 @@ internal abstract class GpModel : IShapeModel
 {
     private const int BatchSize = 32;
 
-    /// <summary>The most remembered returns that seed a shape: more than it has weights.</summary>
-    private const int SeedPoints = 2 * BatchSize;
+    /// <summary>The most remembered returns that seed a shape: about two for each weight.</summary>
+    private const int SeedPoints = 96;
 
     /// <summary>That of a lidar, which is all that a memory is fed by, m.</summary>
     private const double RememberedNoise = 0.03;
