@@ -7,7 +7,8 @@ namespace ExtentTracker.Core.Association;
 
 /// <summary>
 /// Minus twice the log-likelihood that a cluster is a track's object, and so in squared deviations. It is the sum over its
-/// place, its size, its height and the track's prior. The weights were tuned on the recordings of docs/accuracy.md.
+/// place, its size, its height and the track's prior. The weights were tuned on the recordings of docs/accuracy.md:
+/// the odds beside them are what they imply, and were not counted.
 /// </summary>
 internal readonly struct PairingCost(Clusters clusters, double tolerance)
 {
@@ -17,14 +18,11 @@ internal readonly struct PairingCost(Clusters clusters, double tolerance)
     /// <summary>The most that one cell costs, so that a few strays do not rule a cluster out.</summary>
     private const float Stray = 1.6f * Miss;
 
-    /// <summary>A normal density's would be 2, but most of a gate's width is the body's own and no doubt.</summary>
+    /// <summary>The weight of a gate's log area. A normal density's would be 2.</summary>
     private const float Vagueness = 0.7f;
 
-    /// <summary>For each factor e in the number of cells: about one view in three differs from the last by more.</summary>
+    /// <summary>Each factor e in the number of cells makes a pair a third as likely.</summary>
     private const float Growth = 2.2f;
-
-    /// <summary>Cells come and go at a cluster's edge, however small it is.</summary>
-    private const float EdgeCells = 2;
 
     /// <summary>A head that showed in one view and not in the next, or the reverse: about half as likely as no change.</summary>
     private const float LostHead = 1.5f;
@@ -47,7 +45,7 @@ internal readonly struct PairingCost(Clusters clusters, double tolerance)
     /// <summary>How much longer and taller than a walker's box their cluster may be, in tolerances: with a bicycle, and with an umbrella.</summary>
     private const double Pushed = 5, Raised = 3;
 
-    /// <summary>So many cells are as much evidence as one return.</summary>
+    /// <summary>Beyond so many cells, a pair's weight grows only with their logarithm.</summary>
     private const float Speck = 3;
 
     /// <summary><see cref="Miss"/> or more if they cannot be a pair.</summary>
@@ -61,7 +59,7 @@ internal readonly struct PairingCost(Clusters clusters, double tolerance)
     public float Weighted(float cost, Track track, int index) => Miss + (cost - Miss) * (MathF.Log(1 + Math.Min(track.Cells, clusters[index].Count) / Speck) + 0.5f);
 
     private static float OfSize(Track track, in Cluster cluster) =>
-        Growth * MathF.Abs(MathF.Log((cluster.Count + EdgeCells) / (track.Cells + EdgeCells))) + (cluster.IsFigure == track.IsFigure ? 0 : LostHead);
+        Growth * MathF.Abs(MathF.Log((cluster.Count + Cluster.EdgeCells) / (track.Cells + Cluster.EdgeCells))) + (cluster.IsFigure == track.IsFigure ? 0 : LostHead);
 
     private static float OfHeight(Track track, in Cluster cluster)
     {

@@ -16,9 +16,6 @@ namespace ExtentTracker.Core.Bodies;
 /// </summary>
 internal sealed class Body(BodyParts parts)
 {
-    /// <summary>The error of the ground's height under an object, m.</summary>
-    private const double GroundError = 0.1;
-
     /// <summary>A shape is seeded again once its frame has been turned by this much, rad: 10 cm at a car's ends.</summary>
     private const double Askew = 0.045;
 
@@ -146,7 +143,7 @@ internal sealed class Body(BodyParts parts)
         if (view.Ends is { } first && !_extent.IsBounded)
         {
             Kinematics.Anchor(first.Time);
-            Kinematics.State.Reset(Kinematics.Z, first.Ground, GroundError * GroundError);
+            Kinematics.State.Reset(Kinematics.Z, first.Ground, Ends.GroundError * Ends.GroundError);
             Learn(view, forgetting);
 
             // The first view is the frame's definition, and as good as a seen end.
@@ -252,7 +249,7 @@ internal sealed class Body(BodyParts parts)
         if (view.Ends is { } ends && Uses(Measurements.Ends))
         {
             BoxMeasurement.ApplyEnds(Kinematics, _extent, ends, view.Sensor, view.Sway);
-            Kinematics.State.Measure(Kinematics.Z, ends.Ground, GroundError * GroundError);
+            Kinematics.State.Measure(Kinematics.Z, ends.Ground, Ends.GroundError * Ends.GroundError);
             isPlaced = true;
         }
 

@@ -3,7 +3,7 @@ using ExtentTracker.Core.Reading;
 
 namespace ExtentTracker.Core.Evidence;
 
-/// <summary>The log odds that a body's length lies along its box's axis, and not across it.</summary>
+/// <summary>The log odds that a body's length lies along its box's axis, and not across it. The odds are tuned, and were not counted.</summary>
 internal static class Lengthwise
 {
     /// <summary>For what stands where it has driven: a few hundred to one.</summary>
@@ -12,7 +12,7 @@ internal static class Lengthwise
     /// <summary>For each m/s by which it goes faster along the axis than across it, and the most that this says.</summary>
     private const double PerSpeed = 3, Sure = 9;
 
-    /// <summary>About one vehicle in 150 stands across a street whose direction is certain.</summary>
+    /// <summary>Along a street whose direction is certain: 150 to one.</summary>
     private const double AlongStreet = 5;
 
     /// <summary>Keeps a box that has been completed one way round from turning to and fro.</summary>

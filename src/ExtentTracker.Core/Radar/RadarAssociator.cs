@@ -17,7 +17,7 @@ internal sealed class RadarAssociator
     /// <summary>How far outside even a certain box a body may reflect, and the largest deviation of its length that widens its gate, m.</summary>
     private const double Slop = 0.3, MostUnseen = 2;
 
-    /// <summary>Minus twice the log of the chance that a track which is not yet confirmed is real: about one in three.</summary>
+    /// <summary>A track that is not yet confirmed is taken to be a third as likely to own a return.</summary>
     private const double TentativeCost = 2;
 
     private readonly SpatialIndex _index = new();

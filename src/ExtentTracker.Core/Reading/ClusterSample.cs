@@ -177,8 +177,11 @@ internal sealed class ClusterSample(Clusters clusters)
     {
         // Bins narrower than the beams' spacing would let the roof show between two returns from the side: rad, and m.
         const float FiringGap = 0.004f, Finest = 0.06f;
+
+        // Keeps that angle finite at the sensor itself, m.
+        const double LeastRange = 0.1;
         var span = Silhouette.Most - Silhouette.Least;
-        var scale = Math.Min((Bearings - 0.01f) / (span + 1e-6f), 1 / Math.Max(FiringGap, Finest / (float)(Range + Box.MinSize)));
+        var scale = Math.Min((Bearings - 0.01f) / (span + 1e-6f), 1 / Math.Max(FiringGap, Finest / (float)(Range + LeastRange)));
         Span<long> nearest = stackalloc long[Math.Clamp((int)(span * scale) + 1, 1, Bearings)];
         Silhouette.Deal(scale, 0, nearest.Length - 1);
         Silhouette.FindNearest(nearest);

@@ -53,9 +53,6 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>Something lower than a sill is probed from this share of its height.</summary>
     private const double SolidShare = 0.7;
 
-    /// <summary>Of a height above the ground, m.</summary>
-    private const double GroundError = 0.1;
-
     /// <summary>A road that a beam would meet beyond this range surely sends nothing back, m.</summary>
     private const double Unheard = 1.3 * RangeImage.Horizon;
 
@@ -68,7 +65,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     private bool IsLoneRing => image.BeamGap * sample.Range > Waist - Sill && sample.Top - sample.Bottom < Waist - Sill;
 
     /// <summary>Whether the body under the windows is hidden, as in a queue.</summary>
-    public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - GroundError && sample.Top < RoadUserSizes.LorryHeight;
+    public static bool ShowsCabinOnly(ClusterSample sample) => sample.Bottom > Waist - Ends.GroundError && sample.Top < RoadUserSizes.LorryHeight;
 
     /// <summary>The ends along and across a unit axis.</summary>
     public Ends Read(Vec2 axis)

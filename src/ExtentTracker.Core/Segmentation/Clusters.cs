@@ -7,6 +7,9 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>A run of obstacle cells, with their bounds about the sensor's position.</summary>
 internal record struct Cluster(int First, int Count)
 {
+    /// <summary>So many cells come and go at a cluster's edge, however small it is.</summary>
+    public const float EdgeCells = 2;
+
     public Vector2 Min { get; init; }
 
     public Vector2 Max { get; init; }

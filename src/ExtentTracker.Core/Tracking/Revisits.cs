@@ -31,9 +31,6 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
     /// <summary>A view with this many times the most returns so far shows something new.</summary>
     private const double Fuller = 1.25;
 
-    /// <summary>So many cells come and go at the edge of any cluster.</summary>
-    private const int EdgeCells = 2;
-
     public bool IsDue(Track track, ReadOnlySpan<int> parts, in Scan scan, RangeImage image)
     {
         if (!(track.IsResting || track.IsIdle) || !track.Motion.IsAtRest || track.Attention.Wanted == TrackMode.Personal)
@@ -62,6 +59,6 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
 
         var (moved, diagonal) = ((scan.SensorPose.Position.Xy + (sum / cells).Widen() - track.SeenCentre).Length, clusters[parts[0]].Diagonal);
         return moved < tolerance / 2 + (track.IsResting ? Wander * diagonal : 0)
-            && Math.Abs(cells - track.Cells) <= EdgeCells + (Fuller - 1) * track.Cells;
+            && Math.Abs(cells - track.Cells) <= Cluster.EdgeCells + (Fuller - 1) * track.Cells;
     }
 }

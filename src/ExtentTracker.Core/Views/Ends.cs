@@ -27,6 +27,9 @@ internal struct FourEnds
 /// <param name="Headroom">How much higher it could reach unseen, m.</param>
 internal readonly record struct Ends(FourEnds Sides, double Time, double Ground, double Top, double Headroom)
 {
+    /// <summary>The error of the ground's height under an object, m.</summary>
+    public const double GroundError = 0.1;
+
     /// <summary>The slack of an end that the first or second probe beyond it found free, m.</summary>
     private const double Close = 0.4;
 

@@ -236,15 +236,13 @@ internal sealed class RangeImage
     [MethodImpl(Compile.AtStart)]
     public bool IsPlaneSilent(Ray ray, float margin)
     {
-        for (var offset = 1 - Coarsest; offset < Coarsest; offset++)
+        var (isSilent, far) = (ray.Range < _reach && !_isTurning, Math.Min(Centimetres(ray.Range + margin), NoReturn - 1));
+        for (var offset = 1 - Coarsest; isSilent && offset < Coarsest; offset++)
         {
-            if (HasRange((ray.Column + offset) & (Columns - 1), 0, Rows - 1, 0, Math.Min(Centimetres(ray.Range + margin), NoReturn - 1)))
-            {
-                return false;
-            }
+            isSilent = !HasRange((ray.Column + offset) & (Columns - 1), 0, Rows - 1, 0, far);
         }
 
-        return ray.Range < _reach && !_isTurning;
+        return isSilent;
     }
 
     /// <summary>Whether, at some bearing between those of two places, all the beams from one height to another went on past both.</summary>

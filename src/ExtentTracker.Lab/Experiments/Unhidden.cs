@@ -31,7 +31,7 @@ internal static class Unhidden
         (length, width) = (extent.Length.Slack < 1 ? extent.Length.Least : length, extent.Width.Slack < 1 ? extent.Width.Least : width);
         body.Complete(new(length, width, extent.Height.Least), new(Variance(extent.Length.Slack, length), Variance(extent.Width.Slack, width)), sensor.Xy);
 
-        static double Variance(double slack, double size) => Math.Min(slack, size).Squared() / 12;
+        static double Variance(double slack, double size) => EvenSpread.Variance(Math.Min(slack, size));
     }
 
     private static Ends EndsOf(Body body, SurfacePoint[] returns, Vec3 sensor, double noise, double beamGap)

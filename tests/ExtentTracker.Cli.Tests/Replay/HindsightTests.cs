@@ -1,7 +1,5 @@
 using System.Text;
 using System.Text.Json;
-using ExtentTracker.Bags;
-using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
 using ExtentTracker.Tests;
 
@@ -36,10 +34,7 @@ public sealed class HindsightTests(StreetBag street) : IClassFixture<StreetBag>,
         var scene = new Scene { Sensors = [Lidar.Spinning(32, 900)] };
         scene.Add(Shapes.Car(), Trajectory.Moving(-22, 16, 0, 7));
         scene.Add(Shapes.Wall(10, 3), Trajectory.Still(0, 8));
-        using (var writer = new DriveWriter(new BagWriter(_folder["bag"]), truth: null))
-        {
-            SimulatedDrive.Play(scene, 6).ToList().ForEach(played => writer.Write(played.Message));
-        }
+        StreetBag.Record(_folder["bag"], scene, 6);
 
         var car = Tracks(_folder["bag"], "--smooth").ConvertAll(line => Assert.Single(Movers(line)));
 

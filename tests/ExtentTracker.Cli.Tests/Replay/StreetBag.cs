@@ -25,6 +25,11 @@ public sealed class StreetBag : IDisposable
         var scene = new Scene { Ego = Trajectory.Moving(0, 0, 0, Speed), Sensors = [Lidar.Spinning(16, 600), Radar.Forward()] };
         scene.Add(Shapes.Car(), Trajectory.Moving(12, 3.5, 0, Speed));
         scene.Add(Shapes.Van(), Trajectory.Still(20, -4));
+        Record(path, scene, seconds);
+    }
+
+    internal static void Record(string path, Scene scene, double seconds)
+    {
         using var writer = new DriveWriter(new BagWriter(path), truth: null);
         foreach (var (message, _) in SimulatedDrive.Play(scene, seconds))
         {

@@ -1,6 +1,4 @@
 using System.Text.Json;
-using ExtentTracker.Bags;
-using ExtentTracker.Lab.Drives;
 using ExtentTracker.Lab.Simulation;
 using ExtentTracker.Tests;
 
@@ -25,13 +23,7 @@ public sealed class VectorWidthTests : IDisposable
         scene.Add(Shapes.Walker(), Trajectory.Moving(7, 3.2, 0, 1.3));
         scene.Add(Shapes.Walker(), Trajectory.Moving(7, 2.5, 0, 1.3));
         scene.Add(Shapes.Walker(), Trajectory.Still(8, -2.4));
-        using (var writer = new DriveWriter(new BagWriter(_folder["bag"]), truth: null))
-        {
-            foreach (var (message, _) in SimulatedDrive.Play(scene, 1.5))
-            {
-                writer.Write(message);
-            }
-        }
+        StreetBag.Record(_folder["bag"], scene, 1.5);
 
         var narrow = LastObjects(128);
 

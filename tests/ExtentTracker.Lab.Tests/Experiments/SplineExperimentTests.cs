@@ -38,6 +38,7 @@ public sealed class SplineExperimentTests
         Assert.All(isSparsePosition[true], row => Assert.InRange(row.Value, 0, 0.21));
     }
 
+    /// <summary>The dense contour case does not agree: there it does better than the paper's table.</summary>
     [Theory]
     [InlineData("flight, contour, sparse")]
     [InlineData("flight, surface, sparse")]

@@ -1,6 +1,8 @@
 using ExtentTracker.Core;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
+using ExtentTracker.Ros.Parameters;
 
 namespace ExtentTracker.Lab.Tests.Scenes;
 
@@ -39,6 +41,16 @@ internal sealed record Frame(SimulatedScan Simulated, IReadOnlyList<Seen> Object
         }
 
         return frames;
+    }
+
+    /// <summary>A random scene with its own preset, and the person who starts at a place in it.</summary>
+    public static (List<Frame> Frames, Actor Person) TrackPerson(int seed, Vec2 start, double seconds)
+    {
+        var random = RandomScene.Of(seed);
+        var parameters = new ParameterSet();
+        parameters.Set(Presets.Parameter, random.Preset);
+        var person = random.Scene.Actors.Single(actor => actor.Shape.Class == "pedestrian" && (actor.Trajectory.At(0).Position - start).Length < 0.3);
+        return (Track(random.Simulate(seconds), parameters.Options.Tracker), person);
     }
 
     /// <summary>The objects whose centres lie within a margin of the actor's box.</summary>

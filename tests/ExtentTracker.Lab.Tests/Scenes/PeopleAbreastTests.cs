@@ -1,7 +1,4 @@
-using ExtentTracker.Core.Geometry;
-using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
-using ExtentTracker.Ros.Parameters;
 using static ExtentTracker.Lab.Simulation.Trajectory;
 
 namespace ExtentTracker.Lab.Tests.Scenes;
@@ -27,12 +24,7 @@ public class PeopleAbreastTests
     [Fact]
     public void A_track_that_has_followed_a_group_shrinks_to_one_of_them_when_they_are_told_apart()
     {
-        var random = RandomScene.Of(1253);
-        var walker = random.Scene.Actors.Single(actor => (actor.Trajectory.At(0).Position - new Vec2(0.8, 3.9)).Length < 0.3);
-        var parameters = new ParameterSet();
-        parameters.Set(Presets.Parameter, random.Preset);
-
-        var frames = Frame.Track(random.Simulate(0.9), parameters.Options.Tracker);
+        var (frames, walker) = Frame.TrackPerson(1253, new(0.8, 3.9), seconds: 0.9);
 
         var group = Assert.Single(frames.From(0.5)[0].On(walker, margin: 1), o => o.Size.Y > 1.8);
         Assert.All(frames.From(0.6), frame => Assert.Equal(group.Id, frame.Only(walker, margin: 0).Id));

@@ -1,7 +1,6 @@
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Lab.RandomScenes;
 using ExtentTracker.Lab.Simulation;
-using ExtentTracker.Ros.Parameters;
 using static ExtentTracker.Lab.Simulation.Trajectory;
 
 namespace ExtentTracker.Lab.Tests.Scenes;
@@ -49,7 +48,7 @@ public class PeopleBesideThingsTests
     [Fact]
     public void Someone_at_the_corner_of_a_parked_car_keeps_their_track_as_a_planar_lidar_drives_past()
     {
-        var (frames, person) = Play(30155, new(1.1, -3), seconds: 2);
+        var (frames, person) = Frame.TrackPerson(30155, new(1.1, -3), seconds: 2);
 
         Assert.All(frames.From(0.5), frame => Assert.Contains(frame.On(person), o => o.Size.X < 1.5));
     }
@@ -57,7 +56,7 @@ public class PeopleBesideThingsTests
     [Fact]
     public void A_slow_walker_is_not_merged_into_furniture_that_is_taken_for_a_vehicle()
     {
-        var (frames, walker) = Play(20404, new(-2.5, 1.8), seconds: 1.4);
+        var (frames, walker) = Frame.TrackPerson(20404, new(-2.5, 1.8), seconds: 1.4);
 
         frames.From(0.8).AssertFollow(walker, speedError: 0.5, margin: 0.2);
     }
@@ -65,7 +64,7 @@ public class PeopleBesideThingsTests
     [Fact]
     public void A_walker_who_has_only_just_been_found_keeps_their_track_as_they_brush_past_someone()
     {
-        var (frames, walker) = Play(30388, new(1.8, 0.8), seconds: 1);
+        var (frames, walker) = Frame.TrackPerson(30388, new(1.8, 0.8), seconds: 1);
 
         frames.From(0.2).AssertFollow(walker, margin: 0.2);
     }
@@ -137,15 +136,5 @@ public class PeopleBesideThingsTests
 
         frames.From(2.1).AssertFollow(walker);
         frames.ForEach(frame => frame.AssertStill(frame.Objects.Where(o => o.Centre.X > 9.5)));
-    }
-
-    /// <summary>A random scene with its own preset, and the person who starts at a place in it.</summary>
-    private static (List<Frame> Frames, Actor Person) Play(int seed, Vec2 start, double seconds)
-    {
-        var random = RandomScene.Of(seed);
-        var parameters = new ParameterSet();
-        parameters.Set(Presets.Parameter, random.Preset);
-        var person = random.Scene.Actors.Single(actor => actor.Shape.Class == "pedestrian" && (actor.Trajectory.At(0).Position - start).Length < 0.3);
-        return (Frame.Track(random.Simulate(seconds), parameters.Options.Tracker), person);
     }
 }

@@ -109,7 +109,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
     {
         var across = Math.Max(points.Spread.Along((points.Centroid - view.Sensor.Xy).Unit.Left), 0);
         var inOnePlane = points.IsPlanar(view.Noise) && view.Coverage == Coverage.Facing;
-        return Math.Sqrt(12 * across) / Math.Min(points.Count, Capacity) * (inOnePlane ? 1 : 4);
+        return EvenSpread.Length(across) / Math.Min(points.Count, Capacity) * (inOnePlane ? 1 : 4);
     }
 
     // The returns as they lay at their mean time, about their centroid.
@@ -153,7 +153,7 @@ internal sealed class PointCloudModel(TrackerOptions options) : IShapeModel
 
         // Both clouds are noisy and sampled. An extremity rests on one return, as a seen end does, and rings climb over a rough surface.
         var (spacing, misfit) = (Spacing(points, view), _isPlanar ? ExtentBelief.EndNoise : Roughness);
-        var noise = 2 * (view.Noise * view.Noise + spacing * spacing / 12) + misfit * misfit;
+        var noise = 2 * (view.Noise * view.Noise + EvenSpread.Variance(spacing)) + misfit * misfit;
 
         // A change of apparent width is more often occlusion than motion, and as likely on one side as on the other.
         var occlusion = (residual.Y - residual.X).Squared() / 2;

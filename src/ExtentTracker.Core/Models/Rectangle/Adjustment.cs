@@ -169,7 +169,7 @@ internal ref struct Adjustment(RectangleBelief belief, ScanContour contour, View
         var gap = contour.Resolution * (point - _view.Sensor.Xy).Length;
         var edge = box.Beyond(outwards, point + outwards * (gap / 2), Rounding * Math.Min(box.Half.X, box.Half.Y));
         var misfit = contour.IsPlanar ? SilhouetteMisfit : PanelSweep;
-        var variance = gap * gap / 12 + misfit * misfit + _view.Noise * _view.Noise;
+        var variance = EvenSpread.Variance(gap) + misfit * misfit + _view.Noise * _view.Noise;
         if (edge.Value < 0 && edge.Value * edge.Value > Gate / 3 * (belief.VarianceOf(edge, Time) + variance))
         {
             // Short of where the object should end: something hides the rest.

@@ -74,7 +74,7 @@ internal static class SplitAndMerge
         var variance = Math.Max(noise * noise, across / (points.Length - 2));
         var normal = direction.Dot(points[^1] - points[0]) > 0 ? -direction.Left : direction.Left;
         along = Math.Max(along, 1e-12);
-        return new(points[0] + mean, normal, Math.Sqrt(12 * along / points.Length), variance / points.Length, variance / along);
+        return new(points[0] + mean, normal, EvenSpread.Length(along / points.Length), variance / points.Length, variance / along);
     }
 
     private static void Split(ReadOnlySpan<Vec2> points, double tolerance, Span<bool> breaks)

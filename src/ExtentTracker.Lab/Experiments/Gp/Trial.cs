@@ -77,7 +77,7 @@ internal sealed record Trial(string Model, Solid Solid, Flight Flight)
         // Half sizes of one make box units metres, as in the paper, and say nothing about the solid.
         Size = new Vec3(2, 2, 2),
         SizeVariance = new Vec2(4, 4),
-        PositionCovariance = Sym2.Isotropic(RandomCentre ? Solid.Size.X * Solid.Size.X / 12 : CentreError * CentreError),
+        PositionCovariance = Sym2.Isotropic(RandomCentre ? EvenSpread.Variance(Solid.Size.X) : CentreError * CentreError),
         VelocityCovariance = Sym2.Isotropic(VelocityError * VelocityError),
         YawVariance = AngleError * AngleError,
         YawRateVariance = AngleError * AngleError,
