@@ -9,6 +9,8 @@ namespace ExtentTracker.Core;
 /// <summary>One confirmed object, in the fixed frame and SI units. The tracker reuses it: it holds until the next update.</summary>
 public sealed class TrackedObject
 {
+    private Estimate _estimate;
+
     internal TrackedObject(int classes) => Probabilities = new double[classes];
 
     /// <summary>Counts up from 1 and is never reused, not even after a reset.</summary>
@@ -63,7 +65,7 @@ public sealed class TrackedObject
 
     internal List<Vec2> Outline { get; } = new(2 * StructureOutline.MaxKnots);
 
-    internal Estimate Estimate { get; set; }
+    internal ref Estimate Estimate => ref _estimate;
 
     /// <summary>The same in the frame that tracking runs in, which parts from the fixed frame as odometry slips.</summary>
     internal Estimate Tracked { get; set; }

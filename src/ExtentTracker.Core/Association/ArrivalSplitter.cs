@@ -37,7 +37,7 @@ internal sealed class ArrivalSplitter(Clusters clusters, Background background, 
     {
         for (int c = 0, count = double.IsNaN(history.Earlier.Time) ? 0 : clusters.Count; c < count; c++)
         {
-            if (clusters[c] is { Count: > 0, IsFigure: false, Diagonal: > Structure } && FindArrivals(c, history) && Densest() is { } middle)
+            if (clusters[c] is { Count: > 0, IsFigure: false, Diagonal: > Structure, Distance: < Reach } && FindArrivals(c, history) && Densest() is { } middle)
             {
                 CutOut(c, middle);
             }

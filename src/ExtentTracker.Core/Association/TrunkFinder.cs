@@ -36,7 +36,7 @@ internal sealed class TrunkFinder(Clusters clusters)
     public ReadOnlySpan<Figure> Find(int cluster, RangeImage image)
     {
         _found.Clear();
-        if (clusters[cluster] is not { Top: > Shortest and < Figure.Tallest, Count: > 1 and <= MostCells, Diagonal: > 2 * Figure.Narrowest and < LongestRow })
+        if (clusters[cluster] is not { Top: > Shortest and < Figure.Tallest, Count: > 1 and <= MostCells, Points: >= 2 * FewestReturns, Diagonal: > 2 * Figure.Narrowest and < LongestRow })
         {
             return [];
         }

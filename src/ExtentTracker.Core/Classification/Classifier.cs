@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
 
@@ -29,19 +28,20 @@ internal sealed class Classifier
     private const double MostLogOdds = 200;
 
     private readonly Candidates _candidates;
-    private readonly ClassModel _model;
 
-    /// <summary>By class: its row in the model, and whether that is another class's.</summary>
-    private readonly (int Row, bool IsBorrowed, float LogWeight)[] _rows;
-    private readonly Score[] _scores;
+    /// <summary>By kind of sensor.</summary>
+    private readonly ClassScores[] _scores;
+
+    /// <summary>By class: whether it is judged by another class's row of the model, and the logarithm of its weight.</summary>
+    private readonly (bool IsBorrowed, float LogWeight)[] _priors;
 
     public Classifier(ShapeDictionary dictionary, ClassificationOptions options)
     {
-        (_candidates, _model) = (new(dictionary, options.Excluded), options.Fitted ?? ClassModel.BuiltIn);
-        _rows = [.. _candidates.Typical.Select((typical, c) => typical is not null && _model.RowOf(typical) is var row
-            ? (row, _model.Classes[row].Name != typical.Name, (float)Math.Log(_candidates.Sizes.Weights[c]))
-            : default)];
-        (Probabilities, _scores) = (new double[Classes.Count], new Score[Classes.Count]);
+        var model = options.Fitted ?? ClassModel.BuiltIn;
+        _candidates = new(dictionary, options.Excluded);
+        int[] rows = [.. _candidates.Typical.Select(typical => typical is null ? 0 : model.RowOf(typical))];
+        _priors = [.. _candidates.Typical.Select((typical, c) => (model.Classes[rows[c]].Name != typical?.Name, (float)Math.Log(_candidates.Sizes.Weights[c])))];
+        (Probabilities, _scores) = (new double[Classes.Count], Array.ConvertAll(model.Tables, table => new ClassScores(table, rows)));
     }
 
     public IReadOnlyList<string> Classes => _candidates.Classes;
@@ -59,19 +59,21 @@ internal sealed class Classifier
     /// <param name="sensor">The kind that has just seen it.</param>
     public ClassEstimate Decide(in MeanAppearance appearance, SensorKind sensor)
     {
-        Array.Clear(Probabilities);
+        Probabilities.AsSpan().Clear();
+        var scores = _scores[(int)(appearance.Sensor ?? sensor)];
         if (!_candidates.Open.IsEmpty)
         {
-            AddTerms(_model.Tables[(int)(appearance.Sensor ?? sensor)], _candidates.Describe(appearance));
+            Score(scores, _candidates.Describe(appearance));
         }
 
         var (odds, oddsByLooks, likeliest) = (0.0, 0.0, 0);
         foreach (var c in _candidates.Open)
         {
             // A class that borrows its terms need not have the figure of the class that they are from.
-            var looks = _scores[c].Rest + (_rows[c].IsBorrowed ? Math.Max(_scores[c].Figure, 0) : _scores[c].Figure);
-            odds += Probabilities[c] = Math.Exp(Math.Min(looks + _scores[c].Motion, MostLogOdds));
-            oddsByLooks += Math.Exp(Math.Min(looks + _scores[c].Undecided, MostLogOdds));
+            var (score, prior) = (scores[c], _priors[c]);
+            var looks = prior.LogWeight + score.Rest + (prior.IsBorrowed ? Math.Max(score.Figure, 0) : score.Figure);
+            odds += Probabilities[c] = Math.Exp(Math.Min(looks + score.Motion, MostLogOdds));
+            oddsByLooks += Math.Exp(Math.Min(looks + score.Undecided, MostLogOdds));
             likeliest = Probabilities[c] > Probabilities[likeliest] ? c : likeliest;
         }
 
@@ -132,45 +134,14 @@ internal sealed class Classifier
 
     private ClassEstimate Laid(bool isCrosswise) => new() { IsCrosswise = isCrosswise, Lengthwise = _candidates.Traits.Lengthwise * (isCrosswise ? -1 : 1) };
 
-    [MethodImpl(Compile.AtStart)]
-    private void AddTerms(TermTable table, FeatureValues values)
+    private void Score(ClassScores scores, FeatureValues values)
     {
-        var open = _candidates.Open;
-        Span<Place> places = stackalloc Place[table.Terms.Length];
-        for (var n = 0; n < open.Length; n++)
+        foreach (var c in _candidates.Open)
         {
-            _candidates.Compare(open[n], ref values);
-            var (row, _, logWeight) = _rows[open[n]];
-            var score = new Score { Rest = table.Bias[row] + logWeight };
-            for (var t = 0; t < places.Length; t++)
-            {
-                var term = table.Terms[t];
-                var value = values[(int)term.Feature];
-                if (float.IsNaN(value))
-                {
-                    continue;
-                }
-
-                places[t] = n == 0 || (int)term.Feature < FeatureValues.Relative ? Place.Of(value, term.Knots) : places[t];
-                var added = term.At(places[t], row);
-                if (term.Feature is Feature.Travel or Feature.SpeedShare)
-                {
-                    score.Motion += added;
-                    score.Undecided += term.At(0, row);
-                }
-                else
-                {
-                    (term.Feature >= Feature.Girth ? ref score.Figure : ref score.Rest) += added;
-                }
-            }
-
-            _scores[open[n]] = score;
+            _candidates.Compare(c, ref values);
+            scores.Set(c, values);
         }
-    }
 
-    /// <summary>A class's log odds, in parts. <see cref="Undecided"/> is what <see cref="Motion"/> would be if nothing were known of its motion.</summary>
-    private struct Score
-    {
-        public float Motion, Undecided, Figure, Rest;
+        scores.Add(values);
     }
 }

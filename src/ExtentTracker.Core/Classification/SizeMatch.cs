@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using ExtentTracker.Core.Dictionaries;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Numerics;
+using Lanes = System.Numerics.Vector<float>;
 
 namespace ExtentTracker.Core.Classification;
 
@@ -48,20 +50,33 @@ internal sealed class SizeMatch
     /// <summary>Each view that confirms a bound makes that less likely, up to so many: later ones err as the earlier did.</summary>
     private const double Independent = 10;
 
-    private const double Negligible = 1e-7;
+    private const float Negligible = 1e-7f;
 
     private readonly DictionaryShape[] _shapes;
-    private readonly int[] _classOf;
-    private readonly double[] _along, _across, _weights;
+    private readonly ShapeLanes[] _priors;
+
+    /// <summary>By class: the indices of its shapes.</summary>
+    private readonly int[][] _members;
+
+    /// <summary>By shape: its odds by the height alone, and by all sizes either way round.</summary>
+    private readonly float[] _byHeight, _along, _across;
+    private readonly double[] _weights;
     private readonly ClassFit[] _fits;
     private Dimensions _extent;
 
     public SizeMatch(IEnumerable<DictionaryShape> shapes, IReadOnlyList<string> classes)
     {
         _shapes = [.. shapes];
-        _classOf = [.. _shapes.Select(shape => classes.ToList().IndexOf(shape.Class))];
+        _priors = new ShapeLanes[Vectorised.Whole(_shapes.Length) / Lanes.Count];
+        for (var i = 0; i < _priors.Length; i++)
+        {
+            _priors[i] = ShapeLanes.Of(_shapes, i * Lanes.Count);
+        }
+
+        _members = [.. classes.Select(name => Enumerable.Range(0, _shapes.Length).Where(i => _shapes[i].Class == name).ToArray())];
         _weights = [.. classes.Select(name => _shapes.Where(shape => shape.Class == name).Sum(shape => shape.Weight))];
-        (_along, _across, _fits) = (new double[_shapes.Length], new double[_shapes.Length], new ClassFit[classes.Count]);
+        var lanes = Vectorised.Whole(_shapes.Length);
+        (_byHeight, _along, _across, _fits) = (new float[lanes], new float[lanes], new float[lanes], new ClassFit[classes.Count]);
     }
 
     /// <summary>By class.</summary>
@@ -86,20 +101,21 @@ internal sealed class SizeMatch
 
         // Of something seen at a grazing angle by a few beams, the ends are misread together.
         var misread = Math.Min(MostMisread, Sparse / (1 + (double)traits.MostReturns * traits.MostReturns)) * (2 * lengthwise - 1);
-        Array.Clear(_fits);
-        for (var i = 0; i < _shapes.Length; i++)
+        for (var i = 0; i < _priors.Length; i++)
         {
-            var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
-            var odds = _shapes[i].Weight * (size.X > VehicleLength ? zOfVehicle : z).Odds(size.Z, spread.Z);
-            var along = _along[i] = odds < Negligible ? 0 : odds * lengthwise * (size.X is > RoadUserSizes.Stride and <= VehicleLength ? xOfCycle : x).Odds(size.X, spread.X) * y.Odds(size.Y, spread.Y);
-            var across = _across[i] = odds < Negligible ? 0 : odds * (1 - lengthwise) * y.Odds(size.X, spread.X) * x.Odds(size.Y, spread.Y);
-            if (along + across > 0)
-            {
-                ref var fit = ref _fits[_classOf[i]];
-                var share = (along + across) / (fit.Odds + along + across);
-                var pace = 1 / Math.Max(_shapes[i].TopSpeed, Negligible);
-                fit = new(fit.Along + along, fit.Across + across, fit.Size + (size - fit.Size) * share, double.Lerp(fit.Pace, pace, share), fit.Misread + odds * misread);
-            }
+            ref readonly var shapes = ref _priors[i];
+            var isVehicle = shapes.Length.Mean.Above((float)VehicleLength);
+            var isCycle = shapes.Length.Mean.Above((float)RoadUserSizes.Stride) & ~isVehicle;
+            var odds = shapes.Weight * z.With(isVehicle, zOfVehicle).Odds(shapes.Height);
+            odds = odds.Where(odds.Above(Negligible));
+            odds.CopyTo(_byHeight, i * Lanes.Count);
+            (odds * (float)lengthwise * x.With(isCycle, xOfCycle).Odds(shapes.Length) * y.Odds(shapes.Width)).CopyTo(_along, i * Lanes.Count);
+            (odds * (float)(1 - lengthwise) * y.Odds(shapes.Length) * x.Odds(shapes.Width)).CopyTo(_across, i * Lanes.Count);
+        }
+
+        for (var c = 0; c < _fits.Length; c++)
+        {
+            _fits[c] = FitOf(_members[c], misread);
         }
     }
 
@@ -108,9 +124,9 @@ internal sealed class SizeMatch
     {
         var (best, isCrosswise) = (-1, _fits[of].IsCrosswise);
         var odds = isCrosswise ? _across : _along;
-        for (var i = 0; i < _shapes.Length; i++)
+        foreach (var i in _members[of])
         {
-            best = _classOf[i] == of && (best < 0 || odds[i] > odds[best]) ? i : best;
+            best = best < 0 || odds[i] > odds[best] ? i : best;
         }
 
         var size = Complete(of, isCrosswise).Size;
@@ -122,9 +138,9 @@ internal sealed class SizeMatch
     {
         var (extent, odds) = (isCrosswise ? _extent.Turned : _extent, _fits[of].IsCrosswise ? _across : _along);
         var (total, mean, squares) = (0.0, default(Vec3), default(Vec2));
-        for (var i = 0; i < _shapes.Length; i++)
+        foreach (var i in _members[of])
         {
-            if (_classOf[i] == of && odds[i] > 0)
+            if (odds[i] > 0)
             {
                 var (size, spread) = (_shapes[i].Size, _shapes[i].Spread);
                 var (length, lengthVariance) = SizeLikelihood.Complete(extent.Length, size.X, spread.X);
@@ -137,5 +153,35 @@ internal sealed class SizeMatch
 
         mean /= total;
         return (mean, squares / total - new Vec2(mean.X * mean.X, mean.Y * mean.Y));
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private ClassFit FitOf(int[] members, double misread)
+    {
+        var (along, across, size, pace, byHeight) = (0.0, 0.0, default(Vec3), 0.0, 0.0);
+        foreach (var i in members)
+        {
+            double odds = _along[i] + _across[i];
+            (along, across, size) = (along + _along[i], across + _across[i], size + _shapes[i].Size * odds);
+            pace += odds / double.MaxNative(_shapes[i].TopSpeed, Negligible);
+            byHeight += odds > 0 ? _byHeight[i] : 0;
+        }
+
+        var share = 1 / (along + across);
+        return along + across > 0 ? new(along, across, size * share, pace * share, byHeight * misread) : default;
+    }
+
+    /// <summary>The priors of one shape in each lane.</summary>
+    private readonly record struct ShapeLanes(Lanes Weight, SizePrior Length, SizePrior Width, SizePrior Height)
+    {
+        /// <summary>The last shape is repeated to fill the vector.</summary>
+        public static ShapeLanes Of(DictionaryShape[] shapes, int first)
+        {
+            return new(Each(shape => shape.Weight), Prior(size => size.X), Prior(size => size.Y), Prior(size => size.Z));
+
+            SizePrior Prior(Func<Vec3, double> side) => new(Each(shape => side(shape.Size)), Each(shape => Math.Min(1 / side(shape.Spread), float.MaxValue)));
+
+            Lanes Each(Func<DictionaryShape, double> value) => new([.. Enumerable.Range(first, Lanes.Count).Select(i => (float)value(shapes[Math.Min(i, shapes.Length - 1)]))]);
+        }
     }
 }

@@ -28,6 +28,12 @@ internal static class Surroundings
         Vector<float> spans = default, tallest = new(top);
         foreach (var run in grid.CellsWithin(centre - reach, centre + reach))
         {
+            // Most rows of so wide a window are empty.
+            if (run.Count == 0)
+            {
+                continue;
+            }
+
             var cells = grid.Columns.From(run.First);
             var (x, y) = cells.OffsetFrom(centre, drift);
             var outside = Vector.MaxNative(Vector.Abs(x * axis.X + y * axis.Y) - new Vector<float>(half.X), Vector.Abs(y * axis.X - x * axis.Y) - new Vector<float>(half.Y));

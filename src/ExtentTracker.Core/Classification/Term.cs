@@ -25,13 +25,5 @@ internal readonly record struct Place(int Knot, float Share)
 /// <param name="Adds">For each class of the model, the value at each knot.</param>
 internal sealed record Term(Feature Feature, float[] Knots, float[][] Adds)
 {
-    [MethodImpl(Compile.Inline)]
-    public float At(Place place, int row)
-    {
-        var adds = Adds[row];
-        return adds[place.Knot] + (adds[place.Knot + 1] - adds[place.Knot]) * place.Share;
-    }
-
-    [MethodImpl(Compile.Inline)]
-    public float At(float value, int row) => float.IsNaN(value) ? 0 : At(Place.Of(value, Knots), row);
+    public float At(float value, int row) => Place.Of(value, Knots) is var (knot, share) && !float.IsNaN(value) ? float.Lerp(Adds[row][knot], Adds[row][knot + 1], share) : 0;
 }

@@ -89,26 +89,13 @@ internal sealed class GaussianState(int size)
         rows.Values.Clear();
         MatrixKernels.AddProduct(rows, 1, f, Matrix.SliceRows(0, n));
         rows.Values.CopyTo(_covariance);
-        for (var j = 0; j < size; j++)
-        {
-            var transposed = _covariance.AsSpan(j * _stride, n);
-            for (var i = 0; i < transposed.Length; i++)
-            {
-                transposed[i] = rows[i, j];
-            }
-        }
+        MatrixKernels.Transpose(rows, Matrix.SliceColumns(0, n));
 
         // The corner now holds that of (F P)', so one more product finishes it.
         var corner = new MatrixSpan(rows.Values, n, n);
         corner.Values.Clear();
         MatrixKernels.AddProduct(corner, 1, f, Matrix.SliceRows(0, n).SliceColumns(0, n));
-        for (var i = 0; i < n; i++)
-        {
-            for (var j = i; j < n; j++)
-            {
-                SetCovariance(i, j, corner[i, j]);
-            }
-        }
+        MatrixKernels.Mirror(corner, Matrix.SliceRows(0, n).SliceColumns(0, n));
     }
 
     /// <summary>Multiplies the elements from <paramref name="first"/> on by a factor, and adds independent noise to each of them.</summary>

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Lanes = System.Numerics.Vector<double>;
 
 namespace ExtentTracker.Core.Numerics;
@@ -12,13 +11,14 @@ namespace ExtentTracker.Core.Numerics;
 internal static unsafe class MatrixKernels
 {
     private const int TileRows = 4;
+    private const string Misfit = "The matrices' sizes do not fit together.";
 
     /// <summary>Adds <paramref name="gain"/> times the product of <paramref name="left"/> and <paramref name="right"/> to <paramref name="sum"/>.</summary>
     public static void AddProduct(MatrixSpan sum, double gain, LeftFactor left, MatrixSpan right)
     {
         if (left.Rows != sum.Rows || left.Columns != right.Rows || right.Columns != sum.Columns)
         {
-            throw new ArgumentException("The matrices' sizes do not fit together.");
+            throw new ArgumentException(Misfit);
         }
 
         fixed (double* c = sum.Values, a = left.Values, b = right.Values)
@@ -38,6 +38,12 @@ internal static unsafe class MatrixKernels
         }
     }
 
+    /// <summary>Writes the transpose of a matrix to another.</summary>
+    public static void Transpose(MatrixSpan from, MatrixSpan to) => CopyRowsToColumns(from, to, isSymmetric: false);
+
+    /// <summary>Writes the upper triangle of a square matrix to both triangles of another.</summary>
+    public static void Mirror(MatrixSpan from, MatrixSpan to) => CopyRowsToColumns(from, to, isSymmetric: true);
+
     /// <summary>Subtracts the outer product of a padded vector with itself from a square matrix.</summary>
     public static void SubtractOuter(MatrixSpan matrix, ReadOnlySpan<double> vector) => ApplyOuter(matrix, vector, default(Subtraction));
 
@@ -51,14 +57,63 @@ internal static unsafe class MatrixKernels
     [MethodImpl(Compile.AtStart)]
     public static void Whiten(MatrixSpan augmented)
     {
-        for (var i = 0; i < augmented.Rows; i++)
+        for (var first = 0; first < augmented.Rows; first += TileRows)
         {
-            var above = augmented.SliceRows(0, i);
-            AddProduct(augmented.SliceRows(i, 1), -1, LeftFactor.Column(above, i), above);
-            var scale = new Lanes(1 / Math.Sqrt(augmented[i, i]));
-            foreach (ref var lanes in MemoryMarshal.Cast<double, Lanes>(augmented.Row(i)))
+            // A tile of rows at a time, without the whole vectors that lie left of the diagonal.
+            var (count, skipped) = (Math.Min(TileRows, augmented.Rows - first), first & -Lanes.Count);
+            var right = augmented.SliceColumns(skipped, augmented.Columns - skipped);
+            MatrixSpan above = right.SliceRows(0, first), tile = right.SliceRows(first, count);
+            AddProduct(tile, -1, new(augmented.Values[first..], count, first, 1, augmented.Stride), above);
+            WhitenTile(tile, first - skipped);
+        }
+    }
+
+    /// <summary>The same for a few rows from which all earlier ones have been taken, and whose diagonal begins in some column.</summary>
+    [MethodImpl(Compile.AtStart)]
+    private static void WhitenTile(MatrixSpan tile, int diagonal)
+    {
+        for (var i = 0; i < tile.Rows; i++)
+        {
+            var row = tile.Row(i).Vectors();
+            var scale = new Lanes(1 / Math.Sqrt(tile[i, diagonal + i]));
+            foreach (ref var lanes in row)
             {
                 lanes *= scale;
+            }
+
+            for (var later = i + 1; later < tile.Rows; later++)
+            {
+                var other = tile.Row(later).Vectors()[..row.Length];
+                var factor = new Lanes(-tile[i, diagonal + later]);
+                for (var j = 0; j < row.Length; j++)
+                {
+                    other[j] = Vector.MultiplyAddEstimate(factor, row[j], other[j]);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Compile.Inline)]
+    private static void CopyRowsToColumns(MatrixSpan from, MatrixSpan to, bool isSymmetric)
+    {
+        if (from.Rows != to.Columns || from.Columns != to.Rows || (isSymmetric && from.Rows != from.Columns))
+        {
+            throw new ArgumentException(Misfit);
+        }
+
+        fixed (double* source = from.Values, target = to.Values)
+        {
+            for (nint i = 0, columns = from.Columns, down = to.Stride; i < from.Rows; i++)
+            {
+                double* row = source + i * from.Stride, sameRow = target + i * down;
+                for (var j = isSymmetric ? i : 0; j < columns; j++)
+                {
+                    target[j * down + i] = row[j];
+                    if (isSymmetric)
+                    {
+                        sameRow[j] = row[j];
+                    }
+                }
             }
         }
     }

@@ -56,8 +56,10 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>A road that a beam would meet beyond this range surely sends nothing back, m.</summary>
     private const double Unheard = 1.3 * RangeImage.Horizon;
 
-    /// <summary>How far beyond an end free space is looked for, m.</summary>
-    private static ReadOnlySpan<double> Steps => [0.22, 0.45, 0.8, 1.3, 2, 3, 4.5];
+    private const int StepCount = 7;
+
+    /// <summary>How far beyond an end free space is looked for, m. The last is repeated to fill a vector.</summary>
+    private static ReadOnlySpan<float> Steps => [0.22f, 0.45f, 0.8f, 1.3f, 2, 3, 4.5f, 4.5f];
 
     /// <summary>Whether a later view may show a bonnet in front of this one. A planar lidar meets the same slice every time, so its ends are that slice's.</summary>
     private bool MayHideBonnet => !image.IsPlanar && ShowsCabinOnly(sample);
@@ -135,6 +137,16 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>Whether a place lies on a bearing that the object's returns cover.</summary>
     [MethodImpl(Compile.Inline)]
     private bool IsInLine(Vec2 place) => sample.Silhouette.Covers((place - sample.Origin.Xy - sample.Velocity * sample.Time).Narrow());
+
+    /// <summary>Finds the rays to four places beyond an end. Returns a bit for each that <see cref="IsInLine"/>.</summary>
+    [MethodImpl(Compile.Inline)]
+    private uint Aim(Vec3 end, Vec2 outwards, Vector4 steps, Span<Ray> rays)
+    {
+        var (start, stride, drift) = ((end - sample.Origin).Narrow(), (outwards * scale).Narrow(), (sample.Velocity * sample.Time).Narrow());
+        Vector4 x = new Vector4(start.X) + steps * stride.X, y = new Vector4(start.Y) + steps * stride.Y;
+        image.Aim(x, y, new(start.Z), rays);
+        return sample.Silhouette.Covers(x - new Vector4(drift.X), y - new Vector4(drift.Y));
+    }
 
     /// <summary>The side that fills most of the sensor's view of it.</summary>
     private int Broadest(ReadOnlySpan<Vec2> outermost, Vec2 axis, Vec2 sensor)
@@ -223,18 +235,20 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         var reach = sample.Range * (sample.Origin.Z - sample.Ground) / Math.Max(sample.Origin.Z - (bottom + top) / 2, 1e-3);
         var isLevelOutdoors = image.IsPlanar && scale >= 1;
         var silenceIsClear = isLevelOutdoors || (sample.Bottom < Waist + raised && reach > Unheard * scale);
-        foreach (var step in Steps)
+        Span<Ray> rays = [default, default, default, default];
+        var covered = 0u;
+        for (var i = 0; i < StepCount; i++)
         {
-            var probe = end + outwards * (step * scale);
-            var inLine = IsInLine(probe);
-            if ((facesSensor || !inLine) && image.IsClear(probe, bottom, top, margin, silenceIsClear))
+            covered = i % rays.Length == 0 ? Aim(end.WithZ(bottom), outwards, new(Steps[i..]), rays) : covered >> 1;
+            var (step, inLine) = (Steps[i], (covered & 1) != 0);
+            if ((facesSensor || !inLine) && image.IsClear(rays[i % rays.Length], top - bottom, margin, silenceIsClear))
             {
                 var slack = blocked == 0 && facesSensor ? SharpSlack * scale : (blocked + step * scale) / 2;
                 return facesSensor && inLine && MayHideBonnet ? Math.Max(slack, Bonnet) : slack;
             }
 
             blocked = step * scale;
-            if (facesSensor && inLine && blocked >= Bonnet)
+            if (facesSensor && inLine && blocked >= (float)Bonnet)
             {
                 // Anything tall in front would have been hit in place of what was.
                 return MayHideBonnet ? Bonnet : CornerRadius;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Numerics;
 using Lanes = System.Numerics.Vector<float>;
 
@@ -55,7 +56,15 @@ internal sealed class Silhouette
 
     /// <summary>Whether a place, about the sensor, lies between its outermost bearings.</summary>
     [MethodImpl(Compile.Inline)]
-    public bool Covers(Vector2 place) => Bearing(new(place.X), new(place.Y))[0] is var bearing && bearing > Least & bearing < Most;
+    public bool Covers(Vector2 place) => (Covers(new Vector4(place.X), new(place.Y)) & 1) != 0;
+
+    /// <summary>The same for four places, a bit for each.</summary>
+    [MethodImpl(Compile.Inline)]
+    public uint Covers(Vector4 x, Vector4 y)
+    {
+        var bearings = Bearing(x.AsVector128().AsVector(), y.AsVector128().AsVector());
+        return (bearings.Above(Least) & bearings.Below(Most)).AsVector128().ExtractMostSignificantBits();
+    }
 
     /// <summary>Deals the points into bins of bearing, numbered from the first up to the last at most.</summary>
     [MethodImpl(Compile.AtStart)]

@@ -35,6 +35,9 @@ internal record struct Cluster(int First, int Count)
     public float Parent { get; init; }
 
     public readonly float Diagonal => (Max - Min).Length();
+
+    /// <summary>From the sensor to its bounds, m.</summary>
+    public readonly float Distance => Vector2.Clamp(Vector2.Zero, Min, Max).Length();
 }
 
 /// <summary>The clusters of one scan. Association may split them further.</summary>

@@ -82,11 +82,21 @@ internal readonly struct PlacementKernel
     {
         Span<Lanes> xs = given.X[..kept.Length], ys = given.Y[..kept.Length], zs = given.Z[..kept.Length];
         Span<Lanes> outX = cloud.X[..kept.Length], outY = cloud.Y[..kept.Length], outZ = cloud.Z[..kept.Length];
+
+        // In two loops, so that the coefficients of each fit in the registers.
+        Coefficients toX = new(_toX), toY = new(_toY), toZ = new(_toZ);
         for (var i = 0; i < kept.Length; i++)
         {
             var (x, y, z) = (xs[i], ys[i], zs[i]);
-            kept[i] = ~(Vector.Abs(Apply(_toEgoX, x, y, z)).Below(_egoHalfLength) & Vector.Abs(Apply(_toEgoY, x, y, z)).Below(_egoHalfWidth));
-            (outX[i], outY[i], outZ[i]) = (Apply(_toX, x, y, z), Apply(_toY, x, y, z), Apply(_toZ, x, y, z));
+            (outX[i], outY[i], outZ[i]) = (toX.Turn(x, y, z), toY.Turn(x, y, z), toZ.Turn(x, y, z));
+        }
+
+        Coefficients along = new(_toEgoX), across = new(_toEgoY);
+        Lanes halfLength = new(_egoHalfLength), halfWidth = new(_egoHalfWidth);
+        for (var i = 0; i < kept.Length; i++)
+        {
+            var (x, y, z) = (xs[i], ys[i], zs[i]);
+            kept[i] = ~(Vector.LessThan(Vector.Abs(along.Move(x, y, z)), halfLength) & Vector.LessThan(Vector.Abs(across.Move(x, y, z)), halfWidth));
         }
     }
 
@@ -157,9 +167,6 @@ internal readonly struct PlacementKernel
         }
     }
 
-    [MethodImpl(Compile.Inline)]
-    private static Lanes Apply(in Vector4 row, Lanes x, Lanes y, Lanes z) => MultiplyAdd(x, new(row.X), MultiplyAdd(y, new(row.Y), MultiplyAdd(z, new(row.Z), new(row.W))));
-
     /// <summary>The column itself if it fills whole vectors; else a copy that zeros fill up.</summary>
     [MethodImpl(Compile.Inline)]
     private static Span<Lanes> Padded(Span<float> column, Span<float> room)
@@ -175,6 +182,19 @@ internal readonly struct PlacementKernel
     }
 
     private static Vector4 Row(Pose pose, Vec3 axis) => new(pose.Orientation.Inverse.Rotate(axis).Narrow(), (float)pose.Position.Dot(axis));
+
+    /// <summary>One row of a rigid transform, in every lane.</summary>
+    [method: MethodImpl(Compile.Inline)]
+    private readonly struct Coefficients(Vector4 row)
+    {
+        private readonly Lanes _x = new(row.X), _y = new(row.Y), _z = new(row.Z), _shift = new(row.W);
+
+        [MethodImpl(Compile.Inline)]
+        public Lanes Turn(Lanes x, Lanes y, Lanes z) => MultiplyAdd(x, _x, MultiplyAdd(y, _y, z * _z));
+
+        [MethodImpl(Compile.Inline)]
+        public Lanes Move(Lanes x, Lanes y, Lanes z) => MultiplyAdd(x, _x, MultiplyAdd(y, _y, MultiplyAdd(z, _z, _shift)));
+    }
 
     private readonly ref struct Block(Span<Lanes> x, Span<Lanes> y, Span<Lanes> z)
     {

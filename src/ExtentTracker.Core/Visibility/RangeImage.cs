@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using ExtentTracker.Core.Geometry;
@@ -136,28 +135,9 @@ internal sealed class RangeImage
     public Sight Look(Ray ray, float margin, bool isSameBeam = false)
     {
         var (column, row, range) = ray;
-        int near = Centimetres(range - margin), far = Centimetres(range + margin);
-        var (nearest, above, below, sides) = ((int)NoReturn, IsPlanar, IsPlanar, 0);
-        var isHidden = false;
-        for (var turn = 0; turn < 3; turn++)
-        {
-            var rows = ColumnAt(turn == 0 ? column : Swept(column, 2 * turn - 3));
-            int up = NextBeam.Above(rows, row), down = NextBeam.Below(rows, row), here = IsPlanar ? Least(rows) : rows[row];
-            if (Within(up, near, far) | Within(here, near, far) | Within(down, near, far))
-            {
-                return Sight.Occupied;
-            }
-
-            nearest = Math.Min(Math.Min(nearest, here), Math.Min(up, isSameBeam & here != NoReturn ? here : down));
-            isHidden |= turn == 0 & (here != NoReturn ? here : up) < near;
-            above |= (up & here) != NoReturn;
-            below |= down != NoReturn;
-            sides += turn != 0 & (up & here & down) != NoReturn ? 1 : 0;
-        }
-
-        // Far away most beams go to the horizon and never return, so one that went on past the point must do.
-        var surrounded = (above & below & sides == 2) | (range > Horizon & (above | below));
-        return nearest >= near & surrounded ? Sight.Free : isHidden ? Sight.Hidden : Sight.Unknown;
+        ushort near = Stored(range - margin), far = Stored(range + margin);
+        var beams = BeamsAt(column, row, near, far).Between(BeamsAt(Swept(column, -1), row, near, far), BeamsAt(Swept(column, 1), row, near, far));
+        return beams.Judge(IsPlanar, range > Horizon, isSameBeam);
     }
 
     /// <summary>Whether the very pixel of a ray has a return at its range: the usual case of <see cref="Sight.Occupied"/>, found without a branch.</summary>
@@ -191,12 +171,16 @@ internal sealed class RangeImage
     /// a beam went through there and on by the margin. With <paramref name="beamsExpected"/>, silence inside the field of view counts too.
     /// </summary>
     [MethodImpl(Compile.AtStart)]
-    public bool IsClear(Vec2 point, double bottom, double top, double margin, bool beamsExpected)
+    public bool IsClear(Vec2 point, double bottom, double top, double margin, bool beamsExpected) => IsClear(Locate(point.WithZ(bottom)), top - bottom, margin, beamsExpected);
+
+    /// <summary>The same from the ray to the body's foot, and its height.</summary>
+    [MethodImpl(Compile.AtStart)]
+    public bool IsClear(Ray foot, double height, double margin, bool beamsExpected)
     {
-        var (column, first, range) = Locate(point.WithZ(bottom));
+        var (column, first, range) = foot;
         column = float.IsNaN(_sweptAt[column]) ? Swept(column, 1) : column;
         var rows = ColumnAt(column);
-        var last = Math.Min(Rows - 1, first + (int)Math.Clamp((top - bottom) / range * RowsPerTangent + 0.5, 0, Rows));
+        var last = RowAbove(foot, height, rounding: 0.5f);
         var (from, to, beyond) = (IsPlanar ? 0 : first, IsPlanar ? Rows - 1 : last, Math.Clamp(Centimetres(range + (float)margin) + 1, 0, NoReturn - 1));
         if (HasRange(column, from, to, beyond, NoReturn - 1))
         {
@@ -214,9 +198,9 @@ internal sealed class RangeImage
     [MethodImpl(Compile.AtStart)]
     public bool IsSilent(Vec2 point, double bottom, double top, double margin)
     {
-        var (column, first, range) = Locate(point.WithZ(bottom));
-        var last = Math.Min(Rows - 1, first + (int)Math.Clamp((top - bottom) / range * RowsPerTangent + 1, 0, Rows));
-        var far = (ushort)Math.Min(CentimetresPerMetre * (range + margin), NoReturn - 1);
+        var foot = Locate(point.WithZ(bottom));
+        var (column, first, range) = foot;
+        var (last, far) = (RowAbove(foot, top - bottom, rounding: 1), Stored(range + (float)margin));
         for (var offset = -1; offset <= 1; offset++)
         {
             var neighbour = offset == 0 ? column : Swept(column, offset);
@@ -236,7 +220,7 @@ internal sealed class RangeImage
     [MethodImpl(Compile.AtStart)]
     public bool IsPlaneSilent(Ray ray, float margin)
     {
-        var (isSilent, far) = (ray.Range < _reach && !_isTurning, Math.Min(Centimetres(ray.Range + margin), NoReturn - 1));
+        var (isSilent, far) = (ray.Range < _reach && !_isTurning, Stored(ray.Range + margin));
         for (var offset = 1 - Coarsest; isSilent && offset < Coarsest; offset++)
         {
             isSilent = !HasRange((ray.Column + offset) & (Columns - 1), 0, Rows - 1, 0, far);
@@ -303,7 +287,18 @@ internal sealed class RangeImage
 
     private static bool Within(int value, int near, int far) => (uint)(value - near) <= (uint)(far - near);
 
-    private static int Least(ReadOnlySpan<ushort> rows) => TensorPrimitives.Min(rows);
+    /// <summary>The nearest range that a pixel can hold, cm.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static ushort Stored(float metres) => (ushort)Math.Max(Math.Min(Centimetres(metres), NoReturn - 1), 0);
+
+    /// <summary>The row in which something of a height ends, if it begins on a ray. Rounded up from a share of a row on.</summary>
+    [MethodImpl(Compile.Inline)]
+    private static int RowAbove(Ray foot, double height, float rounding) =>
+        Math.Min(Rows - 1, foot.Row + Math.Max(float.ConvertToIntegerNative<int>(float.MinNative((float)height / foot.Range * RowsPerTangent + rounding, Rows)), 0));
+
+    [MethodImpl(Compile.Inline)]
+    private Beams BeamsAt(int column, int row, ushort near, ushort far) =>
+        IsPlanar ? Beams.InPlane(ColumnAt(column), near, far) : Beams.About(ColumnAt(column), row, near, far);
 
     /// <summary>On open ground the highest returns are a few heads, or the far ground and roofs on the horizon, and the beams above those went into the sky.</summary>
     private bool IsTopBeam(int row)

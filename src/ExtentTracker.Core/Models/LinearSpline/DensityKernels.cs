@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ExtentTracker.Core.Geometry;
+using static ExtentTracker.Core.Numerics.Series;
 
 namespace ExtentTracker.Core.Models.LinearSpline;
 
@@ -11,9 +12,6 @@ namespace ExtentTracker.Core.Models.LinearSpline;
 /// </summary>
 internal static class DensityKernels
 {
-    /// <summary>Exponents stop here, which keeps every product clear of the slow denormal floats.</summary>
-    private const float LeastExponent = -34;
-
     /// <summary>Adds <paramref name="weight"/> times the integral of the unit Gaussian along an edge: (73) times the edge's length.</summary>
     [MethodImpl(Compile.AtStart)]
     public static void AddEdge(ReadOnlySpan<float> x, ReadOnlySpan<float> y, Vec2 start, Vec2 direction, double length, double weight, Span<float> density)
@@ -88,20 +86,4 @@ internal static class DensityKernels
         var series = Step(Step(Step(Step(new(1.330274429f), t, -1.821255978f), t, 1.781477937f), t, -0.356563782f), t, 0.319381530f);
         return Exp(z * z * -0.5f) * (series * t * 0.39894228f);
     }
-
-    /// <summary>For arguments of 0 or less, to a relative 4e-6; several times faster than the exact <see cref="Vector.Exp(Vector{float})"/>.</summary>
-    [MethodImpl(Compile.Inline)]
-    private static Vector<float> Exp(Vector<float> x)
-    {
-        // Adding 1.5 * 2^23 rounds to a whole number, and leaves that number in the low bits.
-        var shift = new Vector<float>(12582912f);
-        var power = Vector.MaxNative(x, new(LeastExponent)) * 1.44269504f;
-        var rounded = power + shift;
-        var f = power - (rounded - shift);
-        var series = Step(Step(Step(Step(Step(new(0.0013333558f), f, 0.0096181291f), f, 0.0555041087f), f, 0.2402265070f), f, 0.6931471806f), f, 1);
-        return Vector.AsVectorSingle(Vector.AsVectorInt32(series) + (Vector.AsVectorInt32(rounded) << 23));
-    }
-
-    [MethodImpl(Compile.Inline)]
-    private static Vector<float> Step(Vector<float> sum, Vector<float> x, float coefficient) => Vector.MultiplyAddEstimate(sum, x, new(coefficient));
 }
