@@ -99,8 +99,8 @@ internal sealed partial class Track
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
     public bool IsDistinct => (IsConfirmed && Motion.IsMoving) || (IsEstablished && (Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing));
 
-    /// <summary>The axis along which alone it could move, if it is a vehicle, or stands and has the plan of one.</summary>
-    public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || (Motion.HasStood && IsLongerThan(RoadUserSizes.ShortestCar)) ? Axis : null;
+    /// <summary>The axis along which alone it could move, if it is a vehicle or has the plan of one. That a flank keeps to its line is then no sign that it stands.</summary>
+    public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || IsLongerThan(RoadUserSizes.ShortestCar) ? Axis : null;
 
     /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
     public Vec2 SweepVelocity => Motion.IsSettled ? default : Velocity;
