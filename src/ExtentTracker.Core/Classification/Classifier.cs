@@ -85,7 +85,10 @@ internal sealed class Classifier
 
         var isNamed = Probabilities[likeliest] > Probabilities[0];
         var fit = _candidates.Sizes.Fits[likeliest];
-        var fits = fit.Odds > Fitting * _candidates.Sizes.Weights[likeliest] && _candidates.Traits.Extent.Longer.Least > Sliver * fit.Size.Y;
+
+        // What has driven is some vehicle however odd its size, and has a roof behind the face that shows.
+        var hasDriven = _candidates.Traits is { Travel: Travel.HasTravelled, TopSpeed: > RoadUserSpeeds.Running };
+        var fits = (hasDriven || fit.Odds > Fitting * _candidates.Sizes.Weights[likeliest]) && _candidates.Traits.Extent.Longer.Least > Sliver * fit.Size.Y;
 
         // A car across the street is so rare that a doubtful fragment is not made into one.
         var isAthwart = Laid(fit.IsCrosswise).Lengthwise < -Doubt;

@@ -96,11 +96,17 @@ internal sealed partial class Track
     /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
 
-    /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
-    public bool IsDistinct => (IsConfirmed && Motion.IsMoving) || (IsEstablished && (Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing));
+    /// <summary>Whether it stands, and has shown enough of itself to be surely a vehicle.</summary>
+    public bool IsParked => Motion.HasStood && Class is { IsVehicle: true, Plausibility: > Convincing };
 
-    /// <summary>The axis along which alone it could move, if it is a vehicle or has the plan of one. That a flank keeps to its line is then no sign that it stands.</summary>
-    public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || IsLongerThan(RoadUserSizes.ShortestCar) ? Axis : null;
+    /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
+    public bool IsDistinct => (IsConfirmed && (Motion.IsMoving || IsParked)) || (IsEstablished && (Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing));
+
+    /// <summary>
+    /// The axis along which alone it could move, if it may be a vehicle, or stands and has the plan of one. That its flank keeps
+    /// to one line is then no sign that it stands. For a wall or a rail it must be, or they would never become background.
+    /// </summary>
+    public Vec2? Wheels => Class is { IsVehicle: true, Best: > 0 } || ((Class.IsVehicle || Motion.HasStood) && IsLongerThan(RoadUserSizes.ShortestCar)) ? Axis : null;
 
     /// <summary>The velocity by which its returns are moved to the scan's time.</summary>
     public Vec2 SweepVelocity => Motion.IsSettled ? default : Velocity;

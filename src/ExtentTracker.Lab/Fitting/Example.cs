@@ -15,4 +15,8 @@ internal sealed record Option(int Class, float LogWeight, FeatureValues Values);
 /// <param name="Class">The index of its label's class; 0 for none.</param>
 /// <param name="MayBeUnknown">Whether "unknown" is right too, as for a fragment of a road user, or one that has merged with a wall.</param>
 /// <param name="Weight">How much it counts.</param>
-internal sealed record Example(SensorKind Sensor, Option[] Options, int Class, bool MayBeUnknown, double Weight = 1);
+internal sealed record Example(SensorKind Sensor, Option[] Options, int Class, bool MayBeUnknown, double Weight = 1)
+{
+    /// <summary>The chance that it would have no label if it were a road user. Above zero only for one that has none.</summary>
+    public double Overlooked { get; init; }
+}

@@ -18,6 +18,9 @@ internal sealed class ExampleCollector(TrackerOptions options, ScoringRules rule
     /// <summary>A track that is longer by this than its label's diagonal holds something else as well, m.</summary>
     private const double Excess = 0.6;
 
+    /// <summary>The share of road users that a recording's labels leave out, as when they were drawn from a camera that could not see them.</summary>
+    private const double Overlooked = 0.1;
+
     /// <summary>One track's scans are much alike, so no more than these are kept.</summary>
     private const int MostOfOneTrack = 5;
 
@@ -91,6 +94,7 @@ internal sealed class ExampleCollector(TrackerOptions options, ScoringRules rule
 
         // Where its size rules its class out, all that can be learnt is not to give it another.
         var isMerged = label is not null && traits.Extent.Longer.Least > label.Size.Xy.Length + Excess;
-        _found.Add((track.Id, new(track.Appearance.Sensor ?? sensor, [.. open], index, isFragment || isMerged || !_candidates.Open.Contains(index))));
+        var example = new Example(track.Appearance.Sensor ?? sensor, [.. open], index, isFragment || isMerged || !_candidates.Open.Contains(index));
+        _found.Add((track.Id, example with { Overlooked = label is null && !isComplete ? Overlooked : 0 }));
     }
 }

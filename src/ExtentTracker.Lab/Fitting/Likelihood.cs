@@ -4,7 +4,7 @@ using ExtentTracker.Core.Classification;
 
 namespace ExtentTracker.Lab.Fitting;
 
-/// <summary>The negative log likelihood of examples under one table: a multinomial logistic model, in which an example may have two right answers.</summary>
+/// <summary>The negative log likelihood of examples under one table: a multinomial logistic model, in which an example may have two right answers, or a label that was left out.</summary>
 internal sealed class Likelihood
 {
     private readonly Layout _layout;
@@ -26,6 +26,7 @@ internal sealed class Likelihood
                    [.. options.Select(option => new Choice(rowOf[option.Class], option.LogWeight, Entries(option.Values, relative: true, rowOf[option.Class])))],
                    Array.FindIndex(options, option => option.Class == example.Class),
                    example.MayBeUnknown || example.Class == 0,
+                   example.Overlooked,
                    example.Weight),
         ];
     }
@@ -36,7 +37,7 @@ internal sealed class Likelihood
     {
         var (stride, total) = (_layout.Stride, 0.0);
         Span<double> shared = stackalloc double[stride], odds = stackalloc double[stride];
-        foreach (var (entries, choices, right, mayBeUnknown, weight) in _cases)
+        foreach (var (entries, choices, right, mayBeUnknown, overlooked, weight) in _cases)
         {
             Gather(numbers, entries, shared);
             var all = 1.0;
@@ -51,12 +52,12 @@ internal sealed class Likelihood
                 all += odds[c] = Math.Exp(Math.Clamp(score, -200, 200));
             }
 
-            var allowed = (mayBeUnknown ? 1 : 0) + (right < 0 ? 0 : odds[right]);
+            var allowed = (mayBeUnknown ? 1 : 0) + (right < 0 ? 0 : odds[right]) + overlooked * (all - 1);
             total += weight * Math.Log(all / allowed);
             shared.Clear();
             for (var c = 0; c < choices.Length; c++)
             {
-                var slope = shared[choices[c].Row] = weight * (odds[c] / all - (c == right ? odds[c] / allowed : 0));
+                var slope = shared[choices[c].Row] = weight * (odds[c] / all - (c == right ? 1 : overlooked) * odds[c] / allowed);
                 foreach (var (index, share) in choices[c].Entries)
                 {
                     gradient[index] += slope * (1 - share);
@@ -74,7 +75,7 @@ internal sealed class Likelihood
     public double[] Support()
     {
         var support = new double[_layout.Length];
-        foreach (var (entries, choices, _, _, weight) in _cases)
+        foreach (var (entries, choices, _, _, _, weight) in _cases)
         {
             foreach (var choice in choices)
             {
@@ -144,5 +145,5 @@ internal sealed class Likelihood
 
     private readonly record struct Choice(int Row, float LogWeight, Entry[] Entries);
 
-    private readonly record struct Case(Entry[] Entries, Choice[] Choices, int Right, bool MayBeUnknown, double Weight);
+    private readonly record struct Case(Entry[] Entries, Choice[] Choices, int Right, bool MayBeUnknown, double Overlooked, double Weight);
 }

@@ -15,7 +15,7 @@ internal sealed class SimulatedExamples(TrackerOptions given)
 
     public IEnumerable<Example> Of(int seed)
     {
-        var scene = RandomScene.Of(seed);
+        var scene = RandomScene.Of(seed, isVaried: true);
         var tracker = _trackers[scene.Preset] = _trackers.GetValueOrDefault(scene.Preset) ?? Create(scene.Preset);
         var collector = new ExampleCollector(tracker.Options, Everywhere, isComplete: true);
         tracker.Renew();

@@ -37,6 +37,17 @@ internal sealed class Clutter(Random random)
         (2, () => Fence(length)),
         (2, () => new(Unknown, new(length, Between(0.6, 1.5), Between(0.9, 2.4)), random.Lump(default, new(1, 1, 1)), Block(0, 0, 1.9, 1.5, -1, 0.7)) { Penetration = Between(0.05, 0.2) }));
 
+    /// <summary>The roof of an arcade or an awning, on a row of pillars along one side.</summary>
+    public Shape Canopy(double length, double depth)
+    {
+        var (height, pillar, bays) = (Between(2.5, 3.8), random.Scaled(0.1, 0.7), (int)Math.Ceiling(length / Between(3, 6)));
+        var pillars = Enumerable.Range(0, bays + 1).Select(i => Block(length * i / bays, (depth - pillar) / 2, pillar, pillar, 0, height));
+        return Drawn(Unknown, 0, [Block(length / 2, 0, length, depth, height, height + Between(0.1, 1)), .. pillars]);
+    }
+
+    /// <summary>One whose crown spreads over the pavement and what is parked beside it.</summary>
+    public Shape StreetTree() => Tree(stem: Between(2.2, 3.5), crown: Between(2, 4));
+
     public Shape Furniture() => random.OneOf<Shape>(
         (3, () => Seat(Between(0.4, 0.6))),
         (1, () => Seat(Between(1.4, 2.2))),
@@ -53,9 +64,10 @@ internal sealed class Clutter(Random random)
         [.. Enumerable.Range(0, random.Next(2, 6)).Select(i => random.Lump(new(Between(-1, 1), Between(-0.6, 0.6), i == 0 ? 0.6 : Between(0.6, 1.4)), new(Between(0.4, 1), Between(0.4, 1), 0.6)))])
     { Penetration = Between(0.06, 0.3) * Math.Min(width, 1) };
 
-    private Shape Tree()
+    private Shape Tree() => Tree(stem: Between(1.2, 3.2), crown: random.Scaled(0.5, 2.5));
+
+    private Shape Tree(double stem, double crown)
     {
-        var (stem, crown) = (Between(1.2, 3.2), random.Scaled(0.5, 2.5));
         var lumps = Enumerable.Range(0, 3).Select(_ => random.Lump(new Vec3(0, 0, stem + crown) + random.Direction() * (crown / 2), new Vec3(1, 1, 1) * (0.7 * crown)));
         return Drawn(Unknown, 0.1 * crown, [Post(0, 0, Between(0.1, 0.25) * crown, 0, stem + crown), .. lumps]);
     }

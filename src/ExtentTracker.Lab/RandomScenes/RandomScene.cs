@@ -18,24 +18,30 @@ internal sealed record RandomScene(Scene Scene, string Preset, int Seed)
     private const int RadarScans = 60;
 
     /// <summary>Seeds take the kinds of scene in turn, so that a few scenes already have every kind of sensor.</summary>
-    public static RandomScene Of(int seed)
+    /// <param name="seed">Any.</param>
+    /// <param name="isVaried">As in <see cref="Stage.IsVaried"/>.</param>
+    public static RandomScene Of(int seed, bool isVaried = false)
     {
         var random = new Random(seed);
         var (scene, preset) = (seed % 16) switch
         {
-            1 => (Sites.Street(random, Ranging()), "car"),
-            9 => (Sites.Yard(random, Ranging()), "car"),
+            1 => (Street(Ranging()), "car"),
+            9 => (Yard(Ranging()), "car"),
             2 => (Sites.Room(random, Planar(0.15, 1.2)), "indoor"),
-            3 => (Sites.Street(random, Planar(0.3, 0.9)), "car"),
+            3 => (Street(Planar(0.3, 0.9)), "car"),
             4 => (Sites.Room(random, Solid(0.4, 1.6)), random.Chance(0.5) ? "indoor" : "roadside"),
-            5 => (Sites.Yard(random, Solid(0.6, 2.2)), "roadside"),
+            5 => (Yard(Solid(0.6, 2.2)), "roadside"),
             10 => (Sites.Room(random, Planar(0.15, 1.2)), random.Chance(0.5) ? "indoor" : "roadside"),
-            11 => (Sites.Yard(random, Planar(0.2, 1)), "roadside"),
-            12 => (random.Chance(0.7) ? Sites.Street(random, Solid(3.2, 6)) : Sites.Yard(random, Solid(3.2, 6)), "roadside"),
-            13 => (Sites.Street(random, Solid(0.6, 1.5)), "car"),
-            _ => (Sites.Street(random, Solid(1.6, 2.4)), "car"),
+            11 => (Yard(Planar(0.2, 1)), "roadside"),
+            12 => (random.Chance(0.7) ? Street(Solid(3.2, 6)) : Yard(Solid(3.2, 6)), "roadside"),
+            13 => (Street(Solid(0.6, 1.5)), "car"),
+            _ => (Street(Solid(1.6, 2.4)), "car"),
         };
         return new(scene, preset, seed);
+
+        Scene Street(Sensor sensor) => Sites.Street(random, sensor, isVaried);
+
+        Scene Yard(Sensor sensor) => Sites.Yard(random, sensor, isVaried);
 
         Radar Ranging() => Radar.Forward() with { Returns = random.Scaled(4, 30), Rate = 10 };
 

@@ -6,7 +6,7 @@ using static ExtentTracker.Lab.Simulation.ConvexPart;
 namespace ExtentTracker.Lab.RandomScenes;
 
 /// <summary>Road users of every class, over the sizes in which they are built, m.</summary>
-internal sealed class RoadUsers(Random random)
+internal sealed class RoadUsers(Random random, bool hasPickups = false)
 {
     /// <summary>How deep the folds of clothes are, m.</summary>
     private const double Folds = 0.015;
@@ -16,6 +16,7 @@ internal sealed class RoadUsers(Random random)
         (3, () => Shapes.SmallCar(Between(3.1, 4.3), Between(1.5, 1.8), Between(1.38, 1.62))),
         (4, () => Shapes.Car(Between(4.1, 5), Between(1.7, 1.95), Between(1.35, 1.55))),
         (3, () => Shapes.SmallCar(Between(4.2, 5.3), Between(1.8, 2.05), Between(1.6, 1.95))),
+        (hasPickups ? 0.8 : 0, Pickup),
         (1, () => Shapes.Van(Between(4.4, 5.6), Between(1.8, 2.05), Between(1.85, 2.3))),
         (0.6, () => Shapes.Van(Between(5.4, 7.2), Between(2, 2.2), Between(2.3, 2.9))));
 
@@ -79,6 +80,21 @@ internal sealed class RoadUsers(Random random)
         Extruded([new(0.4, 1), new(0.45, 1.08), new(lean - 0.15, 1.33), new(lean - 0.2, 1.22)], -0.32, 0.32),
         random.Lump(new(lean - 0.17, 0, 1.49), new(0.14, 0.13, 0.15)),
     ];
+
+    /// <summary>A bonnet, a cab, and an open bed.</summary>
+    private Shape Pickup()
+    {
+        var (length, width, height, bed) = (Between(5, 6.2), Between(1.8, 2.05), Between(1.75, 2.1), Between(1.6, 2.4));
+        var (waist, scuttle) = (0.65 * height, length - Between(1.2, 1.5));
+        return Drawn(
+            "car",
+            0,
+            [
+                Extruded([new(0, 0.5), new(length, 0.4), new(length - 0.1, waist - 0.1), new(scuttle, waist), new(0, waist)], -width / 2, width / 2),
+                Extruded([new(bed, waist), new(scuttle, waist), new(scuttle - 0.6, height), new(bed + 0.1, height)], 0.12 - width / 2, width / 2 - 0.12),
+                .. from x in new[] { length - 1, 1.2 } select Extruded(Oval(x, 0.4, 0.4, 0.4), 0.03 - width / 2, width / 2 - 0.03),
+            ]);
+    }
 
     private Shape Heavy() => random.OneOf<Shape>(
         (4, BoxVan),

@@ -10,13 +10,13 @@ internal static class Sites
     private const double Behind = -35, Ahead = 60, Lane = 3.3;
 
     /// <summary>Traffic that flows or queues, and on each side parked vehicles, a pavement and a frontage. A high sensor is on a pole.</summary>
-    public static Scene Street(Random random, Sensor sensor)
+    public static Scene Street(Random random, Sensor sensor, bool isVaried)
     {
         var isOnPole = sensor.Mount.Position.Z > 3;
         var (right, left) = (random.Next(0, 2), random.Next(1, 4));
         var speed = isOnPole || random.Chance(0.3) ? 0 : random.Between(2, 14);
         var ego = isOnPole ? Trajectory.Still(0, -(right + 0.5) * Lane - 4, random.Between(0.2, 1.2)) : Trajectory.Moving(0, 0, 0, speed);
-        var stage = new Stage(new() { Ego = ego, Sensors = [sensor] }, random);
+        var stage = new Stage(new() { Ego = ego, Sensors = [sensor] }, random, isVaried);
         stage.Reserve(default, new(4, 1));
         for (var lane = -right; lane <= left; lane++)
         {
@@ -30,10 +30,10 @@ internal static class Sites
     }
 
     /// <summary>Everything at any angle, on open ground.</summary>
-    public static Scene Yard(Random random, Sensor sensor)
+    public static Scene Yard(Random random, Sensor sensor, bool isVaried)
     {
         var speed = sensor.Mount.Position.Z > 3 || random.Chance(0.5) ? 0 : random.Between(0.5, 3);
-        var stage = new Stage(new() { Ego = Trajectory.Moving(0, 0, 0, speed), Sensors = [sensor] }, random);
+        var stage = new Stage(new() { Ego = Trajectory.Moving(0, 0, 0, speed), Sensors = [sensor] }, random, isVaried);
         stage.Reserve(new(3, 0), new(6, 1.2));
         Scatter(10, 40, at => stage.Put(stage.RoadUsers.Vehicle(heavy: 0.2), at, random.Heading(), random.Chance(0.3) ? random.Between(1, 7) : 0, mayStop: true));
         Scatter(12, 25, at => stage.PutPeople(at, random.Heading()));
@@ -106,9 +106,18 @@ internal static class Sites
         var yaw = side < 0 ? 0 : Math.PI;
         Along(25, x => PutRider(stage, random, new(x, side * (edge + 0.5)), yaw));
         edge += 1.1;
-        edge += random.OneOf<double>((4, () => 0), (4, () => Park(2.3, 6.2, 0)), (2, () => Park(5.3, 2.7, Math.PI / 2)));
+        edge += random.OneOf<double>((4, () => 0), (4, () => Park(2.3, 6.2, 0)), (2, () => Park(5.3, 2.7, Math.PI / 2)), (stage.IsVaried ? 1.5 : 0, ParkScooters));
 
         var pavement = random.Between(2, 5);
+        if (stage.IsVaried && random.Chance(0.3))
+        {
+            Along(random.Between(6, 15), x => stage.Put(stage.Clutter.StreetTree(), new(x, side * (edge + 0.4)), 0));
+        }
+        else if (stage.IsVaried && random.Chance(0.35))
+        {
+            Roof(pavement);
+        }
+
         Along(random.Between(9, 25), x => stage.PutPeople(new(x, side * (edge + random.Between(0.5, pavement - 0.5))), random.Next(2) * Math.PI + random.Gaussian(0.05)));
         Along(random.Between(2.5, 7), x => stage.Put(stage.Clutter.StreetFurniture(), new(x, side * (edge + random.Between(0, pavement))), random.Next(4) * Math.PI / 2 + random.Gaussian(0.15)));
         edge += pavement;
@@ -138,6 +147,28 @@ internal static class Sites
             }
 
             return depth;
+        }
+
+        // Side by side, in rows of about a car's length or two.
+        double ParkScooters()
+        {
+            const double Depth = 2.2;
+            for (var x = Behind; x < Ahead; x += random.Chance(0.15) ? random.Between(2, 12) : random.Between(0.75, 1.1))
+            {
+                stage.Put(stage.RoadUsers.Scooter(isRidden: false), new(x, side * (edge + Depth / 2 + random.Gaussian(0.15))), side * Math.PI / 2 + random.Gaussian(0.03));
+            }
+
+            return Depth;
+        }
+
+        void Roof(double depth)
+        {
+            for (var x = Behind; x < Ahead; x += random.Between(0.1, 6))
+            {
+                var canopy = stage.Clutter.Canopy(random.Between(4, 25), depth);
+                stage.Scene.Add(canopy, Trajectory.Still(x + canopy.Size.X / 2, side * (edge + depth / 2), yaw));
+                x += canopy.Size.X;
+            }
         }
 
         void Along(double spacing, Action<double> put)

@@ -4,14 +4,20 @@ using ExtentTracker.Lab.Simulation;
 namespace ExtentTracker.Lab.RandomScenes;
 
 /// <summary>A scene being filled, in which nothing starts inside anything else.</summary>
-internal sealed class Stage(Scene scene, Random random)
+internal sealed class Stage(Scene scene, Random random, bool isVaried = false)
 {
     /// <summary>Half the footprints, along the scene's axes. The first is the ego's.</summary>
     private readonly List<(Vec2 Centre, Vec2 Half)> _taken = [(scene.Ego.At(0).Position, new(1, 1))];
 
     public Scene Scene => scene;
 
-    public RoadUsers RoadUsers { get; } = new(random);
+    /// <summary>
+    /// Whether it may also have arcades, street trees, rows of parked scooters and pickups, which a class model must have seen.
+    /// Scenes without them stay as they are, since tests and benchmarks name their seeds.
+    /// </summary>
+    public bool IsVaried => isVaried;
+
+    public RoadUsers RoadUsers { get; } = new(random, isVaried);
 
     public Clutter Clutter { get; } = new(random);
 
