@@ -90,6 +90,13 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         return !track.Motion.IsMoving && image.IsClear(probe, ground + EndFinder.Sill, ground + EndFinder.Waist, Inset + (to - from) / 2, beamsExpected: false);
     }
 
+    /// <summary>A planar lidar sees no heads, so there size alone must tell. Each firing on a grazed flank is a speck, and has always been narrower than anyone.</summary>
+    private static bool LooksLikePerson(in Cluster cluster, Track? owner, RangeImage image, float narrowest)
+    {
+        var breadth = Math.Max(cluster.Diagonal, owner is { IsOnFoot: true } ? Math.Max(owner.Extent.Length.Least, owner.Extent.Width.Least) : 0);
+        return cluster.IsFigure || (image.IsPlanar && cluster.Diagonal < RoadUserSizes.Stride && breadth >= narrowest);
+    }
+
     private bool Takes(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, Track? owner, int cluster, int primary, RangeImage image) =>
         IsInside(track, gate, cluster, primary) || ((owner is null || Yields(owner, track, cluster, primary)) && IsPart(track, gate, own, owner, cluster, image));
 
@@ -135,13 +142,10 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return !clusters[cluster].IsFigure && !isUncovered && Vector2.LessThanAll(spill, new(tolerance / 2)) && top < track.Box.Size.Z + tolerance;
         }
 
-        // A box that is only guessed to be a vehicle's takes no one in. A planar lidar sees no heads, so there size alone must tell.
-        var mayBePerson = clusters[cluster].IsFigure || (image.IsPlanar && clusters[cluster].Diagonal < RoadUserSizes.Stride);
-
-        // A known vehicle does not grow by one either. But each firing on its grazed flank is a speck, and has always been narrower than anyone.
-        var breadth = Math.Max(clusters[cluster].Diagonal, owner is { IsOnFoot: true } ? Math.Max(owner.Extent.Length.Least, owner.Extent.Width.Least) : 0);
-        var looksLikePerson = clusters[cluster].IsFigure || (mayBePerson && breadth > Figure.Narrowest);
-        if (track.Class.Best == 0 ? mayBePerson : looksLikePerson && !Vector2.LessThanAll(spill, new(tolerance / 2)))
+        // A box that is only guessed to be a vehicle's takes no one in, and a known vehicle does not grow by anyone.
+        var (isGuess, grows) = (track.Class.Best == 0, !Vector2.LessThanAll(spill, new(tolerance / 2)));
+        var isNamed = !isGuess && owner is { Class.Best: > 0, IsOnFoot: true };
+        if ((isGuess || grows) && (isNamed || LooksLikePerson(clusters[cluster], owner, image, narrowest: isGuess ? 0 : Figure.Narrowest)))
         {
             return false;
         }

@@ -24,6 +24,7 @@ internal readonly ref struct Appearance(ClusterSample sample, RangeImage image, 
     {
         var values = FeatureValues.Unmeasured;
         MeasureContour(shape, ref values);
+        values.Set(Feature.Recessed, Recesses.Share(sample));
         MeasureOpacity(ref values);
         MeasureSilhouette(ref values);
         Surroundings.Measure(sample, box, (float)scale, ref values);

@@ -22,6 +22,7 @@ internal enum Feature
     ContourFit,
     Scatter,
     Roughness,
+    Recessed,
     SeeThrough,
     Floating,
     Beside,

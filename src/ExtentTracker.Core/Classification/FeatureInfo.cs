@@ -25,6 +25,7 @@ internal sealed record FeatureInfo(Feature Feature, SensorKind Needs, string Mea
         new(Feature.ContourFit, PlanarLidar, "The linear-spline log likelihood of a point of its contour, for the shape that its size fits best.", -5, -3.5, -2.5, -1.8, -1, 0, 1),
         new(Feature.Scatter, SensorKind.Radar, "The standard deviation in range of the radar returns that share its Doppler, m.", 0.1, 0.25, 0.4, 0.7, 1.2, 2.5),
         new(Feature.Roughness, PlanarLidar, "How far a point of its contour lies off the line between its neighbours, m.", 0.01, 0.03, 0.06, 0.1, 0.15, 0.22),
+        new(Feature.Recessed, Lidar, "The share of its returns below a bonnet's height that lie deep inside the convex hull of its contour.", 0, 0.05, 0.12, 0.25, 0.4, 0.6),
         new(Feature.SeeThrough, PlanarLidar, "The share of a vehicle's footprint that beams passed through.", 0, 0.12, 0.3, 0.6),
         new(Feature.Floating, Lidar, "1 if its lowest return is high and beams pass beneath, 0 if something hides what is beneath.", 0, 1),
         new(Feature.Beside, PlanarLidar, "The outline of structure within 1 m of its box, m.", 0, 0.2, 0.6, 1.5, 4, 10),

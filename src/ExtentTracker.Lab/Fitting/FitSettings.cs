@@ -7,7 +7,7 @@ internal sealed record FitSettings
     public double Recorded { get; init; } = 7;
 
     /// <summary>A road user counts as so many pieces of clutter. One that is left unnamed is still published, and clutter stays longer in view than a short scene shows.</summary>
-    public double RoadUser { get; init; } = 0.7;
+    public double RoadUser { get; init; } = 0.6;
 
     /// <summary>The stiffness of each number.</summary>
     public double Shrinkage { get; init; } = 3;

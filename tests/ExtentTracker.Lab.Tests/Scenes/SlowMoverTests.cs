@@ -70,4 +70,17 @@ public class SlowMoverTests
         frames.AssertFollow(tram);
         Assert.All(frames, frame => Assert.Single(frame.Objects));
     }
+
+    [Theory]
+    [InlineData(50136, 11)]
+    [InlineData(50920, 22)]
+    public void A_slow_vehicle_whose_flank_keeps_to_one_line_is_not_taken_to_stand(int seed, long id)
+    {
+        var random = RandomScene.Of(seed);
+        var vehicle = random.Scene.Actors.Single(actor => actor.Id == id);
+
+        var frames = Frame.Track(random.Simulate(1.5)).From(0.8);
+
+        Assert.All(frames, frame => Assert.Contains(frame.On(vehicle, margin: 1), o => o.Speed > 0));
+    }
 }
