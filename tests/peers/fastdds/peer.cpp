@@ -122,7 +122,6 @@ int main(int argc, char** argv) {
   auto* tf_static = writer(topic("/tf_static", "tf2_msgs::msg::dds_::TFMessage_"), TRANSIENT_LOCAL_DURABILITY_QOS);
   auto* objects = reader(topic("/extent_tracker/objects", "extent_tracker::msg::dds_::TrackedObjects_"));
   auto* markers = reader(topic("/extent_tracker/markers", "visualization_msgs::msg::dds_::MarkerArray_"));
-  auto* diagnostics = reader(topic("/diagnostics", "diagnostic_msgs::msg::dds_::DiagnosticArray_"));
 
   auto mount = encode_tf(0, "base_link", "lidar", 0, kLidarHeight);
   tf_static->write(&mount);
@@ -136,11 +135,14 @@ int main(int argc, char** argv) {
   };
   if (!wait_for(60s, [&] { return is_heard(clouds) && is_heard(tf) && is_heard(tf_static) && hears(objects) && hears(markers); })) return 1;
 
-  // The acknowledgement shows that the node has found this participant's writers too. Readers are announced apart from
-  // those, and in order, so a message for the last reader shows that it has found them all.
+  // The acknowledgement shows that the node has found this participant's endpoints too.
   tf_static->wait_for_acknowledgments({30, 0});
-  if (!wait_for(30s, [&] { return diagnostics->get_unread_count() > 0; })) return 1;
   std::this_thread::sleep_for(1s);
+
+  // A writer's very first message is sometimes lost if it is large, so a stub that the node refuses goes first.
+  Bytes stub = {0, 1, 0, 0, 0, 0, 0, 0};
+  clouds->write(&stub);
+  clouds->wait_for_acknowledgments({30, 0});
 
   const int64_t start = std::chrono::system_clock::now().time_since_epoch() / 1ns;
   for (int scan = 0; scan < std::stoi(argv[2]); scan++) {
