@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Reading;
 
@@ -46,23 +47,17 @@ internal static class Recesses
     [MethodImpl(Compile.AtStart)]
     private static Span<Plane> NearEdges(ClusterSample sample, Span<Plane> room)
     {
-        Span<Vector2> corners = stackalloc Vector2[room.Length];
+        Span<Vec2> corners = stackalloc Vec2[room.Length];
         var count = 0;
-        foreach (var index in sample.Contour)
+        for (var i = sample.Contour.Length - 1; i >= 0; i--)
         {
-            var point = sample.Points.PlanOf(index);
-            while (count >= 2 && Vector2.Cross(corners[count - 1] - corners[count - 2], point - corners[count - 1]) >= 0)
-            {
-                count--;
-            }
-
-            corners[count++] = point;
+            ConvexHull.Push(corners, ref count, floor: 2, sample.Points.PlanOf(sample.Contour[i]).Widen());
         }
 
         for (var i = 1; i < count; i++)
         {
-            var along = Vector2.Normalize(corners[i] - corners[i - 1]);
-            room[i - 1] = new(along.Y, -along.X, 0, Vector2.Cross(along, corners[i]));
+            var inwards = (corners[i] - corners[i - 1]).Unit.Left;
+            room[i - 1] = new(inwards.WithZ(0).Narrow(), (float)-inwards.Dot(corners[i]));
         }
 
         return room[..(count - 1)];

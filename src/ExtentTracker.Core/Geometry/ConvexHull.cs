@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ExtentTracker.Core.Geometry;
 
 /// <summary>Andrew's monotone chain, on the caller's buffers.</summary>
@@ -30,7 +32,13 @@ internal static class ConvexHull
         return hull[..(count > 1 ? count - 1 : count)];
     }
 
-    private static void Push(Span<Vec2> hull, ref int count, int floor, Vec2 point)
+    /// <summary>Adds a point to a chain that turns only left, in place of those that it hides.</summary>
+    /// <param name="hull">Holds the chain.</param>
+    /// <param name="count">Its length.</param>
+    /// <param name="floor">A chain that is shorter than this loses no point.</param>
+    /// <param name="point">The next one.</param>
+    [MethodImpl(Compile.Inline)]
+    public static void Push(Span<Vec2> hull, ref int count, int floor, Vec2 point)
     {
         while (count >= floor && (hull[count - 1] - hull[count - 2]).Cross(point - hull[count - 2]) <= 0)
         {

@@ -20,9 +20,6 @@ public sealed class Mesh
     /// <summary>Set by the caller to ask for <see cref="Deviations"/>, which cost more than the surface itself.</summary>
     public bool WantsDeviations { get; set; }
 
-    /// <summary>Two for each side, and then the top's and the bottom's in turn.</summary>
-    private static ReadOnlySpan<int> BoxTriangles => [0, 2, 3, 0, 3, 1, 2, 4, 5, 2, 5, 3, 4, 6, 7, 4, 7, 5, 6, 0, 1, 6, 1, 7, 1, 3, 5, 0, 4, 2, 1, 5, 7, 0, 6, 4];
-
     internal void Clear()
     {
         _vertices.Clear();
@@ -74,14 +71,7 @@ public sealed class Mesh
     internal void AddBox(Vec3 size)
     {
         var (x, y, z) = size / 2;
-        var first = _vertices.Count;
-        ReadOnlySpan<Vec3> corners = [new(x, y, -z), new(x, y, z), new(-x, y, -z), new(-x, y, z), new(-x, -y, -z), new(-x, -y, z), new(x, -y, -z), new(x, -y, z)];
-        corners.CopyTo(AddVertices(corners.Length, out _));
-        AddTriangles(BoxTriangles);
-        foreach (ref var corner in CollectionsMarshal.AsSpan(_triangles)[^BoxTriangles.Length..])
-        {
-            corner += first;
-        }
+        AddPrism([new(x, y), new(-x, y), new(-x, -y), new(x, -y)], -z, z);
     }
 
     /// <summary>Extrudes an anticlockwise outline. Its caps are the index triples given, or else a fan, which suits a convex outline.</summary>

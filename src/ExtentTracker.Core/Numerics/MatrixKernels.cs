@@ -11,16 +11,11 @@ namespace ExtentTracker.Core.Numerics;
 internal static unsafe class MatrixKernels
 {
     private const int TileRows = 4;
-    private const string Misfit = "The matrices' sizes do not fit together.";
 
     /// <summary>Adds <paramref name="gain"/> times the product of <paramref name="left"/> and <paramref name="right"/> to <paramref name="sum"/>.</summary>
     public static void AddProduct(MatrixSpan sum, double gain, LeftFactor left, MatrixSpan right)
     {
-        if (left.Rows != sum.Rows || left.Columns != right.Rows || right.Columns != sum.Columns)
-        {
-            throw new ArgumentException(Misfit);
-        }
-
+        Require(left.Rows == sum.Rows && left.Columns == right.Rows && right.Columns == sum.Columns);
         fixed (double* c = sum.Values, a = left.Values, b = right.Values)
         {
             var product = new Product(b, right.Stride, left.RowStep, left.ColumnStep, left.Columns, sum.Stride, gain);
@@ -39,10 +34,38 @@ internal static unsafe class MatrixKernels
     }
 
     /// <summary>Writes the transpose of a matrix to another.</summary>
-    public static void Transpose(MatrixSpan from, MatrixSpan to) => CopyRowsToColumns(from, to, isSymmetric: false);
+    public static void Transpose(MatrixSpan from, MatrixSpan to)
+    {
+        Require(from.Rows == to.Columns && from.Columns == to.Rows);
+        fixed (double* source = from.Values, target = to.Values)
+        {
+            for (nint i = 0, columns = from.Columns, down = to.Stride; i < from.Rows; i++)
+            {
+                var row = source + i * from.Stride;
+                for (nint j = 0; j < columns; j++)
+                {
+                    target[j * down + i] = row[j];
+                }
+            }
+        }
+    }
 
     /// <summary>Writes the upper triangle of a square matrix to both triangles of another.</summary>
-    public static void Mirror(MatrixSpan from, MatrixSpan to) => CopyRowsToColumns(from, to, isSymmetric: true);
+    public static void Mirror(MatrixSpan from, MatrixSpan to)
+    {
+        var size = from.Rows;
+        Require(from.Columns == size && to.Rows == size && to.Columns == size);
+        fixed (double* source = from.Values, target = to.Values)
+        {
+            for (nint i = 0, down = to.Stride; i < size; i++)
+            {
+                for (var j = i; j < size; j++)
+                {
+                    target[i * down + j] = target[j * down + i] = source[i * from.Stride + j];
+                }
+            }
+        }
+    }
 
     /// <summary>Subtracts the outer product of a padded vector with itself from a square matrix.</summary>
     public static void SubtractOuter(MatrixSpan matrix, ReadOnlySpan<double> vector) => ApplyOuter(matrix, vector, default(Subtraction));
@@ -51,8 +74,8 @@ internal static unsafe class MatrixKernels
     public static void ScaleSymmetrically(MatrixSpan matrix, double offset, ReadOnlySpan<double> d) => ApplyOuter(matrix, d, new Scaling(offset));
 
     /// <summary>
-    /// Turns [S B] into [L' inverse(L) B], where S = L L' fills the leading square. Only the upper triangle of S counts.
-    /// An S that is not positive definite gives values that are not finite.
+    /// Turns [S B] into [L' inverse(L) B], where S = L L' fills the leading square. Only the upper triangle of S counts,
+    /// and what is left below the diagonal is undefined. An S that is not positive definite gives values that are not finite.
     /// </summary>
     [MethodImpl(Compile.AtStart)]
     public static void Whiten(MatrixSpan augmented)
@@ -93,28 +116,13 @@ internal static unsafe class MatrixKernels
         }
     }
 
+    /// <summary>The kernels use pointers, and rely on this.</summary>
     [MethodImpl(Compile.Inline)]
-    private static void CopyRowsToColumns(MatrixSpan from, MatrixSpan to, bool isSymmetric)
+    private static void Require(bool doSizesFit)
     {
-        if (from.Rows != to.Columns || from.Columns != to.Rows || (isSymmetric && from.Rows != from.Columns))
+        if (!doSizesFit)
         {
-            throw new ArgumentException(Misfit);
-        }
-
-        fixed (double* source = from.Values, target = to.Values)
-        {
-            for (nint i = 0, columns = from.Columns, down = to.Stride; i < from.Rows; i++)
-            {
-                double* row = source + i * from.Stride, sameRow = target + i * down;
-                for (var j = isSymmetric ? i : 0; j < columns; j++)
-                {
-                    target[j * down + i] = row[j];
-                    if (isSymmetric)
-                    {
-                        sameRow[j] = row[j];
-                    }
-                }
-            }
+            throw new ArgumentException("The matrices' sizes do not fit together.");
         }
     }
 

@@ -18,7 +18,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     public const double Sill = 0.35, Waist = 0.85;
 
     /// <summary>How far a bonnet reaches in front of what shows above the waist, m.</summary>
-    private const double Bonnet = 1.3;
+    private const float Bonnet = 1.3f;
 
     /// <summary>The height of the middle of a car's doors, and how far its windscreen rises above the waist, m.</summary>
     private const double Doors = 0.5, Windscreen = 0.4;
@@ -56,10 +56,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>A road that a beam would meet beyond this range surely sends nothing back, m.</summary>
     private const double Unheard = 1.3 * RangeImage.Horizon;
 
-    private const int StepCount = 7;
-
     /// <summary>How far beyond an end free space is looked for, m. The last is repeated to fill a vector.</summary>
-    private static ReadOnlySpan<float> Steps => [0.22f, 0.45f, 0.8f, 1.3f, 2, 3, 4.5f, 4.5f];
+    private static ReadOnlySpan<float> Steps => [0.22f, 0.45f, 0.8f, Bonnet, 2, 3, 4.5f, 4.5f];
 
     /// <summary>Whether a later view may show a bonnet in front of this one. A planar lidar meets the same slice every time, so its ends are that slice's.</summary>
     private bool MayHideBonnet => !image.IsPlanar && ShowsCabinOnly(sample);
@@ -237,7 +235,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
         var silenceIsClear = isLevelOutdoors || (sample.Bottom < Waist + raised && reach > Unheard * scale);
         Span<Ray> rays = [default, default, default, default];
         var covered = 0u;
-        for (var i = 0; i < StepCount; i++)
+        for (var i = 0; i < Steps.Length - 1; i++)
         {
             covered = i % rays.Length == 0 ? Aim(end.WithZ(bottom), outwards, new(Steps[i..]), rays) : covered >> 1;
             var (step, inLine) = (Steps[i], (covered & 1) != 0);
@@ -248,7 +246,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
             }
 
             blocked = step * scale;
-            if (facesSensor && inLine && blocked >= (float)Bonnet)
+            if (facesSensor && inLine && blocked >= Bonnet)
             {
                 // Anything tall in front would have been hit in place of what was.
                 return MayHideBonnet ? Bonnet : CornerRadius;

@@ -17,10 +17,10 @@ internal readonly record struct Beams(ulong Returned, ulong Short, ulong Hitting
     private const int Span = 16, Middle = Span / 2;
 
     /// <summary>The first bit of each column, and all bits of the place's own.</summary>
-    private const ulong Each = 1 | 1UL << Span | 1UL << 2 * Span, Own = ushort.MaxValue;
+    private const ulong Each = 1 | (1UL << Span) | (1UL << (2 * Span)), Own = ushort.MaxValue;
 
     private const ulong Gap = (1UL << NextBeam.Gap) - 1;
-    private const ulong Level = Each << Middle, Over = Each * Gap << Middle + 1, Under = Each * Gap << Middle - NextBeam.Gap;
+    private const ulong Level = Each << Middle, Over = (Each * Gap) << (Middle + 1), Under = (Each * Gap) << (Middle - NextBeam.Gap);
 
     /// <summary>One column about a row, for a place that reaches from one range to another, cm.</summary>
     [MethodImpl(Compile.Inline)]
@@ -56,19 +56,22 @@ internal readonly record struct Beams(ulong Returned, ulong Short, ulong Hitting
     {
         ulong level = Returned & Level, up = Lowest(Returned & Over), down = Highest(Returned & Under), next = level | up | down;
         var overruled = isSameBeam ? level - (level >> Middle) : 0;
-        bool isAbove = isPlanar | (level | up) != 0, isBelow = isPlanar | down != 0, isBeside = (next >> Span & Own) != 0 & next >> 2 * Span != 0;
-        var isFree = (next & ~overruled & Short) == 0 & ((isAbove & isBelow & isBeside) | (isDistant & (isAbove | isBelow)));
+        var isAbove = isPlanar | ((level | up) != 0);
+        var isBelow = isPlanar | (down != 0);
+        var isBeside = (((next >> Span) & Own) != 0) & ((next >> (2 * Span)) != 0);
+        var doAllGoOn = (next & ~overruled & Short) == 0;
+        var isFree = doAllGoOn & ((isAbove & isBelow & isBeside) | (isDistant & (isAbove | isBelow)));
         var isHidden = (((level & Own) != 0 ? level : up) & Own & Short) != 0;
         return (next & Hitting) != 0 ? Sight.Occupied : isFree ? Sight.Free : isHidden ? Sight.Hidden : Sight.Unknown;
     }
 
     [MethodImpl(Compile.Inline)]
-    private static ulong Centred(Vector256<ushort> members, int row) => (ulong)members.ExtractMostSignificantBits() << Middle >> row & Own;
+    private static ulong Centred(Vector256<ushort> members, int row) => (((ulong)members.ExtractMostSignificantBits() << Middle) >> row) & Own;
 
-    private static ulong Join(ulong own, ulong right, ulong left) => own | right << Span | left << 2 * Span;
+    private static ulong Join(ulong own, ulong right, ulong left) => own | (right << Span) | (left << (2 * Span));
 
     /// <summary>In each column. Its top bit is set first, so that an empty one does not borrow from the next.</summary>
-    private static ulong Lowest(ulong over) => over & ~((over | Each << Span - 1) - Each);
+    private static ulong Lowest(ulong over) => over & ~((over | (Each << (Span - 1))) - Each);
 
     /// <summary>In each column: every pixel is copied downwards, and the one with nothing above it is kept.</summary>
     [MethodImpl(Compile.Inline)]
