@@ -12,7 +12,7 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
     /// <summary>A track claims a cluster that has this share of its last cells within its box.</summary>
     private const double Claiming = 0.3;
 
-    /// <summary>For so long a vehicle may just be showing more of itself, unless it is known to be parked, s.</summary>
+    /// <summary>For so long a vehicle may just be showing more of itself, unless all of it is known, s.</summary>
     private const double Emerging = 1;
 
     /// <summary>How far outside its box a cell is still its own, in deviations of its gate: a vehicle has mirrors and unseen ends, and a walker has neighbours.</summary>
@@ -96,7 +96,7 @@ internal sealed class ClusterSplitter(Clusters clusters, Background background, 
     /// <summary>Whether the cluster is larger than free space has ever allowed the track to be, or than its class is wide.</summary>
     private bool Outgrows(Track track, in Gate gate, int cluster)
     {
-        if (track is { Existence.Age: < Emerging, Class.IsVehicle: true, IsParked: false })
+        if (track is { Existence.Age: < Emerging, Class.IsVehicle: true, IsWholeVehicle: false })
         {
             return false;
         }

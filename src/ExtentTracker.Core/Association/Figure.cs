@@ -24,8 +24,14 @@ internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
     /// <summary>What a rider sits on, or a walker pushes, lies within this diagonal, m.</summary>
     public const float WithBicycle = 2.3f;
 
+    /// <summary>From the middle of the head to an outstretched hand, m.</summary>
+    private const float Reach = 0.7f;
+
     /// <inheritdoc cref="Cluster.HasArrived"/>
     public bool HasArrived { get; init; }
 
     public bool Holds(in ObstacleCell cell) => cell.Top < Top + Head && Vector2.DistanceSquared(cell.Position, Position) < Radius * Radius;
+
+    /// <summary>A rucksack or a rider's back may be as high as the head. What is beyond reach and as high as the shoulders is someone else.</summary>
+    public bool MayCarry(in ObstacleCell cell) => cell.Top < (Vector2.Distance(cell.Position, Position) > Reach ? Top - Head : Top + Head);
 }

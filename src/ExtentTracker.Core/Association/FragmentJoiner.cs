@@ -17,6 +17,9 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
     /// <summary>No two vehicles in traffic follow each other this closely, m.</summary>
     private const float Coupling = 1.6f;
 
+    /// <summary>The tallest cars are this high, m.</summary>
+    private const float CarRoof = 2;
+
     /// <summary>Less than this share of a vehicle's returns comes from behind its windows.</summary>
     private const double Glass = 0.25;
 
@@ -97,6 +100,13 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         return cluster.IsFigure || (image.IsPlanar && cluster.Diagonal < RoadUserSizes.Stride && breadth >= narrowest);
     }
 
+    /// <summary>Whether a cluster is as low and as large as a car, and lies before or behind all that was seen of a lorry. Its middle is along the lorry's box.</summary>
+    private static bool IsCarInLine(Track lorry, in Cluster cluster, double middle)
+    {
+        var ahead = middle + lorry.Box.Centre.X;
+        return cluster.Top < CarRoof && cluster.Diagonal > RoadUserSizes.NarrowestCar && (ahead > lorry.Extent[0].Least || -ahead > lorry.Extent[2].Least);
+    }
+
     private bool Takes(Track track, in Gate gate, (Vector2 Min, Vector2 Max) own, Track? owner, int cluster, int primary, RangeImage image) =>
         IsInside(track, gate, cluster, primary) || ((owner is null || Yields(owner, track, cluster, primary)) && IsPart(track, gate, own, owner, cluster, image));
 
@@ -158,7 +168,13 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
             return false;
         }
 
-        var isCoupled = track.Extent.Height.Least > RoadUserSizes.LorryHeight && top > 2 && Math.Max(max.X - min.X, max.Y - min.Y) > 1;
+        var isLorry = track.Extent.Height.Least > RoadUserSizes.LorryHeight;
+        if (isLorry && IsCarInLine(track, clusters[cluster], (min.X + max.X) / 2))
+        {
+            return false;
+        }
+
+        var isCoupled = isLorry && top > RoadUserSizes.LorryHeight && Math.Max(max.X - min.X, max.Y - min.Y) > 1;
         if (isCoupled && whole.X < track.Longest && Math.Max(min.X - gate.Half.X, -gate.Half.X - max.X) < Coupling)
         {
             return true;

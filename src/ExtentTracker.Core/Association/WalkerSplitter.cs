@@ -75,7 +75,7 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
         _groups.Clear();
         for (var t = 0; t < tracks.Length; t++)
         {
-            if (tracks[t].Class is { IsVehicle: true, Best: > 0 } || tracks[t].Motion.TopSpeed > RoadUserSpeeds.Running)
+            if (tracks[t] is { Class: { IsVehicle: true, Best: > 0 }, MayBeAbreast: false } || tracks[t].Motion.TopSpeed > RoadUserSpeeds.Running)
             {
                 _vehicles.Add(t);
             }
@@ -113,8 +113,8 @@ internal sealed class WalkerSplitter(Clusters clusters, Background background)
             var nearest = Nearest(figures, cell.Position);
             var figure = figures[nearest];
 
-            // In a small cluster, what is lower than the head and was not there before goes along with the person.
-            var isCarried = isCompact && cell.Top < figure.Top + Figure.Head && !StoodApart(cell, figure);
+            // In a small cluster, what is low enough and was not there before goes along with the person.
+            var isCarried = isCompact && figure.MayCarry(cell) && !StoodApart(cell, figure);
             _labels.Add(figure.Holds(cell) || isCarried ? nearest : rest);
         }
 

@@ -234,8 +234,8 @@ internal sealed class Body(BodyParts parts)
     private double? Measure(in View view, double detail)
     {
         var (isPlaced, overlap) = (false, default(double?));
-        var rigid = view.Rigid(stackalloc SurfacePoint[view.Hips is null ? 0 : view.Points.Length]);
-        if (_memory is { Points.IsEmpty: false } && rigid is { Coverage: Coverage.Facing, Points.IsEmpty: false } && Uses(Measurements.Memory))
+        if (_memory is { Points.IsEmpty: false } && view.Coverage == Coverage.Facing && Uses(Measurements.Memory)
+            && view.Rigid(_extent.Box.Size.X, stackalloc SurfacePoint[view.Points.Length]) is { Points.IsEmpty: false } rigid)
         {
             overlap = Registration.Apply(Kinematics, _memory, rigid, view.Ends is { } seen ? BoxMeasurement.Allowed(Kinematics.Frame, _extent, seen) : null);
             isPlaced = overlap > 0.5;

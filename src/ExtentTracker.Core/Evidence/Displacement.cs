@@ -26,6 +26,9 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
     /// <summary>The same, less what lies in a direction that the views left open, as the depth of a lone ring is.</summary>
     public Vec2 SeenVelocity => Error.Eigen() is (var open, > Open * Open, < Open * Open) ? open.Left * Velocity.Dot(open.Left) : Velocity;
 
+    /// <summary>The mean square of the velocities that it leaves possible.</summary>
+    public Sym2 Possible => (Error + Sym2.Outer(Shift)) * (1 / (Seconds * Seconds));
+
     /// <summary>False after one wrong jump, which lies in every shift that spans it and must not count again in each.</summary>
     public bool IsGoingOn => LastVelocity.Dot(Velocity) > Velocity.LengthSquared / 2;
 

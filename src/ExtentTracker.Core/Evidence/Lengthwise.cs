@@ -19,7 +19,12 @@ internal static class Lengthwise
     private const double Hysteresis = 0.3;
 
     /// <param name="velocity">In the box's frame.</param>
-    public static double OfMover(Vec2 velocity) => Math.Clamp(PerSpeed * (Math.Abs(velocity.X) - Math.Abs(velocity.Y)), -Sure, Sure);
+    /// <param name="hasTravelled">Whether it has gone so far that its direction is sure, however slow it is.</param>
+    public static double OfMover(Vec2 velocity, bool hasTravelled)
+    {
+        var weight = hasTravelled ? Math.Max(PerSpeed * velocity.Length, Sure) : PerSpeed * velocity.Length;
+        return Math.Clamp(weight * (Math.Abs(velocity.Unit.X) - Math.Abs(velocity.Unit.Y)), -Sure, Sure);
+    }
 
     public static double OfParked(Vec2 axis, StreetDirection street, bool isCompleted)
     {

@@ -38,6 +38,9 @@ internal readonly record struct MotionBelief
     /// <summary>Something found standing may be creeping at up to about twice this, m/s.</summary>
     private const double Creep = 0.1;
 
+    /// <summary>The typical speed of a mover that passes for standing: that of a queue, m/s.</summary>
+    private const double Queueing = 3;
+
     /// <summary>How much likelier a Doppler far from zero is of a mover than of multipath, and one near zero of something standing than of something crossing.</summary>
     private const double DopplerOdds = 8, CrossingOdds = 1.4;
 
@@ -73,15 +76,18 @@ internal readonly record struct MotionBelief
     /// <summary>How far it has gone since the evidence began to speak for motion.</summary>
     private Vec2 Travel { get; init; }
 
+    /// <summary>The covariance of the velocity that the latest view leaves open, as along a flank whose ends are hidden.</summary>
+    private Sym2 Unmeasured { get; init; }
+
     public static MotionBelief Standing => new() { Evidence = Floor, HasStood = true };
 
     /// <summary>The log-likelihood ratio of a Doppler measurement over ground, where the filter expected <paramref name="expected"/>.</summary>
     public double WeighDoppler(double value, double expected, double deviation) =>
         Math.Abs(value) > Crawl + Outlier.Deviations * deviation ? Math.Log(DopplerOdds) : IsMoving && Math.Abs(expected) < 1 ? 0 : -Math.Log(CrossingOdds);
 
-    /// <summary>The covariance of a published velocity of zero: wide as far as the evidence leaves open that the filter's velocity is real.</summary>
+    /// <summary>The covariance of a published velocity of zero: wide as far as the filter's velocity may be real, and along what was not measured.</summary>
     public Sym2 StandingCovariance(Vec2 velocity, Sym2 covariance) =>
-        (covariance + Sym2.Outer(velocity) + Sym2.Isotropic(1)) * Doubt.Squared() + Sym2.Isotropic(Creep * Creep);
+        (covariance + Sym2.Outer(velocity) + Sym2.Isotropic(1)) * Doubt.Squared() + Sym2.Isotropic(Creep * Creep) + Unmeasured;
 
     /// <summary>Evidence for motion wears off while the object is not seen: all of it when this share reaches 1.</summary>
     public MotionBelief Faded(double share) => Evidence <= 0 ? this
@@ -114,8 +120,12 @@ internal readonly record struct MotionBelief
         // A verdict that is still young is taken back as soon as the velocity fades or turns round.
         var isBorneOut = HasMoved || IsSure || (isMeasurable && velocity.Dot(Travel) > 0);
         var isMoving = IsMoving ? total > lapse && speed > Crawl * kind.Scale / 2 && isBorneOut : logOdds > 0 && isMeasurable;
+
+        // With no measurement at all, it is as likely to move as its kind is.
+        var prior = Sym2.Isotropic(odds / (1 + odds) * (Queueing * kind.Scale).Squared());
         return this with
         {
+            Unmeasured = cue.Possible is { } possible ? (possible.Inverse + prior.Inverse).Inverse : Unmeasured,
             Evidence = total,
             Travel = travel,
             IsMoving = isMoving,

@@ -11,6 +11,9 @@ internal readonly record struct MotionCue(double LogRatio, double Seconds = 0, V
     /// <summary>Whether that velocity comes from the view's ends alone, and explains the scan clearly better than the filter's.</summary>
     public bool IsNews { get; init; }
 
+    /// <summary>The mean square of the velocities that the measured shift leaves possible, m^2/s^2; null if none was measured.</summary>
+    public Sym2? Possible { get; init; }
+
     /// <summary>Whether a planar lidar, which meets no ground, shows nothing else near it. A few returns then are no strays.</summary>
     public bool IsAlone { get; init; }
 

@@ -83,7 +83,13 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var isAlone = history.Current.IsPlanar && IsAlone();
         var isUnderWay = isRunning || (wheels is not null && sinceOldest.Passed > 0);
         total *= total <= 0 ? 1 : IsBeamsOwn(velocity) ? 0 : Sameness(isAlone, isUnderWay, RingSlide(measured, belief) != default);
-        return new(total, measured.Seconds, measured.Velocity) { IsNews = isNews, IsAlone = isAlone, IsFreestanding = standsFree && sample.Bottom < EndFinder.Waist };
+        return new(total, measured.Seconds, measured.Velocity)
+        {
+            Possible = measured.Possible,
+            IsNews = isNews,
+            IsAlone = isAlone,
+            IsFreestanding = standsFree && sample.Bottom < EndFinder.Waist,
+        };
     }
 
     /// <summary>

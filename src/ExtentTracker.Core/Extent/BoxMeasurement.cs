@@ -30,6 +30,17 @@ internal static class BoxMeasurement
         return (new(Math.Min(along.Least, along.Most), Math.Min(across.Least, across.Most)), new(Math.Max(along.Least, along.Most), Math.Max(across.Least, across.Most)));
     }
 
+    /// <summary>How far the ends say that the body lies ahead of its frame or behind it, in the fixed frame; zero unless that is more than both may be off.</summary>
+    public static Vec2 Lag(Kinematics kinematics, in ExtentBelief extent, in Ends ends)
+    {
+        var (least, most) = Allowed(kinematics.Frame, extent, ends, 0);
+        var lag = kinematics.Axis * Math.Clamp(0, Math.Min(least, most), Math.Max(least, most));
+
+        // The face was placed by an end too.
+        var covariance = kinematics.PositionCovarianceAt(ends.Time) + Sym2.Isotropic(2 * ExtentBelief.EndNoise * ExtentBelief.EndNoise);
+        return covariance.Inverse.Along(lag) > Outlier.SquaredDeviations ? lag : default;
+    }
+
     /// <summary>Seen ends: each face lies between the outermost return and the first beam that went past.</summary>
     [MethodImpl(Compile.AtStart)]
     public static void ApplyEnds(Kinematics kinematics, in ExtentBelief extent, in Ends ends, Vec3 sensor, double sway)

@@ -1,6 +1,7 @@
 using ExtentTracker.Core.Evidence;
 using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
+using ExtentTracker.Core.Views;
 
 namespace ExtentTracker.Core.Tracks;
 
@@ -15,6 +16,15 @@ internal sealed partial class Track
 
     /// <summary>More than one step of a usual lidar, s.</summary>
     private const double ShortestPath = 0.15;
+
+    /// <summary>Views that follow each other sooner than the fastest lidar's are of two sensors, and show no velocity, s.</summary>
+    private const double ShortestStep = 0.02;
+
+    /// <summary>For so many views, the matches that gave it its velocity are as likely to be wrong as the next one.</summary>
+    private const int Unproven = 7;
+
+    /// <summary>How far its ends lay from its frame in the latest view, and when the two last agreed.</summary>
+    private (Vec2 Offset, double Since) _lag;
 
     /// <summary>Decides whether it moves, and which way round, with one more scan's evidence.</summary>
     /// <param name="cue">That evidence.</param>
@@ -39,6 +49,23 @@ internal sealed partial class Track
         {
             Recover(cue, seconds);
         }
+    }
+
+    /// <summary>
+    /// Before an update. Ends that contradict the prediction are mostly misread, and count for little. But if the track is young, or
+    /// they do so twice, its velocity is doubted instead. Else the memory fills with misplaced views, which bear out the error.
+    /// </summary>
+    private void HeedEnds(in Ends ends, double time)
+    {
+        var mayDrive = !Motion.HasStood && Extent.IsBounded && Box.Size.X > RoadUserSizes.ShortestCar;
+        var offset = mayDrive ? BoxMeasurement.Lag(_body.Kinematics, Extent, ends) : default;
+        var isBelieved = offset != default && (Views < Unproven || offset.Dot(_lag.Offset) > 0);
+        if (isBelieved && time - _lag.Since is > ShortestStep and var seconds)
+        {
+            _body.Release(_body.Kinematics.Velocity + offset / seconds, probability: 1, seconds);
+        }
+
+        _lag = offset == default || isBelieved ? (default, time) : (offset, _lag.Since);
     }
 
     /// <summary>Eases the hold on it, as far as the evidence now doubts that it stands.</summary>

@@ -30,6 +30,9 @@ internal sealed partial class Track
     /// <summary>The longest of low cars, m; a van's length over its height; and the least length over width of what has wheels.</summary>
     private const double LongestSaloon = 5.2, Slenderness = 3, Oblong = 1.8;
 
+    /// <summary>How far a car reaches beyond its wheels, m.</summary>
+    private const double Overhang = 1;
+
     /// <summary>A frame that lies along its body to 3 degrees can be steered by, rad^2.</summary>
     private const double KnownAxis = 0.003;
 
@@ -96,11 +99,15 @@ internal sealed partial class Track
     /// <summary>Whether its box stands for a whole body, so that what lies inside is part of it.</summary>
     public bool HasBody => (Class.HasPrior || Motion.IsMoving) && !IsOver && !IsOnEgo && MostReturns > 0;
 
-    /// <summary>Whether it stands, and has shown enough of itself to be surely a vehicle.</summary>
-    public bool IsParked => Motion.HasStood && Class is { IsVehicle: true, Plausibility: > Convincing };
+    /// <summary>Whether it is surely a vehicle, and has shown how far it reaches: it has stood, or both of its ends were seen.</summary>
+    public bool IsWholeVehicle =>
+        Class is { IsVehicle: true, Plausibility: > Convincing } && (Motion.HasStood || Extent.Length is { Least: > RoadUserSizes.ShortestCar, Slack: < Overhang });
+
+    /// <summary>Whether it goes no faster than people do, and has shown no more depth. Two or three abreast are as wide as a car.</summary>
+    public bool MayBeAbreast => Motion is { IsMoving: true, TopSpeed: < RoadUserSpeeds.Running } && Extent.Length.Least < RoadUserSizes.Stride;
 
     /// <summary>Whether it is surely an object of its own, to be kept apart from whatever it touches.</summary>
-    public bool IsDistinct => (IsConfirmed && (Motion.IsMoving || IsParked)) || (IsEstablished && (Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing));
+    public bool IsDistinct => IsWholeVehicle || (IsConfirmed && Motion.IsMoving) || (IsEstablished && (Motion.HasMoved || Class.IsVehicle || Class.Plausibility > Convincing));
 
     /// <summary>
     /// The axis along which alone it could move, if it may be a vehicle, or stands and has the plan of one. That its flank keeps
@@ -161,7 +168,7 @@ internal sealed partial class Track
     {
         // The verdict "moves" waits for the class, so the class cannot wait for it.
         var travelling = Motion.IsMoving || (Motion.Evidence > Suggestive && Velocity.Length > RoadUserSpeeds.Walking);
-        var lengthwise = travelling ? Lengthwise.OfMover(Velocity.Into(Axis)) : Motion.HasMoved ? Lengthwise.OfArrived : Lengthwise.OfParked(Axis, street, Class.HasPrior);
+        var lengthwise = travelling ? Lengthwise.OfMover(Velocity.Into(Axis), Motion.HasMoved) : Motion.HasMoved ? Lengthwise.OfArrived : Lengthwise.OfParked(Axis, street, Class.HasPrior);
         var shown = Motion.HasMoved ? Travel.HasTravelled : travelling ? Travel.Moves : Motion.IsSettled ? Travel.Stands : Travel.Undecided;
         return new(new(Extent.Length, Extent.Width, Extent.Height), Motion.TopSpeed, shown, lengthwise, Math.Max(MostReturns, returns), Class.HasPrior) { Support = Extent.Support };
     }

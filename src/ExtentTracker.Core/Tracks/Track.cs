@@ -108,7 +108,7 @@ internal sealed partial class Track
     /// <summary>Starts a new object at a place on the ground, with no size yet.</summary>
     public void Start(int key, double time, Vec3 foot, double yaw, Sym2 velocityCovariance, bool remembers)
     {
-        (Key, IsFigure, Views, VarianceFactor, _axisVariance) = (key, false, 0, default, 0);
+        (Key, IsFigure, Views, VarianceFactor, _axisVariance, _lag) = (key, false, 0, default, 0, (default, time));
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
         Array.Clear(Probabilities);
@@ -162,6 +162,11 @@ internal sealed partial class Track
     /// <summary>Measures it against a view, and learns from that. A lidar's view stands for so many returns.</summary>
     public Fit Update(in View view, double time, int returns = 0)
     {
+        if (view.Ends is { } ends)
+        {
+            HeedEnds(ends, time);
+        }
+
         var memory = Class.HasPrior || Motion.IsMoving ? BodyMemory : StructureMemory;
 
         // Far and sparse views misread ends, so their bounds give way to a view that is fuller than all of them.

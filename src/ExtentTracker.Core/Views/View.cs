@@ -58,24 +58,28 @@ internal readonly ref struct View
     /// <summary>Doppler, with outliers already rejected.</summary>
     public ReadOnlySpan<RangeRate> RangeRates { get; init; }
 
-    /// <summary>The same view with only the points that move rigidly with the body, which it may put in <paramref name="room"/>.</summary>
-    public View Rigid(Span<SurfacePoint> room)
+    /// <summary>
+    /// The same view with only the points that move rigidly with the body, which it may put in <paramref name="room"/>. Limbs swing.
+    /// A ring on a vehicle's roof stays with the sensor, and cannot be told from one on a side.
+    /// </summary>
+    /// <param name="length">Of the body, m.</param>
+    /// <param name="room">For all of the points.</param>
+    public View Rigid(double length, Span<SurfacePoint> room)
     {
-        if (Hips is not { } hips)
+        // How far a roof curves down, m; and the share of the points that must be left to show the sides.
+        const double Camber = 0.1, Sides = 1.0 / 3;
+        if (Hips is { } hips)
         {
-            return this;
+            return Between(hips, double.PositiveInfinity, room);
         }
 
-        var count = 0;
-        foreach (var point in Points)
+        if (length > RoadUserSizes.ShortestCar && Ends?.Ground + Ends?.Top is { } roof && Sensor.Z > roof)
         {
-            if (point.Position.Z > hips && count < room.Length)
-            {
-                room[count++] = point;
-            }
+            var below = Between(double.NegativeInfinity, roof - Camber, room);
+            return below.Points.Length > Sides * Points.Length ? below : this;
         }
 
-        return this with { Points = room[..count] };
+        return this;
     }
 
     /// <summary>The same view with no more points than fit into <paramref name="room"/>, which it may use.</summary>
@@ -92,5 +96,17 @@ internal readonly ref struct View
         }
 
         return this with { Points = room };
+    }
+
+    private View Between(double bottom, double top, Span<SurfacePoint> room)
+    {
+        var count = 0;
+        foreach (var point in Points)
+        {
+            room[count] = point;
+            count += point.Position.Z > bottom & point.Position.Z < top ? 1 : 0;
+        }
+
+        return this with { Points = room[..count] };
     }
 }
