@@ -40,7 +40,10 @@ internal readonly struct Gate
 
     public Vector2 Half { get; }
 
-    public Vector2 Deviation { get; }
+    public Vector2 Deviation { get; private init; }
+
+    /// <summary>The same box, off by no more than a deviation, m.</summary>
+    public Gate Narrowed(float most) => this with { Deviation = Vector2.Min(Deviation, new(most)) };
 
     /// <summary>The axis-aligned bounds of the box, grown by a margin along each of its own axes.</summary>
     public (Vector2 Min, Vector2 Max) Bounds(Vector2 margin)

@@ -52,7 +52,7 @@ internal readonly struct PairingCost(Clusters clusters, double tolerance)
     public float Of(Track track, in Gate gate, int index)
     {
         ref readonly var cluster = ref clusters[index];
-        return MixesWalkerAndWall(track, gate, cluster) ? Miss : OfPlace(gate, index) + OfSize(track, cluster) + OfHeight(track, cluster) + Prior(track);
+        return MixesWalkerAndWall(track, gate, cluster) ? Miss : OfPlace(track, gate, index) + OfSize(track, cluster) + OfHeight(track, cluster) + Prior(track);
     }
 
     /// <summary>A pair gains on a miss in proportion to the evidence behind it, so that a speck cannot outbid a car.</summary>
@@ -73,6 +73,10 @@ internal readonly struct PairingCost(Clusters clusters, double tolerance)
         var isHiddenMover = track.Motion.IsMoving && track.Existence.JudgedAt > track.Existence.SeenAt;
         return (isHiddenMover ? Reappearance : 0) + (track.IsConfirmed ? 0 : Tentative) + (track.IsRoadUser ? RoadUser : 0);
     }
+
+    /// <summary>What has been seen once may have any speed, but most things stand or walk. The likelier of the two accounts counts.</summary>
+    private float OfPlace(Track track, in Gate gate, int index) =>
+        track.Existence.Hits > 1 ? OfPlace(gate, index) : Math.Min(OfPlace(gate, index), OfPlace(gate.Narrowed((float)tolerance), index));
 
     /// <summary>An uncertain track explains any one place less well than a certain one does.</summary>
     private float OfPlace(in Gate gate, int index) =>

@@ -45,6 +45,11 @@ internal sealed partial class Track
         {
             Release(cue);
         }
+        else if (!wasHeld && Motion is { HasStood: true, HasMoved: false })
+        {
+            // It has just been found standing. Its velocity came from a wrong match or a ragged view, and must not carry it off its place.
+            _body.Release(default, probability: 1, seconds: 0);
+        }
         else if (!wasHeld && Class.IsVehicle && cue.Seconds > ShortestPath)
         {
             Recover(cue, seconds);
