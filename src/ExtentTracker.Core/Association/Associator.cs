@@ -53,6 +53,7 @@ internal sealed class Associator(Clusters clusters, Background background, Segme
         Assign(tracks, gates);
         _joiner.Join(tracks, gates, _index, Matches, history.Current);
         FragmentJoiner.MergeGlimpses(tracks, gates, _index, Matches);
+        FragmentJoiner.KeepBetterKnown(tracks, Matches);
     }
 
     private void IndexNewClusters()

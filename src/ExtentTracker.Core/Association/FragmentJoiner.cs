@@ -75,6 +75,19 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         }
     }
 
+    /// <summary>As a known vehicle goes out of sight, a glimpse of it may win its returns. Of the two, the track that knows more lives on.</summary>
+    public static void KeepBetterKnown(ReadOnlySpan<Track> tracks, Matches matches)
+    {
+        for (var merge = 0; merge < matches.Merges.Length; merge++)
+        {
+            var (whole, part) = (tracks[matches.Merges[merge].Whole], tracks[matches.Merges[merge].Part]);
+            if (part.IsWholeVehicle && !whole.Motion.IsMoving && part.Views > whole.Views && part.MostReturns > whole.MostReturns)
+            {
+                matches.Reverse(merge);
+            }
+        }
+    }
+
     /// <summary>Beams that pass between two parts show them to be two objects, such as cars parked side by side.</summary>
     private static bool IsGapClear(Track track, in Gate gate, (Vector2 Min, Vector2 Max) a, (Vector2 Min, Vector2 Max) b, RangeImage image)
     {

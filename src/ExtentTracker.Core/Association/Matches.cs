@@ -22,6 +22,17 @@ internal sealed class Matches
 
     public void Merge(int whole, int part) => _merges.Add((whole, part));
 
+    /// <summary>Turns one of the merges round: the part lives on, with all that the whole was given.</summary>
+    public void Reverse(int merge)
+    {
+        var (whole, part) = _merges[merge];
+        _merges[merge] = (part, whole);
+        foreach (ref var owner in CollectionsMarshal.AsSpan(_owner))
+        {
+            owner = owner == whole ? part : owner;
+        }
+    }
+
     public void Divide(int track) => _divided.Add(track);
 
     public void Reset(int tracks, int items)

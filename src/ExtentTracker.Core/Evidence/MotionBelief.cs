@@ -119,7 +119,10 @@ internal readonly record struct MotionBelief
 
         // A verdict that is still young is taken back as soon as the velocity fades or turns round.
         var isBorneOut = HasMoved || IsSure || (isMeasurable && velocity.Dot(Travel) > 0);
-        var isMoving = IsMoving ? total > lapse && speed > Crawl * kind.Scale / 2 && isBorneOut : logOdds > 0 && isMeasurable;
+
+        // A shift one way is no evidence for a velocity the other way.
+        var isAsMeasured = velocity.Dot(cue.Velocity) >= 0;
+        var isMoving = IsMoving ? total > lapse && speed > Crawl * kind.Scale / 2 && isBorneOut : logOdds > 0 && isMeasurable && isAsMeasured;
 
         // With no measurement at all, it is as likely to move as its kind is.
         var prior = Sym2.Isotropic(odds / (1 + odds) * (Queueing * kind.Scale).Squared());

@@ -16,7 +16,7 @@ internal readonly record struct Tally(int Asked, int Hit, int Passed, int Silent
     /// <summary>How many of the points cannot have been there.</summary>
     public double Contradicted => Passed + Silence * Silent;
 
-    /// <summary>The share of the points that lay behind something nearer. Of two tallies the lesser counts, since a body may hide its own old or new place, but not both.</summary>
+    /// <summary>The share of the points that lay behind something nearer, or out of view. Of two tallies the lesser counts, since a body may hide its own old or new place, but not both.</summary>
     public double Hidden { get; init; }
 
     public static Tally operator +(Tally a, Tally b) =>
@@ -105,7 +105,7 @@ internal readonly struct Snapshot
             var sight = image.Look(rays[i], (float)margin, isSameBeam);
             hit += sight == Sight.Occupied ? 1 : 0;
             passed += sight == Sight.Free ? 1 : 0;
-            hidden += sight == Sight.Hidden ? 1 : 0;
+            hidden += sight == Sight.Hidden || (sight == Sight.Unknown && image.IsOutOfView(rays[i])) ? 1 : 0;
             if (sight is Sight.Unknown or Sight.Hidden && wouldReturn)
             {
                 var isSilent = image.IsPlanar ? image.IsPlaneSilent(rays[i], (float)margin) : image.IsSilent(_origin.Xy + new Vec2(_x[i], _y[i]) + shift, _bottom, _top, margin);

@@ -40,7 +40,7 @@ internal readonly struct Revisits(Clusters clusters, double tolerance)
 
         var isFarStructure = track.IsResting && track.Attention.Wanted == TrackMode.Vista;
         var interval = IsUnchanged(track, parts, scan) ? (isFarStructure ? Long : Middling) : isFarStructure || IsInPlace(track, parts, image) ? Short : 0;
-        var start = track.Existence.SeenAt - track.Existence.Age - interval * (track.Key % Turns) / Turns - Early;
+        var start = track.Existence.SeenAt - track.Existence.Age - interval * Math.Floor(Turns * track.Phase) / Turns - Early;
         return interval == 0 || Math.Floor((scan.Time - start) / interval) > Math.Floor((track.Snapshots.Latest.Time - start) / interval);
     }
 

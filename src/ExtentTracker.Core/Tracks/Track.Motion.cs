@@ -45,10 +45,12 @@ internal sealed partial class Track
         {
             Release(cue);
         }
-        else if (!wasHeld && Motion is { HasStood: true, HasMoved: false })
+        else if (!wasHeld && Motion is { HasStood: true, HasMoved: false } && Velocity.Length > RoadUserSpeeds.Walking)
         {
-            // It has just been found standing. Its velocity came from a wrong match or a ragged view, and must not carry it off its place.
+            // It has just been found standing. So brisk a velocity came from a wrong match, and must not carry it off its place.
             _body.Release(default, probability: 1, seconds: 0);
+            _body.HoldStill(Stillness);
+            Changed();
         }
         else if (!wasHeld && Class.IsVehicle && cue.Seconds > ShortestPath)
         {
@@ -57,14 +59,15 @@ internal sealed partial class Track
     }
 
     /// <summary>
-    /// Before an update. Ends that contradict the prediction are mostly misread, and count for little. But if the track is young, or
-    /// they do so twice, its velocity is doubted instead. Else the memory fills with misplaced views, which bear out the error.
+    /// Before an update. Ends that contradict the prediction are mostly misread, and count for little. But if they are of the fullest view of a
+    /// young track, or do so twice, its velocity is doubted instead. Else the memory fills with misplaced views, which bear out the error.
     /// </summary>
-    private void HeedEnds(in Ends ends, double time)
+    private void HeedEnds(in Ends ends, double time, int returns)
     {
-        var mayDrive = !Motion.HasStood && Extent.IsBounded && Box.Size.X > RoadUserSizes.ShortestCar;
-        var offset = mayDrive ? BoxMeasurement.Lag(_body.Kinematics, Extent, ends) : default;
-        var isBelieved = offset != default && (Views < Unproven || offset.Dot(_lag.Offset) > 0);
+        var mayRoll = !Motion.HasStood && Extent.IsBounded && Box.Size.X > RoadUserSizes.ShortestBicycle;
+        var offset = mayRoll ? BoxMeasurement.Lag(_body.Kinematics, Extent, ends) : default;
+        var outdoesFirstViews = Views < Unproven && returns >= MostReturns;
+        var isBelieved = offset != default && (outdoesFirstViews || offset.Dot(_lag.Offset) > 0);
         if (isBelieved && time - _lag.Since is > ShortestStep and var seconds)
         {
             _body.Release(_body.Kinematics.Velocity + offset / seconds, probability: 1, seconds);

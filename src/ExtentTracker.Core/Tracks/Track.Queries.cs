@@ -157,7 +157,10 @@ internal sealed partial class Track
         {
             var isRoadUser = Motion.IsMoving ? Motion.IsSure || Motion.HasMoved : IsRoadUser || Class.IsVehicle;
             var earned = StructureHidden / 2 + HiddenPerHit * Existence.Hits;
-            return IsConfirmed && isRoadUser ? Math.Min(earned, Class.Best > 0 ? RoadUserHidden : 2 * StructureHidden) : StructureHidden;
+
+            // What is only just named waits hardly longer than what is not.
+            var longest = double.Lerp(2 * StructureHidden, RoadUserHidden, Class.Best > 0 ? Math.Max(2 * Class.Plausibility - 1, 0) : 0);
+            return IsConfirmed && isRoadUser ? Math.Min(earned, longest) : StructureHidden;
         }
     }
 

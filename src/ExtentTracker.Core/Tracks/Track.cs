@@ -60,6 +60,9 @@ internal sealed partial class Track
     /// <summary>Tells it from every other track, confirmed or not. Above zero.</summary>
     public int Key { get; private set; }
 
+    /// <summary>From 0 to 1, for spreading work over scans. It comes from where it was first seen, so that no other object changes it.</summary>
+    public double Phase { get; private set; }
+
     /// <summary>What users see of it, as last published.</summary>
     public TrackedObject Object { get; }
 
@@ -111,6 +114,7 @@ internal sealed partial class Track
         (Key, IsFigure, Views, VarianceFactor, _axisVariance, _lag) = (key, false, 0, default, 0, (default, time));
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
+        Phase = foot.X + foot.Y - Math.Floor(foot.X + foot.Y);
         Array.Clear(Probabilities);
         Probabilities[0] = 1;
         Outline.Clear();
@@ -164,7 +168,7 @@ internal sealed partial class Track
     {
         if (view.Ends is { } ends)
         {
-            HeedEnds(ends, time);
+            HeedEnds(ends, time, returns);
         }
 
         var memory = Class.HasPrior || Motion.IsMoving ? BodyMemory : StructureMemory;

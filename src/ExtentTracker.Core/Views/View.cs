@@ -73,7 +73,9 @@ internal readonly ref struct View
             return Between(hips, double.PositiveInfinity, room);
         }
 
-        if (length > RoadUserSizes.ShortestCar && Ends?.Ground + Ends?.Top is { } roof && Sensor.Z > roof)
+        // From far away a roof is too thin a target, and the highest ring meets what lies under it.
+        if (length > RoadUserSizes.ShortestCar && Ends?.Ground + Ends?.Top is { } roof
+            && length * (Sensor.Z - roof) / (Points[0].Position - Sensor).Length > Camber)
         {
             var below = Between(double.NegativeInfinity, roof - Camber, room);
             return below.Points.Length > Sides * Points.Length ? below : this;

@@ -140,6 +140,9 @@ internal sealed class RangeImage
         return beams.Judge(IsPlanar, range > Horizon, isSameBeam);
     }
 
+    /// <summary>Whether a ray lies beside the field of view, where not even the ground returned. A planar scan cannot tell that from open space.</summary>
+    public bool IsOutOfView(Ray ray) => !IsPlanar && float.IsNaN(_sweptAt[Swept(ray.Column - 1, 1)]);
+
     /// <summary>Whether the very pixel of a ray has a return at its range: the usual case of <see cref="Sight.Occupied"/>, found without a branch.</summary>
     [MethodImpl(Compile.Inline)]
     public bool IsHit(Ray ray, float margin) => Within(_range[ray.Column * Rows + ray.Row], Centimetres(ray.Range - margin), Centimetres(ray.Range + margin));
