@@ -114,7 +114,7 @@ internal sealed partial class Track
         (Key, IsFigure, Views, VarianceFactor, _axisVariance, _lag) = (key, false, 0, default, 0, (default, time));
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
-        Phase = foot.X + foot.Y - Math.Floor(foot.X + foot.Y);
+        Phase = foot.Y - Math.Floor(foot.Y);
         Array.Clear(Probabilities);
         Probabilities[0] = 1;
         Outline.Clear();

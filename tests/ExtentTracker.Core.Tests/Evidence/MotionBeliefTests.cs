@@ -39,6 +39,18 @@ public sealed class MotionBeliefTests
     }
 
     /// <summary>Scans at 10 Hz, while the filter is sure of the speed.</summary>
+    [Theory]
+    [InlineData(1, true)]
+    [InlineData(-1, false)]
+    public void A_measured_shift_speaks_only_for_a_velocity_the_same_way(double measured, bool moves)
+    {
+        var cue = new MotionCue(LogRatio: 4, Seconds: 0.5, Velocity: new(measured, 0));
+
+        var belief = default(MotionBelief).Updated(cue, velocity: new(1, 0), Sym2.Isotropic(0.01), Walker, seconds: 0.5);
+
+        Assert.Equal(moves, belief.IsMoving);
+    }
+
     private static MotionBelief After(MotionBelief belief, MoverPrior kind, double[] evidence, double speed = 1.2) =>
         evidence.Aggregate(belief, (before, scan) => before.Updated(new(scan), new Vec2(speed, 0), Sym2.Isotropic(0.04), kind, 0.1));
 }

@@ -47,10 +47,15 @@ internal sealed record Frame(SimulatedScan Simulated, IReadOnlyList<Seen> Object
     public static (List<Frame> Frames, Actor Person) TrackPerson(int seed, Vec2 start, double seconds)
     {
         var random = RandomScene.Of(seed);
-        var parameters = new ParameterSet();
-        parameters.Set(Presets.Parameter, random.Preset);
         var person = random.Scene.Actors.Single(actor => actor.Shape.Class == "pedestrian" && (actor.Trajectory.At(0).Position - start).Length < 0.3);
-        return (Track(random.Simulate(seconds), parameters.Options.Tracker), person);
+        return (Track(random, seconds), person);
+    }
+
+    /// <summary>A varied random scene with its own preset, and one of its actors.</summary>
+    public static (List<Frame> Frames, Actor Actor) TrackActor(int seed, long id, double seconds)
+    {
+        var random = RandomScene.Of(seed, isVaried: true);
+        return (Track(random, seconds), random.Scene.Actors.Single(actor => actor.Id == id));
     }
 
     /// <summary>The objects whose centres lie within a margin of the actor's box.</summary>
@@ -77,6 +82,13 @@ internal sealed record Frame(SimulatedScan Simulated, IReadOnlyList<Seen> Object
     {
         var moving = objects.Where(o => o.Speed > 0).ToList();
         Assert.True(moving.Count == 0, $"At {Time:F2} s these move: {string.Join("; ", moving)}");
+    }
+
+    private static List<Frame> Track(RandomScene random, double seconds)
+    {
+        var parameters = new ParameterSet();
+        parameters.Set(Presets.Parameter, random.Preset);
+        return Track(random.Simulate(seconds), parameters.Options.Tracker);
     }
 }
 

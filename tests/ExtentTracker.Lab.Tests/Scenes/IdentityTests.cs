@@ -115,4 +115,14 @@ public class IdentityTests
         Assert.All(frames, frame => Assert.Equal(ids.Order(), frame.Objects.Select(o => o.Id)));
         Assert.Equal(ids, scene.Actors.Select(actor => frames[^1].Only(actor).Id));
     }
+
+    [Theory]
+    [InlineData(30109, 18)]
+    [InlineData(30326, 6)]
+    public void A_car_or_van_that_queues_close_to_a_lorry_is_no_part_of_it(int seed, long id)
+    {
+        var (frames, car) = Frame.TrackActor(seed, id, seconds: 1.5);
+
+        Assert.All(frames.From(0.8), frame => Assert.Contains(frame.On(car, margin: 1), o => o.Size.X < 7));
+    }
 }

@@ -31,6 +31,24 @@ public class PeopleAbreastTests
         Assert.All(frames.From(0.6), frame => Assert.InRange(frame.Only(walker, margin: 0).Size.Xy.Length, 0, 1.3));
     }
 
+    [Theory]
+    [InlineData(30132, 12, 1.5)]
+    [InlineData(30012, 22, 2.5)]
+    public void A_companion_whose_head_is_not_found_is_not_taken_for_luggage(int seed, long id, double seconds)
+    {
+        var (frames, walker) = Frame.TrackActor(seed, id, seconds);
+
+        frames.From(0.8).AssertFollow(walker, speedError: 0.7);
+    }
+
+    [Fact]
+    public void People_who_were_taken_for_the_front_of_a_car_are_told_apart_once_their_heads_show()
+    {
+        var (frames, walker) = Frame.TrackActor(30168, 46, seconds: 2.8);
+
+        Assert.All(frames.From(2.4), frame => Assert.Equal("pedestrian", frame.Only(walker, margin: 0).Class));
+    }
+
     private static void AssertEachIsFollowed(Lidar lidar, double range, int people, double spacing)
     {
         var scene = new Scene { Sensors = [lidar] };
