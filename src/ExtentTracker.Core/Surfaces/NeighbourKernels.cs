@@ -50,17 +50,21 @@ internal static class NeighbourKernels
     [MethodImpl(Compile.AtStart)]
     public static PlaneLanes Planes(ReadOnlySpan<Vector3> points, in PointLanes centres, float radius, in PointLanes towards)
     {
-        var (x, y, z) = centres;
         Vector<float> reach = new(radius * radius), total = default, sx = default, sy = default, sz = default;
         Vector<float> xx = default, xy = default, xz = default, yy = default, yz = default, zz = default;
         foreach (ref readonly var point in points)
         {
-            Vector<float> dx = new Vector<float>(point.X) - x, dy = new Vector<float>(point.Y) - y, dz = new Vector<float>(point.Z) - z;
+            Vector<float> dx = new Vector<float>(point.X) - centres.X, dy = new Vector<float>(point.Y) - centres.Y, dz = new Vector<float>(point.Z) - centres.Z;
             var weight = Vector.MaxNative(reach - MultiplyAdd(dx, dx, MultiplyAdd(dy, dy, dz * dz)), Vector<float>.Zero);
-            Vector<float> wx = weight * dx, wy = weight * dy, wz = weight * dz;
-            (total, sx, sy, sz) = (total + weight, sx + wx, sy + wy, sz + wz);
-            (xx, xy, xz) = (MultiplyAdd(wx, dx, xx), MultiplyAdd(wx, dy, xy), MultiplyAdd(wx, dz, xz));
-            (yy, yz, zz) = (MultiplyAdd(wy, dy, yy), MultiplyAdd(wy, dz, yz), MultiplyAdd(wz, dz, zz));
+            total += weight;
+
+            // One product at a time, so that every sum stays in a register.
+            var wx = weight * dx;
+            (sx, xx, xy, xz) = (sx + wx, MultiplyAdd(wx, dx, xx), MultiplyAdd(wx, dy, xy), MultiplyAdd(wx, dz, xz));
+            var wy = weight * dy;
+            (sy, yy, yz) = (sy + wy, MultiplyAdd(wy, dy, yy), MultiplyAdd(wy, dz, yz));
+            var wz = weight * dz;
+            (sz, zz) = (sz + wz, MultiplyAdd(wz, dz, zz));
         }
 
         var share = Vector<float>.One / total;
