@@ -62,7 +62,7 @@ internal readonly struct Snapshot
 
     public Vec2 Position { get; }
 
-    public Sym2 Error { get; }
+    public Sym2 Error { get; init; }
 
     public SeenBox Box { get; init; }
 
@@ -146,5 +146,13 @@ internal struct Snapshots
         }
 
         _latest = snapshot;
+    }
+
+    /// <summary>Adds a covariance to the places of all three, for when the body's frame turns out to have lagged behind it.</summary>
+    public void Blur(Sym2 error)
+    {
+        _latest = _latest with { Error = _latest.Error + error };
+        _recent = _recent with { Error = _recent.Error + error };
+        _older = _older with { Error = _older.Error + error };
     }
 }

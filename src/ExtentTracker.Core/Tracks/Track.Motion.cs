@@ -23,6 +23,9 @@ internal sealed partial class Track
     /// <summary>For so many views, the matches that gave it its velocity are as likely to be wrong as the next one.</summary>
     private const int Unproven = 7;
 
+    /// <summary>Three rings across a car. With fewer returns, which part of it they meet changes its ends as much as motion does.</summary>
+    private const int FewestForEnds = 25;
+
     /// <summary>How far its ends lay from its frame in the latest view, and when the two last agreed.</summary>
     private (Vec2 Offset, double Since) _lag;
 
@@ -45,13 +48,6 @@ internal sealed partial class Track
         {
             Release(cue);
         }
-        else if (!wasHeld && Motion is { HasStood: true, HasMoved: false } && Velocity.Length > RoadUserSpeeds.Walking)
-        {
-            // It has just been found standing. So brisk a velocity came from a wrong match, and must not carry it off its place.
-            _body.Release(default, probability: 1, seconds: 0);
-            _body.HoldStill(Stillness);
-            Changed();
-        }
         else if (!wasHeld && Class.IsVehicle && cue.Seconds > ShortestPath)
         {
             Recover(cue, seconds);
@@ -59,18 +55,19 @@ internal sealed partial class Track
     }
 
     /// <summary>
-    /// Before an update. Ends that contradict the prediction are mostly misread, and count for little. But if they are of the fullest view of a
-    /// young track, or do so twice, its velocity is doubted instead. Else the memory fills with misplaced views, which bear out the error.
+    /// Before an update. Ends that contradict the prediction are mostly misread, and count for little. But in a young track's
+    /// fullest view, or twice in a row, they put its velocity in doubt. Else the memory fills with misplaced views, which bear out the error.
     /// </summary>
     private void HeedEnds(in Ends ends, double time, int returns)
     {
-        var mayRoll = !Motion.HasStood && Extent.IsBounded && Box.Size.X > RoadUserSizes.ShortestBicycle;
-        var offset = mayRoll ? BoxMeasurement.Lag(_body.Kinematics, Extent, ends) : default;
-        var outdoesFirstViews = Views < Unproven && returns >= MostReturns;
-        var isBelieved = offset != default && (outdoesFirstViews || offset.Dot(_lag.Offset) > 0);
+        var isYoung = Views < Unproven;
+        var mayRoll = (isYoung || !Motion.HasStood) && Extent.IsBounded && Box.Size.X > RoadUserSizes.ShortestBicycle;
+        var offset = mayRoll && returns >= FewestForEnds ? BoxMeasurement.Lag(_body.Kinematics, Extent, ends) : default;
+        var isBelieved = offset != default && ((isYoung && returns >= MostReturns) || offset.Dot(_lag.Offset) > 0);
         if (isBelieved && time - _lag.Since is > ShortestStep and var seconds)
         {
             _body.Release(_body.Kinematics.Velocity + offset / seconds, probability: 1, seconds);
+            _snapshots.Blur(Sym2.Outer(offset));
         }
 
         _lag = offset == default || isBelieved ? (default, time) : (offset, _lag.Since);

@@ -114,7 +114,8 @@ internal sealed partial class Track
         (Key, IsFigure, Views, VarianceFactor, _axisVariance, _lag) = (key, false, 0, default, 0, (default, time));
         (Id, Motion, Class, _appearance, Existence) = (0, default, default, default, Existence.Born(time));
         (Cells, MostReturns, IsOversize, IsOnEgo, _snapshots, _front, _unpredicted) = (0, 0, false, false, default, default, 0);
-        Phase = foot.Y - Math.Floor(foot.Y);
+        var decimetres = 10 * (foot.X + foot.Y);
+        Phase = decimetres - Math.Floor(decimetres);
         Array.Clear(Probabilities);
         Probabilities[0] = 1;
         Outline.Clear();
