@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Segmentation;
 
 namespace ExtentTracker.Core.Association;
@@ -31,6 +33,10 @@ internal readonly record struct Figure(Vector2 Position, float Top, int Summit)
     public bool HasArrived { get; init; }
 
     public bool Holds(in ObstacleCell cell) => cell.Top < Top + Head && Vector2.DistanceSquared(cell.Position, Position) < Radius * Radius;
+
+    /// <summary>The same for a vector of cells.</summary>
+    [MethodImpl(Compile.Inline)]
+    public Vector<int> Holds(CellLanes cells) => cells.Top.Below(Top + Head) & cells.DistanceSquared(Position).Below(Radius * Radius);
 
     /// <summary>A rucksack or a rider's back may be as high as the head. What is beyond reach and as high as the shoulders is someone else.</summary>
     public bool MayCarry(in ObstacleCell cell) => cell.Top < (Vector2.Distance(cell.Position, Position) > Reach ? Top - Head : Top + Head);

@@ -112,8 +112,7 @@ internal sealed class HeadFinder(Clusters clusters)
             var isNoHigher = rise.Below(Figure.Head);
             isPartOfMore |= counts & Vector.ConditionalSelect(isNoHigher, distance.Above(Shoulder) & rise.Above(-Figure.Head / 2), distance.Below(Shoulder));
 
-            // The cells that the figure holds.
-            var isOwn = counts & isNoHigher & distance.Below(Figure.Radius);
+            var isOwn = counts & figure.Holds(cells);
             own += cells.Count.Where(isOwn);
             others += cells.Count.Where(counts & ~isOwn & isNoHigher & rise.Above(-Figure.Bust));
             showsBust |= isOwn & cells.Bottom.Below(summit.Top - Figure.Bust);

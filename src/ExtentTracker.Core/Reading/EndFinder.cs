@@ -59,6 +59,9 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far beyond an end free space is looked for, m. The last is repeated to fill a vector.</summary>
     private static ReadOnlySpan<float> Steps => [0.22f, 0.45f, 0.8f, Bonnet, 2, 3, 4.5f, 4.5f];
 
+    /// <summary>How far the body went between the scan's time and that of its returns, m.</summary>
+    private Vec2 Drift => sample.Velocity * sample.Time;
+
     /// <summary>Whether a later view may show a bonnet in front of this one. A planar lidar meets the same slice every time, so its ends are that slice's.</summary>
     private bool MayHideBonnet => !image.IsPlanar && ShowsCabinOnly(sample);
 
@@ -72,7 +75,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     {
         Span<Vec2> outermost = stackalloc Vec2[4];
         sample.Outermost(axis, outermost);
-        var origin = sample.Origin.Xy + sample.Velocity * sample.Time;
+        var origin = sample.Origin.Xy + Drift;
         var sensor = image.OriginFor(sample.Summit.Xy).Xy - origin;
         var broadest = Broadest(outermost, axis, sensor);
         outermost[broadest] = WithoutStrays(outermost[broadest], Box.Normal(broadest).OutOf(axis));
@@ -134,13 +137,13 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
 
     /// <summary>Whether a place lies on a bearing that the object's returns cover.</summary>
     [MethodImpl(Compile.Inline)]
-    private bool IsInLine(Vec2 place) => sample.Silhouette.Covers((place - sample.Origin.Xy - sample.Velocity * sample.Time).Narrow());
+    private bool IsInLine(Vec2 place) => sample.Silhouette.Covers((place - sample.Origin.Xy - Drift).Narrow());
 
     /// <summary>Finds the rays to four places beyond an end. Returns a bit for each that <see cref="IsInLine"/>.</summary>
     [MethodImpl(Compile.Inline)]
     private uint Aim(Vec3 end, Vec2 outwards, Vector4 steps, Span<Ray> rays)
     {
-        var (start, stride, drift) = ((end - sample.Origin).Narrow(), (outwards * scale).Narrow(), (sample.Velocity * sample.Time).Narrow());
+        var (start, stride, drift) = ((end - sample.Origin).Narrow(), (outwards * scale).Narrow(), Drift.Narrow());
         Vector4 x = new Vector4(start.X) + steps * stride.X, y = new Vector4(start.Y) + steps * stride.Y;
         image.Aim(x, y, new(start.Z), rays);
         return sample.Silhouette.Covers(x - new Vector4(drift.X), y - new Vector4(drift.Y));
