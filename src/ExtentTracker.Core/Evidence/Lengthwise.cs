@@ -22,8 +22,9 @@ internal static class Lengthwise
     /// <param name="hasTravelled">Whether it has gone so far that its direction is sure, however slow it is.</param>
     public static double OfMover(Vec2 velocity, bool hasTravelled)
     {
-        var weight = hasTravelled ? Math.Max(PerSpeed * velocity.Length, Sure) : PerSpeed * velocity.Length;
-        return Math.Clamp(weight * (Math.Abs(velocity.Unit.X) - Math.Abs(velocity.Unit.Y)), -Sure, Sure);
+        var direction = velocity.Unit;
+        var weight = Math.Max(PerSpeed * velocity.Length, hasTravelled ? Sure : 0);
+        return Math.Clamp(weight * (Math.Abs(direction.X) - Math.Abs(direction.Y)), -Sure, Sure);
     }
 
     public static double OfParked(Vec2 axis, StreetDirection street, bool isCompleted)

@@ -16,4 +16,7 @@ internal static class RoadUserSizes
 
     /// <summary>Taller than any car or van.</summary>
     public const double LorryHeight = 2.7;
+
+    /// <summary>How far a car's windows rise above its waist.</summary>
+    public const double WindowHeight = 0.4;
 }

@@ -20,8 +20,8 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
     /// <summary>How far a bonnet reaches in front of what shows above the waist, m.</summary>
     private const float Bonnet = 1.3f;
 
-    /// <summary>The height of the middle of a car's doors, and how far its windscreen rises above the waist, m.</summary>
-    private const double Doors = 0.5, Windscreen = 0.4;
+    /// <summary>The height of the middle of a car's doors, m.</summary>
+    private const double Doors = 0.5;
 
     /// <summary>Behind the near side, a beam that goes on by less than this has hit a sloping part of the object itself, m.</summary>
     private const double Sloping = 0.7;
@@ -211,7 +211,7 @@ internal readonly ref struct EndFinder(ClusterSample sample, RangeImage image, d
                 && image.IsSilent(probe, sample.Ground + Doors, sample.Ground + Doors, Sloping)
                 && image.IsClear(probe, bottom, top, Sloping * scale + stride, beamsExpected: true))
             {
-                return (blocked + step * scale) / 2 + bonnet * Math.Min((low - Waist) / Windscreen, 1);
+                return (blocked + step * scale) / 2 + bonnet * Math.Min((low - Waist) / RoadUserSizes.WindowHeight, 1);
             }
 
             blocked = step * scale;

@@ -66,8 +66,8 @@ internal readonly ref struct View
     /// <param name="room">For all of the points.</param>
     public View Rigid(double length, Span<SurfacePoint> room)
     {
-        // How far a roof curves down and how high the windows are, m; and the share of the points that must be left to show the sides.
-        const double Camber = 0.1, Windows = 0.4, Sides = 1.0 / 3;
+        // How far a roof curves down, m; and the share of the points that must be left to show the sides.
+        const double Camber = 0.1, Sides = 1.0 / 3;
         if (Hips is { } hips)
         {
             return Between(hips, double.PositiveInfinity, room);
@@ -75,7 +75,7 @@ internal readonly ref struct View
 
         // The highest ring is likely on the roof only if that is a larger target than the windows under it.
         if (length > RoadUserSizes.ShortestCar && Ends?.Ground + Ends?.Top is { } roof
-            && length * (Sensor.Z - roof) / (Points[0].Position - Sensor).Length > Windows)
+            && length * (Sensor.Z - roof) / (Points[0].Position - Sensor).Length > RoadUserSizes.WindowHeight)
         {
             var below = Between(double.NegativeInfinity, roof - Camber, room);
             return below.Points.Length > Sides * Points.Length ? below : this;

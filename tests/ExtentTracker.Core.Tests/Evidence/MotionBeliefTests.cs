@@ -38,7 +38,6 @@ public sealed class MotionBeliefTests
         Assert.True(After(default, indoors, [1, 1, 1, 1], speed: 3).IsMoving);
     }
 
-    /// <summary>Scans at 10 Hz, while the filter is sure of the speed.</summary>
     [Theory]
     [InlineData(1, true)]
     [InlineData(-1, false)]
@@ -51,6 +50,7 @@ public sealed class MotionBeliefTests
         Assert.Equal(moves, belief.IsMoving);
     }
 
+    /// <summary>Scans at 10 Hz, while the filter is sure of the speed.</summary>
     private static MotionBelief After(MotionBelief belief, MoverPrior kind, double[] evidence, double speed = 1.2) =>
         evidence.Aggregate(belief, (before, scan) => before.Updated(new(scan), new Vec2(speed, 0), Sym2.Isotropic(0.04), kind, 0.1));
 }
