@@ -195,9 +195,17 @@ internal sealed unsafe class SquareSort
 
         fixed (int* sources = _sources, cells = _places, ranks = _ranks, ends = starts[1..], order = _order)
         {
-            for (nint i = 0, count = _count; i < count; i++)
+            // Four places are found before any is written, so that their cache misses overlap.
+            nint i = 0, count = _count;
+            for (; i + 4 <= count; i += 4)
             {
-                order[ends[cells[i]] - 1 - ranks[i]] = sources[i];
+                nint a = ends[cells[i]] - ranks[i], b = ends[cells[i + 1]] - ranks[i + 1], c = ends[cells[i + 2]] - ranks[i + 2], d = ends[cells[i + 3]] - ranks[i + 3];
+                (order[a - 1], order[b - 1], order[c - 1], order[d - 1]) = (sources[i], sources[i + 1], sources[i + 2], sources[i + 3]);
+            }
+
+            for (; i < count; i++)
+            {
+                order[ends[cells[i]] - ranks[i] - 1] = sources[i];
             }
         }
     }
