@@ -77,20 +77,29 @@ public sealed class Mesh
     /// <summary>Extrudes an anticlockwise outline. Its caps are the index triples given, or else a fan, which suits a convex outline.</summary>
     internal void AddPrism(ReadOnlySpan<Vec2> outline, double bottom, double top, ReadOnlySpan<int> cap = default)
     {
-        var first = _vertices.Count;
-        for (var i = 0; i < outline.Length; i++)
+        var (first, caps) = (_vertices.Count, cap.IsEmpty ? Math.Max(outline.Length - 2, 0) : cap.Length / 3);
+        var vertices = AddVertices(2 * outline.Length, out _);
+        var indices = AddIndices(6 * (outline.Length + caps));
+        for (var i = 0; i < outline.Length; i++, indices = indices[6..])
         {
-            var here = AddVertex(outline[i].WithZ(bottom));
-            AddVertex(outline[i].WithZ(top));
-            var next = first + 2 * ((i + 1) % outline.Length);
-            AddQuad(here, next, next + 1, here + 1);
+            (vertices[2 * i], vertices[2 * i + 1]) = (outline[i].WithZ(bottom), outline[i].WithZ(top));
+            var (here, next) = (first + 2 * i, i + 1 < outline.Length ? first + 2 * i + 2 : first);
+            (indices[0], indices[1], indices[2]) = (here, next, next + 1);
+            (indices[3], indices[4], indices[5]) = (here, next + 1, here + 1);
         }
 
-        for (var i = 0; i < (cap.IsEmpty ? outline.Length - 2 : cap.Length / 3); i++)
+        for (var i = 0; i < caps; i++, indices = indices[6..])
         {
             var (a, b, c) = cap.IsEmpty ? (0, i + 1, i + 2) : (cap[3 * i], cap[3 * i + 1], cap[3 * i + 2]);
-            AddTriangle(first + 2 * a + 1, first + 2 * b + 1, first + 2 * c + 1);
-            AddTriangle(first + 2 * a, first + 2 * c, first + 2 * b);
+            (indices[0], indices[1], indices[2]) = (first + 2 * a + 1, first + 2 * b + 1, first + 2 * c + 1);
+            (indices[3], indices[4], indices[5]) = (first + 2 * a, first + 2 * c, first + 2 * b);
         }
+    }
+
+    /// <summary>Room for so many more of the triangles' indices.</summary>
+    private Span<int> AddIndices(int count)
+    {
+        CollectionsMarshal.SetCount(_triangles, _triangles.Count + count);
+        return CollectionsMarshal.AsSpan(_triangles)[^count..];
     }
 }

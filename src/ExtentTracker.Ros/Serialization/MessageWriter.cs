@@ -76,18 +76,8 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
             }
         }
 
-        // Inlined into every message's fields, this would take a tenth of a second to compile.
-        [MethodImpl(MethodImplOptions.NoInlining)]
         public void Number<T>(string name, ref T value)
-            where T : unmanaged
-        {
-            var place = Reserve(Unsafe.SizeOf<T>(), Unsafe.SizeOf<T>());
-            MemoryMarshal.Write(place, in value);
-            if (_isBigEndian)
-            {
-                place.Reverse();
-            }
-        }
+            where T : unmanaged => Put(ref value, Unsafe.SizeOf<T>());
 
         public void Array<T>(string name, scoped Span<T> values)
             where T : unmanaged => Put(MemoryMarshal.AsBytes(values), Unsafe.SizeOf<T>());
@@ -107,13 +97,12 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
 
         public void Text(string name, ref string? value)
         {
-            if (string.IsNullOrEmpty(value))
+            // Nearly all are short names in ASCII, which the encoder would take longer to set out on than to write.
+            var start = Position;
+            if (!TryNarrow(value, ReserveText(value?.Length ?? 0)))
             {
-                ReserveText(0);
-            }
-            else
-            {
-                Encoding.UTF8.GetBytes(value, ReserveText(Encoding.UTF8.GetByteCount(value)));
+                Position = start;
+                Encoding.UTF8.GetBytes(value.AsSpan(), ReserveText(Encoding.UTF8.GetByteCount(value.AsSpan())));
             }
         }
 
@@ -133,7 +122,7 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
         {
             if (T.PackedFieldSize > 0)
             {
-                Put(MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<T, byte>(ref value), Unsafe.SizeOf<T>()), T.PackedFieldSize);
+                Put(ref value, T.PackedFieldSize);
                 return;
             }
 
@@ -161,6 +150,18 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
             }
         }
 
+        private static bool TryNarrow(ReadOnlySpan<char> text, Span<byte> ascii)
+        {
+            var all = 0;
+            for (var i = 0; i < text.Length; i++)
+            {
+                ascii[i] = (byte)text[i];
+                all |= text[i];
+            }
+
+            return char.IsAscii((char)all);
+        }
+
         private void Count(int count) => Number("", ref count);
 
         private Span<byte> ReserveText(int length)
@@ -174,6 +175,19 @@ internal sealed class MessageWriter(MessageEncoding encoding = MessageEncoding.C
             }
 
             return place;
+        }
+
+        /// <summary>A value that consists of numbers of one size. Inlined into every message's fields, this would take a tenth of a second to compile.</summary>
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private void Put<T>(ref T value, int size)
+            where T : struct
+        {
+            var place = Reserve(Unsafe.SizeOf<T>(), size);
+            MemoryMarshal.Write(place, in value);
+            if (_isBigEndian)
+            {
+                ByteOrder.ReverseEach(place, size);
+            }
         }
 
         private void Put(scoped ReadOnlySpan<byte> numbers, int size)
