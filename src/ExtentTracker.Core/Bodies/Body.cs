@@ -4,7 +4,6 @@ using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Motion;
-using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Surfaces;
 using ExtentTracker.Core.Views;
 
@@ -21,9 +20,6 @@ internal sealed class Body(BodyParts parts)
 
     /// <summary>The fixed axle lies this share of the length behind the centre.</summary>
     public const double AxleShare = 0.25;
-
-    /// <summary>About what it takes up with its kinematics.</summary>
-    private const int Bytes = 2000;
 
     private readonly MotionNoise _plainNoise = MotionNoise.Of(parts.Options);
     private readonly Measurements _measurements = parts.Options.Measurements;
@@ -213,13 +209,6 @@ internal sealed class Body(BodyParts parts)
         {
             Model.BuildMesh(_extent, mesh);
         }
-    }
-
-    /// <summary>Asks for the memory that a prediction needs.</summary>
-    public void FetchFilter()
-    {
-        Cache.FetchObject(this, Bytes);
-        Kinematics.State.Fetch();
     }
 
     private void Seed()

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.X86;
 
 namespace ExtentTracker.Core.Numerics;
@@ -16,9 +15,6 @@ internal static unsafe class Cache
     /// <summary>The processor follows a stream by itself, but not across the end of a page.</summary>
     private const int Page = 4096;
 
-    [MethodImpl(Compile.Inline)]
-    public static void Fetch<T>(ReadOnlySpan<T> items) => Fetch(Unsafe.AsPointer(ref MemoryMarshal.GetReference(items)), items.Length * Unsafe.SizeOf<T>());
-
     /// <summary>The line that holds a value.</summary>
     [MethodImpl(Compile.Inline)]
     public static void FetchLine<T>(in T value) => Fetch(Unsafe.AsPointer(in value));
@@ -26,19 +22,6 @@ internal static unsafe class Cache
     /// <summary>For a loop that runs through memory: the line a page further on.</summary>
     [MethodImpl(Compile.Inline)]
     public static void FetchAhead<T>(in T value) => Fetch((byte*)Unsafe.AsPointer(in value) + Page);
-
-    /// <summary>So many bytes from an object's start. What it made for itself mostly lies right behind it.</summary>
-    [MethodImpl(Compile.Inline)]
-    public static void FetchObject(object? owner, int bytes) => Fetch(Unsafe.As<object?, nint>(ref owner).ToPointer(), bytes);
-
-    [MethodImpl(Compile.Inline)]
-    private static void Fetch(void* first, int bytes)
-    {
-        for (var line = (byte*)((nint)first & -Line); line < (byte*)first + bytes; line += Line)
-        {
-            Fetch(line);
-        }
-    }
 
     [MethodImpl(Compile.Inline)]
     private static void Fetch(void* line)

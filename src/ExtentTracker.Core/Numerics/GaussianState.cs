@@ -49,9 +49,6 @@ internal sealed class GaussianState(int size)
         AddCovariance(rate, rate, variance);
     }
 
-    /// <summary>Asks for the covariance's memory.</summary>
-    public void Fetch() => Cache.Fetch<double>(_covariance);
-
     public void Clear()
     {
         Array.Clear(_mean);

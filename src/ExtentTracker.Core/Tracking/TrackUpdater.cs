@@ -54,7 +54,6 @@ internal sealed class TrackUpdater(TrackerOptions options, Clusters clusters, St
         }
         else
         {
-            track.Fetch();
             track.Wake();
             _sample.Gather(parts, scan.SensorPose.Position, track.SweepVelocity, track.IsResting ? ClusterSample.OutlineBudget : ClusterSample.PointBudget);
             var snapshot = IsOversize(track) ? TakeAsStructure(track, scan) : Correct(track, scan, history);

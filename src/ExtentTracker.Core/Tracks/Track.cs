@@ -5,7 +5,6 @@ using ExtentTracker.Core.Extent;
 using ExtentTracker.Core.Geometry;
 using ExtentTracker.Core.Models;
 using ExtentTracker.Core.Motion;
-using ExtentTracker.Core.Numerics;
 using ExtentTracker.Core.Priority;
 using ExtentTracker.Core.Reading;
 using ExtentTracker.Core.Views;
@@ -35,9 +34,6 @@ internal sealed partial class Track
 
     /// <summary>Of a new track's turn rate: that of a wide bend, rad^2/s^2.</summary>
     private const double TurnVariance = 0.02;
-
-    /// <summary>About what it takes up with the objects that it is made with.</summary>
-    private const int Bytes = 6200;
 
     private readonly Body _body;
     private readonly double _scale, _swerve;
@@ -126,20 +122,11 @@ internal sealed partial class Track
         Changed();
     }
 
-    /// <summary>Asks for its memory ahead of a correction.</summary>
-    public void Fetch()
-    {
-        Cache.FetchObject(this, Bytes);
-        Cache.Fetch(_body.Returns);
-        _body.Kinematics.State.Fetch();
-    }
-
     public void Predict(double seconds)
     {
         _unpredicted += seconds;
         if (!IsResting && !IsIdle)
         {
-            _body.FetchFilter();
             Wake();
         }
     }
