@@ -18,6 +18,9 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
     /// <summary>A shift with a larger error than this was not measured, m.</summary>
     private const double Open = 1;
 
+    /// <summary>The log-likelihood ratio of a shift that is two deviations from none.</summary>
+    private const double Clear = 2;
+
     /// <summary>Two lidars' scans may have the same stamp, s.</summary>
     private const double Instant = 1e-3;
 
@@ -69,6 +72,9 @@ internal readonly record struct Displacement(Vec2 Shift, double Seconds, Sym2 Er
         var information = (Error + other.Error).Inverse;
         return (information.Along(Shift) - information.Along(Shift - other.Shift)) / 2;
     }
+
+    /// <summary>Whether this account speaks for motion by itself, and clearly for the other's shift.</summary>
+    public bool BearsOut(in Displacement other, Vec2? wheels) => LogRatioOf(other) > Clear && LogRatio(wheels, waver: 0) > 0;
 
     private static double Between(in Snapshot now, in Snapshot then) => Math.Max(now.Time - then.Time, Instant);
 

@@ -45,9 +45,10 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
         var rival = belief.HasStood || !belief.HasMoved ? Displacement.OfEnds(now, before, sample.Range) : measured;
         var sinceOldest = space.AskStill(now, before.Oldest, history.Earlier);
 
-        // A steady run takes two wrong matches that agree, which is as much rarer again as one is.
+        // A steady run takes two wrong measurements that agree, which is as much rarer again as one is. So does a shift that the ends bear out.
         var isRunning = !belief.HasStood && IsRunning(measured, sinceOldest);
-        trust *= (isRunning ? 2 : 1) * (belief.HasMoved ? 1 : SharedSight(sinceOldest));
+        var isBorneOut = !belief.HasMoved && rival.BearsOut(measured, wheels);
+        trust *= (isRunning || isBorneOut ? 2 : 1) * (belief.HasMoved ? 1 : SharedSight(sinceOldest));
 
         // The ends of a wall keep pace with the sensor where it fades out of range. Only a beam that went through can tell it from a lorry alongside.
         if (belief.HasStood && sinceOldest.Passed == 0 && KeepsPace(rival.Velocity))
@@ -55,10 +56,8 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
             return default;
         }
 
-        // Where beams have gone through, something has changed, and a part of the shift that no view measured must not speak against that.
-        var slowly = space.Weigh(sinceOldest, now, before.Oldest, history.Earlier, sinceOldest.Contradicted > 0 ? measured.SeenVelocity : measured.Velocity);
-
         // For something that is believed to stand, a glance at the older scan will do if that finds nothing.
+        var slowly = WeighSpace(sinceOldest, now, before.Oldest, measured);
         var lately = belief.IsSettled && sinceOldest.Contradicted == 0 ? slowly
             : space.Weigh(space.AskStill(now, before.Latest, history.Previous), now, before.Latest, history.Previous, velocity);
         var (total, isNews) = (Total(measured, slowly, lately, wheels, trust, belief), false);
@@ -97,6 +96,16 @@ internal readonly ref struct MotionEvidence(ClusterSample sample, ScanHistory hi
     /// scan. Two views with under half of their lines of sight in common may be two such pieces, unless a beam has gone through one.
     /// </summary>
     private static double SharedSight(in Tally still) => still.Passed > 0 ? 1 : Math.Min(2 * (1 - still.Hidden), 1);
+
+    /// <summary>
+    /// The free space since the oldest view. Where beams have gone through, something has changed, and the shift's own faults must
+    /// not speak against that: a part that no view measured, or one wrong jump, after which the latest step is the better guess.
+    /// </summary>
+    private double WeighSpace(in Tally still, in Snapshot now, in Snapshot oldest, in Displacement measured)
+    {
+        var byMean = space.Weigh(still, now, oldest, history.Earlier, still.Contradicted > 0 ? measured.SeenVelocity : measured.Velocity);
+        return still.Passed == 0 || measured.IsGoingOn ? byMean : Math.Max(byMean, space.Weigh(still, now, oldest, history.Earlier, measured.LastVelocity));
+    }
 
     /// <summary>Whether it keeps a steady course faster than anyone runs. Matches from one post of a fence to the next do too, but leave each post in its place.</summary>
     private bool IsRunning(in Displacement measured, in Tally still) =>

@@ -55,12 +55,12 @@ internal readonly record struct Beams(ulong Returned, ulong Short, ulong Hitting
     public Sight Judge(bool isPlanar, bool isDistant, bool isSameBeam)
     {
         ulong level = Returned & Level, up = Lowest(Returned & Over), down = Highest(Returned & Under), next = level | up | down;
-        var overruled = isSameBeam ? level - (level >> Middle) : 0;
         var isAbove = isPlanar | ((level | up) != 0);
         var isBelow = isPlanar | (down != 0);
         var isBeside = (((next >> Span) & Own) != 0) & ((next >> (2 * Span)) != 0);
-        var doAllGoOn = (next & ~overruled & Short) == 0;
-        var isFree = doAllGoOn & ((isAbove & isBelow & isBeside) | (isDistant & (isAbove | isBelow)));
+        var doAllGoOn = (next & Short) == 0;
+        var doesOwnGoOn = isSameBeam & ((level & Own & ~Short) != 0);
+        var isFree = doesOwnGoOn | (doAllGoOn & ((isAbove & isBelow & isBeside) | (isDistant & (isAbove | isBelow))));
         var isHidden = (((level & Own) != 0 ? level : up) & Own & Short) != 0;
         return (next & Hitting) != 0 ? Sight.Occupied : isFree ? Sight.Free : isHidden ? Sight.Hidden : Sight.Unknown;
     }

@@ -130,7 +130,7 @@ internal sealed class RangeImage
     /// <inheritdoc cref="Look(Vec3, double)"/>
     /// <param name="ray">To the point.</param>
     /// <param name="margin">In metres.</param>
-    /// <param name="isSameBeam">Whether the beam in the point's own pixel is the one that once met it. If that goes on, it does not matter where the one below ends.</param>
+    /// <param name="isSameBeam">Whether the beam in the point's own pixel is the one that once met it. If that goes on, it does not matter what stops the beams around it short.</param>
     [MethodImpl(Compile.AtStart)]
     public Sight Look(Ray ray, float margin, bool isSameBeam = false)
     {

@@ -57,9 +57,10 @@ public class BeamsTests
             return Sight.Occupied;
         }
 
-        var goOn = beams.All(b => b.Up > Far && b.Level > Far && (b.Down > Far || (isSameBeam && b.Level != None)));
+        var goOn = beams.All(b => b.Up > Far && b.Level > Far && b.Down > Far);
         bool above = beams.Any(b => b.Up != None || b.Level != None), below = beams.Any(b => b.Down != None);
         var surround = (above && below && beams.Skip(1).All(b => b != (None, None, None))) || (isDistant && (above || below));
-        return goOn && surround ? Sight.Free : (beams[0].Level != None ? beams[0].Level : beams[0].Up) < Near ? Sight.Hidden : Sight.Unknown;
+        var ownGoesOn = isSameBeam && beams[0].Level is > Far and not None;
+        return ownGoesOn || (goOn && surround) ? Sight.Free : (beams[0].Level != None ? beams[0].Level : beams[0].Up) < Near ? Sight.Hidden : Sight.Unknown;
     }
 }
