@@ -7,6 +7,9 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>The height of the ground in every cell of a polar grid, from the lowest and highest return in each.</summary>
 internal sealed class GroundGrid
 {
+    /// <summary>The farthest that a base frame lies under the ground around it, as in a dip: less than the height of any car's roof, m.</summary>
+    private const float DeepestBase = 1;
+
     // One more ring takes the dropped points.
     private readonly float[] _height = new float[NoCell + Sectors];
     private readonly float[] _radius = new float[Rings];
@@ -28,10 +31,12 @@ internal sealed class GroundGrid
     /// <summary>By cell, relative to the sensor. NaN for the cell of dropped points.</summary>
     public ReadOnlySpan<float> Heights => _height;
 
-    public void Fit(PolarBins bins, float clearance)
+    /// <param name="bins">The scan.</param>
+    /// <param name="clearance">Above the ground, from where a return is an obstacle, m.</param>
+    /// <param name="mounting">How high the sensor is said to be above its base frame, m; zero if that is not known.</param>
+    public void Fit(PolarBins bins, float clearance, float mounting)
     {
-        var seeds = InnermostFlatCells(bins.Lowest, bins.Highest);
-        if (GroundPlane.Fit(seeds) is { Height: < 0 } plane && !IsDeck(plane, seeds, bins.Lowest))
+        if (NearestGround(bins, mounting) is { } plane)
         {
             _hollows.Clear(plane, _bearing, bins.Lowest, bins.Highest);
             _walk.Follow(plane, _bearing, bins, _height);
@@ -49,6 +54,24 @@ internal sealed class GroundGrid
     {
         _height.AsSpan().Fill(height);
         _height[NoCell] = float.NaN;
+    }
+
+    /// <summary>
+    /// Mostly the innermost level cells. But a mast may see roofs and crowns long before it sees the road. A base frame never lies
+    /// far under the ground, so where those cells are far above it, the ground is sought again at its own level.
+    /// </summary>
+    private GroundPlane? NearestGround(PolarBins bins, float mounting)
+    {
+        var innermost = PlaneUnder(0, bins);
+        var ceiling = DeepestBase - mounting;
+        return ceiling < 0 && !(innermost?.Height < ceiling) ? PlaneUnder(ceiling, bins) ?? innermost : innermost;
+    }
+
+    /// <summary>Through the innermost level cells below a height about the sensor.</summary>
+    private GroundPlane? PlaneUnder(float ceiling, PolarBins bins)
+    {
+        var seeds = InnermostFlatCells(bins.Lowest, bins.Highest, ceiling);
+        return GroundPlane.Fit(seeds) is { } plane && plane.Height < ceiling && !IsDeck(plane, seeds, bins.Lowest) ? plane : null;
     }
 
     /// <summary>Where water or a filter leaves no ground, the only level thing may be a deck or a roof. That spans few bearings, and has sides beneath it.</summary>
@@ -73,7 +96,7 @@ internal sealed class GroundGrid
         return 2 * undercut > level;
     }
 
-    private ReadOnlySpan<Vec3> InnermostFlatCells(float[] lowest, float[] highest)
+    private ReadOnlySpan<Vec3> InnermostFlatCells(float[] lowest, float[] highest, float ceiling)
     {
         var count = 0;
         for (var sector = 0; sector < Sectors; sector += 2)
@@ -81,7 +104,7 @@ internal sealed class GroundGrid
             for (int ring = 0, taken = 0; ring < Rings && taken < 4; ring++)
             {
                 var cell = ring * Sectors + sector;
-                if (lowest[cell] < 0 && highest[cell] is var top && (top - lowest[cell] < GroundWalk.Kerb || top > 0))
+                if (lowest[cell] < ceiling && highest[cell] is var top && (top - lowest[cell] < GroundWalk.Kerb || top > 0))
                 {
                     _seeds[count++] = (_bearing[sector] * _radius[ring]).WithZ(lowest[cell]);
                     taken++;

@@ -120,6 +120,9 @@ internal sealed class ObstacleGrid
     {
         var cells = Cells;
         var sums = _sort.Sums;
+
+        // A mast looks down on a lorry, and may see nothing of it but its roof. The first ground cell is the one under the sensor.
+        var overhead = Math.Max(_overhead, -ground[0]);
         ReadOnlySpan<int> starts = _sort.Starts, squares = _sort.Squares, order = _sort.Order, groundCells = _cloud.GroundCell;
         for (var i = 0; i < cells.Length; i++)
         {
@@ -127,7 +130,7 @@ internal sealed class ObstacleGrid
             var (mean, floor) = (sums[i].Total / sums[i].Count, ground[groundCells[order[starts[i]]]]);
             (cell.Position, cell.Time, cell.Ground, cell.Bottom, cell.Top) = (mean.AsVector2(), mean.Z, floor, sums[i].Lowest - floor, sums[i].Highest - floor);
             (cell.First, cell.Count, cell.Square) = (starts[i], sums[i].Count, squares[i]);
-            (cell.IsOverhead, cell.IsAirborne) = (sums[i].Lowest - floor > _overhead, false);
+            (cell.IsOverhead, cell.IsAirborne) = (sums[i].Lowest - floor > overhead, false);
         }
     }
 

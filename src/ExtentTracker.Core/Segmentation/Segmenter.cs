@@ -106,14 +106,15 @@ internal sealed class Segmenter
     private void FindGround(in Scan scan)
     {
         var (clearance, ceiling) = (_options.Segmentation.GroundClearance, _options.Segmentation.MaxHeight);
+        var mounting = scan.SensorPose.Position.Z - scan.EgoPose.Position.Z;
         if (scan.Kind != SensorKind.PlanarLidar)
         {
-            _ground.Fit(Bins, (float)clearance);
+            _ground.Fit(Bins, (float)clearance, (float)mounting);
             return;
         }
 
         // A planar lidar sees no ground, and however its plane tilts, all of its returns are obstacles.
-        var height = Math.Min(scan.SensorPose.Position.Z - scan.EgoPose.Position.Z, 1.5);
+        var height = Math.Min(mounting, 1.5);
         _cloud.Z.AsSpan().Clear();
         _ground.Level(-(float)Math.Min(Math.Max(height, 2 * clearance), (clearance + ceiling) / 2));
     }

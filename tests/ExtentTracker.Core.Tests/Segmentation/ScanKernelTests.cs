@@ -156,7 +156,7 @@ public class ScanKernelTests
 
         var (bins, grid) = (new PolarBins(), new GroundGrid(MaxRange));
         var placed = Place(new() { Time = 0, Points = points, SensorPose = Pose.Identity, EgoPose = Pose.Identity }, bins);
-        grid.Fit(bins, 0.2f);
+        grid.Fit(bins, 0.2f, mounting: 0);
 
         var plane = Fit.MultiDim([.. ground.Select(p => p[..2])], [.. ground.Select(p => p[2])], intercept: true);
         for (var i = 0; i < points.Count; i++)
