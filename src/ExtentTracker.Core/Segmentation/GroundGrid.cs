@@ -7,8 +7,8 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>The height of the ground in every cell of a polar grid, from the lowest and highest return in each.</summary>
 internal sealed class GroundGrid
 {
-    /// <summary>The farthest that a base frame lies under the ground around it, as in a dip: less than the height of any car's roof, m.</summary>
-    private const float DeepestBase = 1;
+    /// <summary>How far a base frame may lie from the ground: as far as an axle, and less than any car's bonnet, m.</summary>
+    private const float BaseError = 0.5f;
 
     // One more ring takes the dropped points.
     private readonly float[] _height = new float[NoCell + Sectors];
@@ -57,14 +57,19 @@ internal sealed class GroundGrid
     }
 
     /// <summary>
-    /// Mostly the innermost level cells. But a mast may see roofs and crowns long before it sees the road. A base frame never lies
-    /// far under the ground, so where those cells are far above it, the ground is sought again at its own level.
+    /// Mostly through the innermost level cells. But a mast may see roofs and crowns long before it sees the road.
+    /// So where those cells lie well above the base frame, and others at its level, the others are the ground.
     /// </summary>
     private GroundPlane? NearestGround(PolarBins bins, float mounting)
     {
         var innermost = PlaneUnder(0, bins);
-        var ceiling = DeepestBase - mounting;
-        return ceiling < 0 && !(innermost?.Height < ceiling) ? PlaneUnder(ceiling, bins) ?? innermost : innermost;
+        var ceiling = BaseError - mounting;
+        if (ceiling >= 0 || innermost?.Height < ceiling)
+        {
+            return innermost;
+        }
+
+        return PlaneUnder(ceiling, bins) is { } lower && lower.Height > -mounting - BaseError ? lower : innermost;
     }
 
     /// <summary>Through the innermost level cells below a height about the sensor.</summary>

@@ -19,15 +19,6 @@ internal sealed class ObstacleGrid
     /// <summary>How many squares away a lone return still belongs to something solid.</summary>
     private const int Fringe = 2;
 
-    /// <summary>An empty stretch of this height parts an object from what hangs over it, m.</summary>
-    private const float Headroom = 0.8f;
-
-    /// <summary>What that stretch grows by for each metre of range, as the beams fan out.</summary>
-    private const float RingGap = 0.01f;
-
-    /// <summary>Overhead begins above anyone's head, m, and higher as this share of <see cref="SegmentationOptions.MaxHeight"/> where vehicles are taller.</summary>
-    private const double LowestOverhead = 2.3, OverheadShare = 0.55;
-
     private readonly PlacedCloud _cloud;
     private readonly SquareSort _sort;
 
@@ -37,8 +28,7 @@ internal sealed class ObstacleGrid
     /// <summary>The cells that have so few returns that they may be airborne.</summary>
     private readonly List<int> _sparse = new(TypicalCells);
 
-    /// <summary>A square with nothing lower than this holds a crown, a sign or a bridge: no road user floats there, m.</summary>
-    private readonly float _overhead;
+    private readonly Overhangs _overhangs;
 
     private ObstacleCell[] _cells = Prefaulted.Array<ObstacleCell>(TypicalCells);
     private Vector2 _shift;
@@ -47,7 +37,7 @@ internal sealed class ObstacleGrid
     public ObstacleGrid(SegmentationOptions options, PlacedCloud cloud)
     {
         _cloud = cloud;
-        _overhead = (float)Math.Max(LowestOverhead, OverheadShare * options.MaxHeight);
+        _overhangs = new(options);
 
         // Past 2,000 squares a side the grid would outgrow the caches; the squares grow in its place.
         Pitch = (float)Math.Max(options.Tolerance * 2 / 3, options.MaxRange / 1000);
@@ -96,8 +86,11 @@ internal sealed class ObstacleGrid
         return new(Occupied, squares[1] * Width + squares[0], squares[2] - squares[0] + 1, squares[3] - squares[1] + 1, Width);
     }
 
+    /// <param name="ground">The height of each ground cell.</param>
+    /// <param name="origin">The sensor's place in the fixed frame.</param>
+    /// <param name="beams">The scan by direction, to tell what hangs in the air; null to keep every cell.</param>
     [MethodImpl(Compile.AtStart)]
-    public void Fill(ReadOnlySpan<float> ground, Vec2 origin, AirborneFilter? airborne)
+    public void Fill(ReadOnlySpan<float> ground, Vec2 origin, PolarBins? beams)
     {
         var squares = origin / Pitch;
         _shift = new Vector2(Width / 2) + (squares - new Vec2(Math.Floor(squares.X), Math.Floor(squares.Y))).Narrow();
@@ -105,11 +98,12 @@ internal sealed class ObstacleGrid
         _sort.Sort(_cloud, ground, _shift);
         _cells = _cells.Length < _sort.Cells ? new ObstacleCell[2 * _sort.Cells] : _cells;
         Summarise(ground);
-        LeaveOutOverhangs();
-        if (airborne is { } filter)
+        if (beams is not null)
         {
+            // The first ground cell is the one under the sensor.
+            _overhangs.LeaveOut(this, beams, sensorHeight: -ground[0]);
             FindSolid();
-            FindAirborne(filter);
+            FindAirborne(new(beams));
         }
 
         Columns.Fill(Cells);
@@ -120,9 +114,6 @@ internal sealed class ObstacleGrid
     {
         var cells = Cells;
         var sums = _sort.Sums;
-
-        // A mast looks down on a lorry, and may see nothing of it but its roof. The first ground cell is the one under the sensor.
-        var overhead = Math.Max(_overhead, -ground[0]);
         ReadOnlySpan<int> starts = _sort.Starts, squares = _sort.Squares, order = _sort.Order, groundCells = _cloud.GroundCell;
         for (var i = 0; i < cells.Length; i++)
         {
@@ -130,19 +121,7 @@ internal sealed class ObstacleGrid
             var (mean, floor) = (sums[i].Total / sums[i].Count, ground[groundCells[order[starts[i]]]]);
             (cell.Position, cell.Time, cell.Ground, cell.Bottom, cell.Top) = (mean.AsVector2(), mean.Z, floor, sums[i].Lowest - floor, sums[i].Highest - floor);
             (cell.First, cell.Count, cell.Square) = (starts[i], sums[i].Count, squares[i]);
-            (cell.IsOverhead, cell.IsAirborne) = (sums[i].Lowest - floor > overhead, false);
-        }
-    }
-
-    [MethodImpl(Compile.AtStart)]
-    private void LeaveOutOverhangs()
-    {
-        foreach (ref var cell in Cells)
-        {
-            if (!cell.IsOverhead & cell.Top > _overhead)
-            {
-                cell.Top = TopUnderOverhang(PointsOf(cell), cell);
-            }
+            (cell.IsOverhead, cell.IsAirborne) = (false, false);
         }
     }
 
@@ -211,20 +190,5 @@ internal sealed class ObstacleGrid
         }
 
         return (solid & ((2UL << (2 * Fringe)) - 1)) != 0;
-    }
-
-    [MethodImpl(Compile.AtStart)]
-    private float TopUnderOverhang(CellPoints points, in ObstacleCell cell)
-    {
-        float below = cell.Bottom, above = cell.Top;
-        for (var i = 0; i < points.Length; i++)
-        {
-            // Without a branch: a point on the other side of the line is pushed out of the way.
-            var height = points.ZOf(i) - cell.Ground;
-            var aside = float.CopySign(1e3f, height - _overhead);
-            (below, above) = (float.MaxNative(below, float.MinNative(height, -aside)), float.MinNative(above, float.MaxNative(height, -aside)));
-        }
-
-        return above - below > Headroom + RingGap * cell.Position.Length() ? below : cell.Top;
     }
 }

@@ -62,8 +62,7 @@ internal sealed class Segmenter
         FindGround(scan);
 
         // In a planar scan, a chair's leg is one return too.
-        var airborne = scan.Kind == SensorKind.PlanarLidar ? (AirborneFilter?)null : new(Bins);
-        Clusters.Grid.Fill(_ground.Heights, scan.SensorPose.Position.Xy, airborne);
+        Clusters.Grid.Fill(_ground.Heights, scan.SensorPose.Position.Xy, scan.Kind == SensorKind.PlanarLidar ? null : Bins);
         _clusterer.Cluster(Clusters);
     }
 
