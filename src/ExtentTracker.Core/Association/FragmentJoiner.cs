@@ -141,8 +141,9 @@ internal sealed class FragmentJoiner(Clusters clusters, float tolerance)
         var cameByItself = !owner.Class.IsVehicle && hasWalked && !claimant.Motion.IsMoving;
         var isOwnKind = owner.IsDistinct && (cameByItself || !claimant.Class.IsVehicle);
 
-        // Nor is someone who stands in the unseen part of a box that is less surely a vehicle's.
-        var isBystander = owner is { Class.Best: > 0, IsOnFoot: true } && owner.Resemblance > Math.Max(claimant.Resemblance, Track.Convincing) && !claimant.Motion.HasMoved;
+        // Nor is someone who stands in the unseen part of a box, if their head is free or the box is less surely a vehicle's.
+        var isPerson = owner is { Class.Best: > 0, IsOnFoot: true, Resemblance: > Track.Convincing };
+        var isBystander = isPerson && (owner.IsFigure || owner.Resemblance > claimant.Resemblance) && !claimant.Motion.HasMoved;
         return !movesApart && !isOwnKind && !isBystander && (clusters[cluster].Count <= clusters[primary].Count || (!owner.HasBody && !owner.IsOversize));
     }
 

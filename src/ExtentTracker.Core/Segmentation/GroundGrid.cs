@@ -7,8 +7,11 @@ namespace ExtentTracker.Core.Segmentation;
 /// <summary>The height of the ground in every cell of a polar grid, from the lowest and highest return in each.</summary>
 internal sealed class GroundGrid
 {
-    /// <summary>How far a base frame may lie from the ground: as far as an axle, and less than any car's bonnet, m.</summary>
+    /// <summary>How far a base frame may lie from the ground: as far as an axle, m; but no more than halfway to the sensor.</summary>
     private const float BaseError = 0.5f;
+
+    /// <summary>No car's roof is lower, m.</summary>
+    private const float LowestRoof = 1;
 
     // One more ring takes the dropped points.
     private readonly float[] _height = new float[NoCell + Sectors];
@@ -57,19 +60,19 @@ internal sealed class GroundGrid
     }
 
     /// <summary>
-    /// Mostly through the innermost level cells. But a mast may see roofs and crowns long before it sees the road.
-    /// So where those cells lie well above the base frame, and others at its level, the others are the ground.
+    /// Mostly through the innermost level cells. But a mast may see roofs and crowns before the road, and a low robot a box before
+    /// the floor. Where those cells are as high as a roof or give no plane, and others lie level with the base frame, the others are the ground.
     /// </summary>
     private GroundPlane? NearestGround(PolarBins bins, float mounting)
     {
         var innermost = PlaneUnder(0, bins);
-        var ceiling = BaseError - mounting;
-        if (ceiling >= 0 || innermost?.Height < ceiling)
+        if (mounting <= 0 || innermost?.Height < LowestRoof - mounting)
         {
             return innermost;
         }
 
-        return PlaneUnder(ceiling, bins) is { } lower && lower.Height > -mounting - BaseError ? lower : innermost;
+        var error = Math.Min(BaseError, mounting / 2);
+        return PlaneUnder(error - mounting, bins) is { } lower && lower.Height > -error - mounting ? lower : innermost;
     }
 
     /// <summary>Through the innermost level cells below a height about the sensor.</summary>
