@@ -18,20 +18,23 @@ internal readonly struct Overhangs(SegmentationOptions options)
     /// <summary>Lower beams may pass under a lorry's bed, m.</summary>
     private const float Bed = 1.2f;
 
+    /// <summary>Within so many times its height, a level lidar may have no beam that reaches the ground: the narrowest look down by 7 degrees.</summary>
+    private const float BlindReach = 8;
+
     /// <summary>Above the ground, m.</summary>
     private readonly float _overhead = (float)Math.Max(LowestOverhead, OverheadShare * options.MaxHeight);
 
     /// <summary>Marks the cells that hold nothing else, and cuts the others down to what stands in them.</summary>
     /// <param name="grid">Its cells are changed.</param>
     /// <param name="beams">The same scan by direction.</param>
-    /// <param name="sensorHeight">Above the ground, m. A mast may see nothing of a lorry but its roof, so what is lower than that must be seen to float.</param>
+    /// <param name="sensorHeight">Above the ground, m. A mast may see nothing of a near lorry but its roof, so what it looks down on must be seen to float.</param>
     [MethodImpl(Compile.AtStart)]
     public void LeaveOut(ObstacleGrid grid, PolarBins beams, float sensorHeight)
     {
         foreach (ref var cell in grid.Cells)
         {
             cell.IsOverhead = cell.Bottom > _overhead;
-            if (cell.IsOverhead & cell.Bottom < sensorHeight)
+            if (cell.IsOverhead & cell.Bottom < sensorHeight && cell.Position.Length() < BlindReach * sensorHeight)
             {
                 cell.IsOverhead = Floats(cell, beams);
             }

@@ -51,10 +51,10 @@ internal sealed record Frame(SimulatedScan Simulated, IReadOnlyList<Seen> Object
         return (Track(random, seconds), person);
     }
 
-    /// <summary>A varied random scene with its own preset, and one of its actors.</summary>
-    public static (List<Frame> Frames, Actor Actor) TrackActor(int seed, long id, double seconds)
+    /// <summary>A random scene with its own preset, and one of its actors.</summary>
+    public static (List<Frame> Frames, Actor Actor) TrackActor(int seed, long id, double seconds, bool isVaried = true)
     {
-        var random = RandomScene.Of(seed, isVaried: true);
+        var random = RandomScene.Of(seed, isVaried);
         return (Track(random, seconds), random.Scene.Actors.Single(actor => actor.Id == id));
     }
 

@@ -40,6 +40,18 @@ public class GroundTests
         AssertNoGroundAmongTheObstacles(last, car);
     }
 
+    [Fact]
+    public void A_box_before_a_low_sensor_does_not_make_an_obstacle_of_the_floor()
+    {
+        var (frames, _) = Frame.TrackActor(40148, 13, seconds: 1);
+
+        Assert.All(frames, frame =>
+        {
+            var floor = frame.PointLabels.Where((_, i) => frame.Simulated.Sources[i] == SimulatedScan.FromGround).ToList();
+            Assert.InRange(floor.Count(label => label == -1), 0.95 * floor.Count, floor.Count);
+        });
+    }
+
     /// <summary>Ground at an object's very feet may go with it; no other ground may.</summary>
     private static void AssertNoGroundAmongTheObstacles(Frame frame, Actor actor)
     {

@@ -35,6 +35,14 @@ public class PeopleBesideThingsTests
     }
 
     [Fact]
+    public void Someone_whose_head_is_free_stays_out_of_a_parked_van_whose_box_is_too_wide()
+    {
+        var (frames, person) = Frame.TrackActor(41191, 22, seconds: 1.5);
+
+        Assert.All(frames.From(), frame => Assert.Contains(frame.On(person, margin: 0.3), o => o.Size.X < 1.5));
+    }
+
+    [Fact]
     public void A_bystander_is_not_merged_into_a_parked_car_of_which_little_shows()
     {
         var random = RandomScene.Of(1120);

@@ -76,11 +76,28 @@ public class SlowMoverTests
     [InlineData(50920, 22)]
     public void A_slow_vehicle_whose_flank_keeps_to_one_line_is_not_taken_to_stand(int seed, long id)
     {
-        var random = RandomScene.Of(seed);
-        var vehicle = random.Scene.Actors.Single(actor => actor.Id == id);
+        var (frames, vehicle) = Frame.TrackActor(seed, id, seconds: 1.5, isVaried: false);
 
-        var frames = Frame.Track(random.Simulate(1.5)).From(0.8);
-
-        Assert.All(frames, frame => Assert.Contains(frame.On(vehicle, margin: 1), o => o.Speed > 0));
+        AssertMoves(frames.From(0.8), vehicle);
     }
+
+    [Fact]
+    public void A_shift_that_the_ends_bear_out_is_believed_sooner()
+    {
+        var (frames, car) = Frame.TrackActor(20492, 7, seconds: 2);
+
+        AssertMoves(frames.From(1), car);
+    }
+
+    [Theory]
+    [InlineData(20192, 5)]
+    [InlineData(20204, 12)]
+    public void A_standing_lidar_shows_a_half_hidden_mover_by_the_very_beams_that_met_it(int seed, long id)
+    {
+        var (frames, mover) = Frame.TrackActor(seed, id, seconds: 2.4);
+
+        AssertMoves(frames.From(1.6), mover);
+    }
+
+    private static void AssertMoves(List<Frame> frames, Actor actor) => Assert.All(frames, frame => Assert.Contains(frame.On(actor, margin: 1), o => o.Speed > 0));
 }

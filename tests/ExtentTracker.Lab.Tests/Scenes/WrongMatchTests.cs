@@ -22,6 +22,14 @@ public class WrongMatchTests
     }
 
     [Fact]
+    public void One_wrong_jump_does_not_make_the_space_that_a_walker_has_left_speak_for_standing()
+    {
+        var (frames, walker) = Frame.TrackActor(20116, 14, seconds: 2.2);
+
+        Assert.All(frames.From(1.5), frame => Assert.Contains(frame.On(walker), o => o.Speed > 0));
+    }
+
+    [Fact]
     public void A_new_walker_does_not_swap_tracks_with_a_chair_beside_them()
     {
         var (frames, walker) = Frame.TrackActor(31524, 13, seconds: 1.2);
