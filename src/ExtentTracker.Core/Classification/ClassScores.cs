@@ -9,7 +9,7 @@ namespace ExtentTracker.Core.Classification;
 /// <param name="Motion">By how it has moved.</param>
 /// <param name="Undecided">What that would be if nothing were known of its motion.</param>
 /// <param name="Figure">By the features that describe its figure.</param>
-/// <param name="Rest">By the others, and the bias.</param>
+/// <param name="Rest">By the others, the bias and its weight.</param>
 internal readonly record struct ClassScore(float Motion, float Undecided, float Figure, float Rest);
 
 /// <summary>
@@ -33,7 +33,8 @@ internal sealed class ClassScores
 
     /// <param name="table">Of one kind of sensor.</param>
     /// <param name="rows">By class: the table's row that judges it.</param>
-    public ClassScores(TermTable table, int[] rows)
+    /// <param name="weights">By class: how common it is, by the dictionary.</param>
+    public ClassScores(TermTable table, int[] rows, ReadOnlySpan<double> weights)
     {
         _lanes = Vectorised.Whole(rows.Length);
         _terms = Array.ConvertAll(table.Terms, term => (term.Feature, term.Knots.Length - 1));
@@ -42,7 +43,7 @@ internal sealed class ClassScores
         _relative = new float[FeatureValues.Relative * _lanes];
         for (var c = 0; c < rows.Length; c++)
         {
-            _bias[c] = table.Bias[rows[c]];
+            _bias[c] = table.Bias[rows[c]] + (float)Math.Log(weights[c]);
             foreach (var term in table.Terms)
             {
                 _undecided[c] += IsOfMotion(term.Feature) ? term.At(0, rows[c]) : 0;

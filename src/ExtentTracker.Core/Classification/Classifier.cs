@@ -32,16 +32,16 @@ internal sealed class Classifier
     /// <summary>By kind of sensor.</summary>
     private readonly ClassScores[] _scores;
 
-    /// <summary>By class: whether it is judged by another class's row of the model, and the logarithm of its weight.</summary>
-    private readonly (bool IsBorrowed, float LogWeight)[] _priors;
+    /// <summary>By class: whether it is judged by another class's row of the model.</summary>
+    private readonly bool[] _isBorrowed;
 
     public Classifier(ShapeDictionary dictionary, ClassificationOptions options)
     {
         var model = options.Fitted ?? ClassModel.BuiltIn;
         _candidates = new(dictionary, options.Excluded);
         int[] rows = [.. _candidates.Typical.Select(typical => typical is null ? 0 : model.RowOf(typical))];
-        _priors = [.. _candidates.Typical.Select((typical, c) => (model.Classes[rows[c]].Name != typical?.Name, (float)Math.Log(_candidates.Sizes.Weights[c])))];
-        (Probabilities, _scores) = (new double[Classes.Count], Array.ConvertAll(model.Tables, table => new ClassScores(table, rows)));
+        _isBorrowed = [.. _candidates.Typical.Select((typical, c) => model.Classes[rows[c]].Name != typical?.Name)];
+        (Probabilities, _scores) = (new double[Classes.Count], Array.ConvertAll(model.Tables, table => new ClassScores(table, rows, _candidates.Sizes.Weights)));
     }
 
     public IReadOnlyList<string> Classes => _candidates.Classes;
@@ -70,8 +70,8 @@ internal sealed class Classifier
         foreach (var c in _candidates.Open)
         {
             // A class that borrows its terms need not have the figure of the class that they are from.
-            var (score, prior) = (scores[c], _priors[c]);
-            var looks = prior.LogWeight + score.Rest + (prior.IsBorrowed ? Math.Max(score.Figure, 0) : score.Figure);
+            var score = scores[c];
+            var looks = score.Rest + (_isBorrowed[c] ? Math.Max(score.Figure, 0) : score.Figure);
             odds += Probabilities[c] = Math.Exp(Math.Min(looks + score.Motion, MostLogOdds));
             oddsByLooks += Math.Exp(Math.Min(looks + score.Undecided, MostLogOdds));
             likeliest = Probabilities[c] > Probabilities[likeliest] ? c : likeliest;
@@ -84,6 +84,17 @@ internal sealed class Classifier
         }
 
         var isNamed = Probabilities[likeliest] > Probabilities[0];
+        return (isNamed || LendsItsSize(likeliest) ? Completed(likeliest) : AsSeen(likeliest)) with
+        {
+            Best = isNamed ? likeliest : 0,
+            Plausibility = 1 - Probabilities[0],
+            Resemblance = oddsByLooks / (1 + oddsByLooks),
+        };
+    }
+
+    /// <summary>Whether a class that is less probable than "unknown" completes the box all the same.</summary>
+    private bool LendsItsSize(int likeliest)
+    {
         var fit = _candidates.Sizes.Fits[likeliest];
 
         // What has driven is some vehicle however odd its size, and has a roof behind the face that shows.
@@ -92,13 +103,7 @@ internal sealed class Classifier
 
         // A car across the street is so rare that a doubtful fragment is not made into one.
         var isAthwart = Laid(fit.IsCrosswise).Lengthwise < -Doubt;
-        var hasPrior = isNamed || (fits && !isAthwart && 1 - Probabilities[0] > Plausible * (_candidates.Traits.HadPrior ? 0.5 : 1));
-        return (hasPrior ? Completed(likeliest) : AsSeen(likeliest)) with
-        {
-            Best = isNamed ? likeliest : 0,
-            Plausibility = 1 - Probabilities[0],
-            Resemblance = oddsByLooks / (1 + oddsByLooks),
-        };
+        return fits && !isAthwart && 1 - Probabilities[0] > Plausible * (_candidates.Traits.HadPrior ? 0.5 : 1);
     }
 
     /// <summary>A walker's or a rider's size is the mean over such classes, so that a doubt between them does not throw the box to and fro.</summary>

@@ -10,7 +10,8 @@ public class ClassScoresTests
     {
         var (table, random) = (ClassModel.BuiltIn.Tables[0], new Random(2));
         int[] rows = [.. Enumerable.Range(0, 19).Select(c => c % table.Bias.Length)];
-        var scores = new ClassScores(table, rows);
+        var weights = Array.ConvertAll(rows, _ => 0.1 + random.NextDouble());
+        var scores = new ClassScores(table, rows, weights);
         for (var trial = 0; trial < 50; trial++)
         {
             var shared = Draw(FeatureValues.Unmeasured, relative: false);
@@ -24,7 +25,7 @@ public class ClassScoresTests
 
             for (var c = 0; c < rows.Length; c++)
             {
-                Assert.Equal(table.Bias[rows[c]] + Sum(_ => true), scores[c].Rest + scores[c].Figure + scores[c].Motion, 1e-3);
+                Assert.Equal(table.Bias[rows[c]] + Math.Log(weights[c]) + Sum(_ => true), scores[c].Rest + scores[c].Figure + scores[c].Motion, 1e-3);
                 Assert.Equal(Sum(feature => feature >= Feature.Girth), scores[c].Figure, 1e-3);
                 Assert.Equal(Sum(feature => feature is Feature.Travel or Feature.SpeedShare), scores[c].Motion, 1e-3);
 
