@@ -88,9 +88,10 @@ internal sealed class ObstacleGrid
 
     /// <param name="ground">The height of each ground cell.</param>
     /// <param name="origin">The sensor's place in the fixed frame.</param>
-    /// <param name="beams">The scan by direction, to tell what hangs in the air; null to keep every cell.</param>
+    /// <param name="beams">The scan by direction, to tell what hangs in the air.</param>
+    /// <param name="keepsLoneReturns">Whether those are taken for solid things, and never for snow or spray.</param>
     [MethodImpl(Compile.AtStart)]
-    public void Fill(ReadOnlySpan<float> ground, Vec2 origin, PolarBins? beams)
+    public void Fill(ReadOnlySpan<float> ground, Vec2 origin, PolarBins beams, bool keepsLoneReturns)
     {
         var squares = origin / Pitch;
         _shift = new Vector2(Width / 2) + (squares - new Vec2(Math.Floor(squares.X), Math.Floor(squares.Y))).Narrow();
@@ -98,10 +99,11 @@ internal sealed class ObstacleGrid
         _sort.Sort(_cloud, ground, _shift);
         _cells = _cells.Length < _sort.Cells ? new ObstacleCell[2 * _sort.Cells] : _cells;
         Summarise(ground);
-        if (beams is not null)
+
+        // The first ground cell is the one under the sensor.
+        _overhangs.LeaveOut(this, beams, sensorHeight: -ground[0]);
+        if (!keepsLoneReturns)
         {
-            // The first ground cell is the one under the sensor.
-            _overhangs.LeaveOut(this, beams, sensorHeight: -ground[0]);
             FindSolid();
             FindAirborne(new(beams));
         }

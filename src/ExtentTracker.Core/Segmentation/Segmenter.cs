@@ -62,7 +62,7 @@ internal sealed class Segmenter
         FindGround(scan);
 
         // In a planar scan, a chair's leg is one return too.
-        Clusters.Grid.Fill(_ground.Heights, scan.SensorPose.Position.Xy, scan.Kind == SensorKind.PlanarLidar ? null : Bins);
+        Clusters.Grid.Fill(_ground.Heights, scan.SensorPose.Position.Xy, Bins, keepsLoneReturns: scan.Kind == SensorKind.PlanarLidar);
         _clusterer.Cluster(Clusters);
     }
 

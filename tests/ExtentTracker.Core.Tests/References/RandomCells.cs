@@ -16,7 +16,7 @@ internal static class RandomCells
         }
 
         var grid = new ObstacleGrid(new(), cloud);
-        grid.Fill([0], default, beams: null);
+        grid.Fill([0], default, new PolarBins(), keepsLoneReturns: true);
         return grid;
     }
 
